@@ -1,0 +1,10 @@
+; Four countries that all border each other cannot do with three colours.
+(set-logic QF_DT)
+(set-info :status unsat)
+(declare-datatype Colour ((red) (green) (blue)))
+(declare-const belgium Colour)
+(declare-const france Colour)
+(declare-const germany Colour)
+(declare-const luxembourg Colour)
+(assert (distinct belgium france germany luxembourg))
+(check-sat)

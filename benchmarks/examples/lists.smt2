@@ -1,0 +1,11 @@
+; Lists are finite, so none is the tail of its own tail.
+(set-logic QF_DT)
+(set-info :status unsat)
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype List ((nil) (cons (head Nat) (tail List))))
+(declare-const x Nat)
+(declare-const xs List)
+(declare-const ys List)
+(assert (= xs (cons x ys)))
+(assert (= ys (cons zero xs)))
+(check-sat)

@@ -1,0 +1,13 @@
+; Each check has its own status, and pop takes an assertion back.
+(set-logic QF_DT)
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-const m Nat)
+(declare-const n Nat)
+(assert (= (succ m) (succ n)))
+(push 1)
+(assert (distinct m n))
+(set-info :status unsat)
+(check-sat)
+(pop 1)
+(set-info :status sat)
+(check-sat)

@@ -1,0 +1,10 @@
+; Two ways to write the stream true, true, true, ... give the same value.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-codatatypes ((Stream 0)) (((cons (head Bool) (tail Stream)))))
+(declare-const s Stream)
+(declare-const t Stream)
+(assert (= s (cons true s)))
+(assert (= t (cons true (cons true t))))
+(assert (distinct s t))
+(check-sat)
