@@ -1,0 +1,17 @@
+"""The benchmark runner behind scripts/bench; docs/benchmark-runner.md is its manual.
+
+problems and answers read the files, solvers builds the command lines, and plan crosses the two
+into jobs. dispatch has measure run each job, here or through GNU parallel, and journal keeps the
+measurements. results judges them, and tables, plots and baseline report on the results.
+"""
+
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+STANDARD = "standard"
+DEFAULT_VALUES = "default-values"
+
+
+class BenchError(Exception):
+    """A fault that the user can mend, reported in one line."""
