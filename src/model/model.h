@@ -1,0 +1,59 @@
+/* An interpretation of the symbols that the theory leaves open.
+ *
+ * Constants, functions, selectors on other constructors and operators at their open points each
+ * have a table of entries. Where that is silent the symbol's definition counts, if it has one,
+ * then its `otherwise`, then the default of its sort. So every model is total.
+ */
+#ifndef COPSE_MODEL_MODEL_H
+#define COPSE_MODEL_MODEL_H
+
+#include "model/value.h"
+#include "util/map.h"
+
+typedef struct {
+    symbol *symbol;
+    value *result;
+    value *args[];
+} model_entry;
+
+typedef struct {
+    symbol *symbol;
+    VECTOR(model_entry *) entries;
+    definition definition; /* no body if there is none */
+    value *otherwise;
+} interpretation;
+
+typedef struct model {
+    store *store;
+    arena *arena;
+    value_pool *values;
+    VECTOR(interpretation *) interpretations;
+    map by_symbol;
+    table entries;
+
+    bool default_values; /* selectors on other constructors give selector_default */
+    /* A candidate: entries count even for operators and recursive functions, against their
+     * meaning. Nothing evaluated so confirms a verdict. */
+    bool trusts_entries;
+    /* The truth of a closed quantified formula in this model, or NULL if it cannot be told.
+     * Without a decider the evaluator only tries all values of small sorts. */
+    value *(*decide)(struct model *model, term *formula, void *data);
+    void *decide_data;
+
+    map evaluated; /* of closed terms; emptied by every change below */
+} model;
+
+model *model_new(arena *arena, store *store);
+
+/* Adds or replaces an entry; `args` may be NULL for a constant. */
+void model_set(model *model, symbol *symbol, value *const *args, value *result);
+void model_define(model *model, symbol *symbol, definition definition);
+void model_set_otherwise(model *model, symbol *symbol, value *result);
+/* To be called after changing one of the switches above. */
+void model_forget_evaluations(model *model);
+
+/* NULL if there is none. */
+value *model_lookup(const model *model, const symbol *symbol, value *const *args);
+const interpretation *model_interpretation(const model *model, const symbol *symbol);
+
+#endif

@@ -1,0 +1,29 @@
+/* Sort analysis: the paper's Algorithms 1 and 2, which fill each sort's facts. */
+#ifndef COPSE_TERM_ANALYSIS_H
+#define COPSE_TERM_ANALYSIS_H
+
+#include "term/sort.h"
+
+typedef enum {
+    SORTS_FINE,
+    SORTS_NO_VALUE,    /* a datatype whose every value would be infinitely deep in itself */
+    SORTS_MIXED_CYCLE, /* a datatype and a codatatype contain each other */
+} sorts_fault;
+
+/* Analyses the sorts from id `first` on, whose constructors are all in place. After a fault the
+ * caller takes those sorts back; `culprit` is a datatype that shows it. */
+sorts_fault sorts_analyse(store *store, uint32_t first, sort **culprit);
+
+/* Brings all facts up to date after the `bound` of uninterpreted sorts was changed. Cannot fail
+ * but by a stop; then it must be called again. */
+void sorts_reanalyse(store *store);
+
+/* How many finite and infinite trees have this constructor at the root. */
+uint64_t constructor_finite_count(const symbol *constructor);
+uint64_t constructor_infinite_count(const symbol *constructor);
+
+/* Arithmetic that saturates at SORT_MANY. */
+uint64_t count_add(uint64_t left, uint64_t right);
+uint64_t count_multiply(uint64_t left, uint64_t right);
+
+#endif

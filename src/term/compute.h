@@ -1,0 +1,10 @@
+/* The meaning of the operators on literals. */
+#ifndef COPSE_TERM_COMPUTE_H
+#define COPSE_TERM_COMPUTE_H
+
+#include "term/types.h"
+
+/* A literal, true or false; NULL where SMT-LIB leaves the result open, as in division by zero. */
+term *operator_compute(store *store, const symbol *operation, term *const *literals);
+
+#endif

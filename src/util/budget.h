@@ -1,0 +1,94 @@
+/* The limits on a piece of work, and the way out when one is reached.
+ *
+ * Work runs under budget_run. When time, memory or stack is used up, or the user interrupts, the
+ * budget jumps back there and frees every arena that was opened on the way. So no allocation
+ * returns NULL and no caller tests for failure. In return, memory lives in arenas, loops call
+ * budget_tick, recursive functions call budget_descend, and whatever outlives a run is either
+ * consistent at each of those calls or is thrown away after a stop.
+ */
+#ifndef COPSE_UTIL_BUDGET_H
+#define COPSE_UTIL_BUDGET_H
+
+#include "util/statistics.h"
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum {
+    STOP_NONE,
+    STOP_TIMEOUT,
+    STOP_MEMORY,
+    STOP_INTERRUPT,
+    STOP_DEPTH,    /* the largest stack was too small */
+    STOP_TURN,     /* never seen outside budget_attempt */
+    STOP_REJECTED, /* bad input; whoever stops has stored the message */
+} stop_reason;
+
+typedef void budget_work(void *data);
+
+typedef struct budget {
+    uint64_t ticks;        /* a deterministic measure of work, each roughly 10 ns */
+    uint64_t next_poll;    /* the tick at which the clock is read again */
+    uint64_t turn_end;     /* the tick at which the nearest attempt ends */
+    uint64_t deadline;     /* in budget_now's nanoseconds; 0 for none */
+    size_t memory_limit;   /* in bytes; 0 for none */
+    size_t memory, peak;   /* bytes held now, and at most */
+    uintptr_t stack_floor; /* frames below this address are too deep */
+    atomic_bool interrupted;
+    struct budget_frame *frame;
+    struct budget_resource *resources; /* newest first */
+    statistics statistics;
+} budget;
+
+/* Something to release if a stop passes the place where it was acquired. */
+typedef struct budget_resource {
+    struct budget_resource *older, *newer;
+    const struct budget_frame *frame;
+    void (*release)(struct budget_resource *);
+} budget_resource;
+
+void budget_init(budget *budget);
+uint64_t budget_now(void);
+
+/* Limits from now on; 0 lifts one. */
+void budget_set_limits(budget *budget, uint64_t milliseconds, size_t bytes);
+
+/* Runs `work` and says why it stopped, if it did. `undo`, which may be NULL and must not stop,
+ * is called after each stop. Work that runs out of stack is undone and run again on a larger
+ * stack, in another thread while this one waits. Runs may nest. */
+stop_reason budget_run(budget *budget, budget_work *work, budget_work *undo, void *data);
+
+/* Gives `work` a turn of so many ticks; false if that was not enough. Other stops pass on. */
+bool budget_attempt(budget *budget, uint64_t ticks, budget_work *work, void *data);
+
+_Noreturn void budget_stop(budget *budget, stop_reason reason);
+
+/* What budget_poll would stop for, for callbacks from code that must not be jumped over. */
+stop_reason budget_exhausted(budget *budget);
+void budget_poll(budget *budget);
+
+/* Accounts for memory; budget_charge stops instead of passing the limit. */
+void budget_charge(budget *budget, size_t bytes);
+void budget_refund(budget *budget, size_t bytes);
+
+void budget_hold(budget *budget, budget_resource *resource);
+void budget_let_go(budget *budget, budget_resource *resource);
+
+static inline void budget_tick(budget *budget, uint64_t ticks)
+{
+    budget->ticks += ticks;
+    if (budget->ticks >= budget->next_poll)
+        budget_poll(budget);
+}
+
+/* Bounds a recursion: one call in each cycle of functions is enough. Counts as work too. */
+static inline void budget_descend(budget *budget)
+{
+    if ((uintptr_t)__builtin_frame_address(0) < budget->stack_floor)
+        budget_stop(budget, STOP_DEPTH);
+    budget_tick(budget, 2);
+}
+
+#endif
