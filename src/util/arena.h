@@ -32,7 +32,8 @@ void arena_free(arena *arena);
 arena *arena_open(budget *budget);
 void arena_close(arena *arena);
 
-/* Has `release(data)` called when the arena is freed, for memory that a library holds. */
+/* Has `release(data)` called when the arena is freed, for memory that a library holds. It may
+ * stop, so call it before acquiring that memory. Not for arenas that are restored to marks. */
 void arena_on_free(arena *arena, void (*release)(void *), void *data);
 
 /* Frees what was allocated since the mark, which includes older vectors that have grown. */

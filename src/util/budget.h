@@ -39,13 +39,14 @@ typedef struct budget {
     atomic_bool interrupted;
     struct budget_frame *frame;
     struct budget_resource *resources; /* newest first */
+    uint64_t resource_count;
     statistics statistics;
 } budget;
 
 /* Something to release if a stop passes the place where it was acquired. */
 typedef struct budget_resource {
     struct budget_resource *older, *newer;
-    const struct budget_frame *frame;
+    uint64_t serial;
     void (*release)(struct budget_resource *);
 } budget_resource;
 

@@ -1,0 +1,212 @@
+#include "util/budget.h"
+
+#include <pthread.h>
+#include <setjmp.h>
+#include <stdlib.h>
+#include <time.h>
+
+enum {
+    POLL_INTERVAL = 1 << 14,
+    CALLER_STACK = 384 << 10, /* what any thread is assumed to have left */
+    STACK_MARGIN = 256 << 10, /* for leaf calls, GMP's and CaDiCaL's among them */
+    SECOND_STACK = 16 << 20,
+    STACK_GROWTH = 8,
+    LARGEST_STACK = 1 << 30,
+};
+
+typedef struct budget_frame {
+    jmp_buf landing;
+    struct budget_frame *outer;
+    uint64_t first_resource;
+    size_t stack_size;
+    volatile stop_reason reason;
+} budget_frame;
+
+typedef struct {
+    budget *budget;
+    budget_work *work;
+    void *data;
+    size_t stack_size;
+    stop_reason reason;
+} job;
+
+void budget_init(budget *budget)
+{
+    *budget = (struct budget){.next_poll = POLL_INTERVAL, .turn_end = UINT64_MAX};
+    atomic_init(&budget->interrupted, false);
+}
+
+uint64_t budget_now(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
+}
+
+void budget_set_limits(budget *budget, uint64_t milliseconds, size_t bytes)
+{
+    bool reachable = milliseconds != 0 && milliseconds < UINT64_MAX / 4000000;
+    budget->deadline = reachable ? budget_now() + milliseconds * 1000000 : 0;
+    budget->memory_limit = bytes;
+}
+
+static void plan_poll(budget *budget)
+{
+    uint64_t next = budget->ticks + POLL_INTERVAL;
+    budget->next_poll = next < budget->turn_end ? next : budget->turn_end;
+}
+
+stop_reason budget_exhausted(budget *budget)
+{
+    if (atomic_load(&budget->interrupted))
+        return STOP_INTERRUPT;
+    if (budget->deadline && budget_now() >= budget->deadline)
+        return STOP_TIMEOUT;
+    return budget->ticks >= budget->turn_end ? STOP_TURN : STOP_NONE;
+}
+
+void budget_poll(budget *budget)
+{
+    plan_poll(budget);
+    stop_reason reason = budget_exhausted(budget);
+    if (reason != STOP_NONE)
+        budget_stop(budget, reason);
+}
+
+void budget_stop(budget *budget, stop_reason reason)
+{
+    budget_frame *frame = budget->frame;
+    if (!frame)
+        abort(); /* a caller forgot budget_run */
+    while (budget->resources && budget->resources->serial >= frame->first_resource) {
+        budget_resource *resource = budget->resources;
+        budget_let_go(budget, resource);
+        resource->release(resource);
+    }
+    frame->reason = reason;
+    longjmp(frame->landing, 1);
+}
+
+static stop_reason run_in_frame(const job *job)
+{
+    budget_frame frame;
+    frame.outer = job->budget->frame;
+    frame.first_resource = job->budget->resource_count;
+    frame.stack_size = job->stack_size;
+    frame.reason = STOP_NONE;
+    job->budget->frame = &frame;
+    if (setjmp(frame.landing) == 0)
+        job->work(job->data);
+    job->budget->frame = frame.outer;
+    return frame.reason;
+}
+
+static void *run_on_this_stack(void *data)
+{
+    job *job = data;
+    uintptr_t outer_floor = job->budget->stack_floor;
+    job->budget->stack_floor = (uintptr_t)__builtin_frame_address(0) - job->stack_size;
+    job->reason = run_in_frame(job);
+    job->budget->stack_floor = outer_floor;
+    return NULL;
+}
+
+static bool run_in_thread(job *job)
+{
+    pthread_attr_t attributes;
+    pthread_t thread;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    /* Sanitizers keep much thread-local data at the top of a stack, hence the share. */
+    size_t size = job->stack_size + job->stack_size / 8 + STACK_MARGIN;
+    bool started = pthread_attr_setstacksize(&attributes, size) == 0 &&
+                   pthread_create(&thread, &attributes, run_on_this_stack, job) == 0;
+    pthread_attr_destroy(&attributes);
+    if (started)
+        pthread_join(thread, NULL);
+    return started;
+}
+
+/* Takes the largest stack, up to the next step, that the memory limit and the system allow. */
+static void run_on_larger_stack(job *job)
+{
+    budget *budget = job->budget;
+    size_t too_small = job->stack_size;
+    size_t size = too_small < SECOND_STACK ? SECOND_STACK : too_small * STACK_GROWTH;
+    for (size = size < LARGEST_STACK ? size : LARGEST_STACK; size > too_small; size /= 2) {
+        if (budget->memory_limit && budget->memory + size > budget->memory_limit)
+            continue;
+        job->stack_size = size;
+        if (run_in_thread(job))
+            return;
+    }
+    job->reason = STOP_MEMORY;
+}
+
+stop_reason budget_run(budget *budget, budget_work *work, budget_work *undo, void *data)
+{
+    job job = {budget, work, data, budget->frame ? budget->frame->stack_size : CALLER_STACK, 0};
+    if (budget->frame)
+        job.reason = run_in_frame(&job);
+    else
+        run_on_this_stack(&job);
+    while (job.reason == STOP_DEPTH && job.stack_size < LARGEST_STACK) {
+        if (undo)
+            undo(data);
+        run_on_larger_stack(&job);
+    }
+    if (job.reason != STOP_NONE && undo)
+        undo(data);
+    if (job.reason == STOP_TURN)
+        budget_stop(budget, STOP_TURN);
+    return job.reason;
+}
+
+bool budget_attempt(budget *budget, uint64_t ticks, budget_work *work, void *data)
+{
+    uint64_t outer_end = budget->turn_end;
+    if (budget->ticks < outer_end && ticks < outer_end - budget->ticks)
+        budget->turn_end = budget->ticks + ticks;
+    plan_poll(budget);
+    stop_reason reason = run_in_frame(&(job){budget, work, data, budget->frame->stack_size, 0});
+    budget->turn_end = outer_end;
+    plan_poll(budget);
+    if (reason != STOP_NONE && (reason != STOP_TURN || budget->ticks >= outer_end))
+        budget_stop(budget, reason);
+    return reason == STOP_NONE;
+}
+
+void budget_charge(budget *budget, size_t bytes)
+{
+    size_t limit = budget->memory_limit ? budget->memory_limit : SIZE_MAX / 2;
+    if (bytes > limit || budget->memory > limit - bytes)
+        budget_stop(budget, STOP_MEMORY);
+    budget->memory += bytes;
+    if (budget->memory > budget->peak)
+        budget->peak = budget->memory;
+}
+
+void budget_refund(budget *budget, size_t bytes)
+{
+    budget->memory -= bytes;
+}
+
+void budget_hold(budget *budget, budget_resource *resource)
+{
+    resource->serial = budget->resource_count++;
+    resource->older = budget->resources;
+    resource->newer = NULL;
+    if (resource->older)
+        resource->older->newer = resource;
+    budget->resources = resource;
+}
+
+void budget_let_go(budget *budget, budget_resource *resource)
+{
+    if (resource->older)
+        resource->older->newer = resource->newer;
+    if (resource->newer)
+        resource->newer->older = resource->older;
+    else
+        budget->resources = resource->older;
+}
