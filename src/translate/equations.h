@@ -1,0 +1,24 @@
+/* Substitution of the equations `constant = term` that hold at the top level.
+ *
+ * Formulas are closed and have no quantifier. The result is satisfiable exactly when the input is,
+ * and one of its models becomes a model of the input once each eliminated constant has the value
+ * of its definition. A definition mentions only constants that remain or come later in the list,
+ * so the list is evaluated from its end. Several passes may append to one list.
+ */
+#ifndef COPSE_TRANSLATE_EQUATIONS_H
+#define COPSE_TRANSLATE_EQUATIONS_H
+
+#include "term/term.h"
+
+typedef struct {
+    term *constant, *definition;
+} elimination;
+
+typedef VECTOR(elimination) elimination_vector;
+
+/* Replaces the formulas by their conjuncts after substitution: none if all became true, and only
+ * `false` if one became that. Equations on a cycle stay. Both vectors grow in the arena. */
+void equations_substitute(store *store, arena *arena, term_vector *formulas,
+                          elimination_vector *eliminated);
+
+#endif
