@@ -15,6 +15,7 @@ _POINTS = (7, 9, 5, 13, 11)
 _TERMINALS = {"svg": "svg font 'sans,14'", "png": "pngcairo font 'sans,11'"}
 _UNSOLVED_FACTOR = 2.5  # how far past the time limit a scatter plot puts unsolved files
 _MARKS_PER_CURVE = 40
+_TICK_SPACING = 1.9  # the least ratio between two labels of a time axis
 
 
 def require_gnuplot() -> str:
@@ -33,7 +34,8 @@ def _floor(results: Sequence[Result], timeout: float) -> float:
 
 def _time_ticks(low: float, high: float) -> list[str]:
     powers = (10.0 ** exponent for exponent in range(round(math.log10(low)), 7))
-    return [f"'{duration(time)}' {time}" for time in powers if time <= high]
+    times = [time for time in powers if time * _TICK_SPACING <= high] + [high]
+    return [f"'{duration(time)}' {time}" for time in times]
 
 
 def _cactus(results: Sequence[Result], timeout: float) -> list[str]:
@@ -41,6 +43,7 @@ def _cactus(results: Sequence[Result], timeout: float) -> list[str]:
     files = len(results) // len(groups)
     low = _floor(results, timeout)
     script = [
+        "set key outside right top",
         f"set xlabel 'files solved, of {files}'", f"set xrange [0:{files * 1.02}]",
         "set xtics 1" if files <= 12 else "set xtics autofreq",
         "set ylabel 'wall time for one file'", "set logscale y", f"set yrange [{low}:{timeout}]",
@@ -76,8 +79,9 @@ def _scatter(first: Sequence[Result], second: Sequence[Result], timeout: float) 
 
     our_label, their_label = first[0].solver.label, second[0].solver.label
     script = [
-        "set logscale xy", "set size square", f"set xrange [{low}:{high}]",
-        f"set yrange [{low}:{high}]", f"set xtics ({ticks}) rotate by 30 right",
+        "set key below", "set logscale xy", "set size square",
+        f"set xrange [{low}:{high}]", f"set yrange [{low}:{high}]",
+        f"set xtics ({ticks}) rotate by 30 right",
         f"set ytics ({ticks})", f"set ylabel {gnuplot_string(f'{our_label}, wall time')}",
         "set xlabel " + gnuplot_string(
             f"{their_label}, wall time (below the diagonal, {our_label} is faster)"),
@@ -96,8 +100,8 @@ def _render(folder: Path, stem: str, size: str, title: str, plot: Sequence[str])
     for suffix, terminal in _TERMINALS.items():
         script = ["set encoding utf8",
                   f"set terminal {terminal} size {size} noenhanced background 'white'",
-                  f"set title {gnuplot_string(title)}", "set grid linecolor 'gray70'",
-                  "set key below Left reverse", *plot, ""]
+                  f"set title {gnuplot_string(title)}", "set key Left reverse",
+                  "set grid linetype 1 linecolor 'gray90'", *plot, ""]
         drawn = subprocess.run([require_gnuplot(), "--default-settings"],
                                input="\n".join(script).encode(), capture_output=True)
         if drawn.returncode != 0:
@@ -114,7 +118,7 @@ def remove_old(folder: Path) -> None:
 
 def draw(results: Sequence[Result], timeout: float, title: str, folder: Path) -> None:
     """One cactus plot, and a scatter plot of the first solver against each other one."""
-    _render(folder, "cactus", "800,560", title, _cactus(results, timeout))
+    _render(folder, "cactus", "900,540", title, _cactus(results, timeout))
     first, *others = by_solver(results).values()
     for other in others:
         stem = f"scatter-{first[0].solver.label}-vs-{other[0].solver.label}".replace("/", "-")
