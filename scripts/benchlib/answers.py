@@ -1,6 +1,8 @@
 """The expected verdicts of a problem, from an answers table or its :status lines."""
 
 import os
+import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from . import DEFAULT_VALUES, STANDARD, BenchError
@@ -10,10 +12,28 @@ Verdicts = tuple[str, ...]
 
 VERDICTS = ("sat", "unsat", "unknown")
 
+_QUOTED = re.compile(r'"(?:[^"]|"")*"')
+
 
 def _parse_verdicts(cell: str) -> Verdicts | None:
-    verdicts = tuple(word.strip() for word in cell.split(","))
+    verdicts = tuple(word.strip().lower() for word in cell.split(","))
     return verdicts if all(word in VERDICTS for word in verdicts) else None
+
+
+def _unquote(cell: str) -> str:
+    """Spreadsheets quote a whole cell; any other quotation mark belongs to the text."""
+    cell = cell.strip()
+    return cell[1:-1].replace('""', '"') if _QUOTED.fullmatch(cell) else cell
+
+
+def _read_rows(path: Path) -> Iterator[tuple[int, list[str]]]:
+    text = decode(path.read_bytes())
+    if "\0" in text:
+        raise BenchError(f"{path} is not text in UTF-8, or in UTF-16 with a byte-order mark")
+    for number, line in enumerate(re.split(r"\r\n?|\n", text), 1):
+        cells = [_unquote(cell) for cell in line.split("\t")]
+        if any(cells):
+            yield number, cells
 
 
 class Table:
@@ -23,18 +43,17 @@ class Table:
         self.path = path
         self.header: list[str] = []
         self._rows: dict[str, tuple[int, list[str]]] = {}
-        lines = decode(path.read_bytes()).replace("\r\n", "\n").replace("\r", "\n").split("\n")
-        for number, line in enumerate(lines, 1):
-            cells = line.split("\t")
-            if not line.strip():
+        for number, cells in _read_rows(path):
+            is_row = any(map(_parse_verdicts, cells[1:])) or ".smt2" in cells[0]
+            if not is_row and not self._rows:
+                self.header = [cell.lower() for cell in cells]  # the last line of any preamble
                 continue
-            if len(cells) < 2:
+            if len(cells) < 2 or not cells[0] or _parse_verdicts(cells[0]):
                 raise BenchError(f"{path}:{number}: expected a file name, a tab and verdicts")
-            first = not self.header and not self._rows
-            if first and not _parse_verdicts(cells[1]) and not cells[0].endswith(".smt2"):
-                self.header = [cell.strip() for cell in cells]
-            else:
-                self._rows[os.path.abspath(path.parent / cells[0])] = (number, cells)
+            file = os.path.abspath(path.parent / cells[0])
+            earlier, same = self._rows.setdefault(file, (number, cells))
+            if same[1:] != cells[1:]:
+                raise BenchError(f"{path}:{number}: line {earlier} has other answers for this file")
 
     def lists(self, problem: Problem) -> bool:
         return str(problem.path) in self._rows
@@ -49,8 +68,8 @@ class Table:
         return verdicts
 
     def _index(self, column: str) -> int:
-        if column in self.header[1:]:
-            return self.header.index(column, 1)
+        if column.lower() in self.header[1:]:
+            return self.header.index(column.lower(), 1)
         if column.isdecimal() and int(column) >= 2:
             return int(column) - 1
         names = "".join(f", or '{name}'" for name in self.header[1:])
@@ -72,6 +91,11 @@ class Answers:
             raise BenchError(f"none of the files is listed in {where}; "
                              "a table names files by their path from its own folder")
 
+    def unlisted(self, problems: list[Problem]) -> list[Problem]:
+        """Those that lie under a table and are not in it, perhaps because a name is misspelt."""
+        return [problem for problem in problems
+                if self._tables_over(problem) and not self._table_for(problem)]
+
     def expected(self, problem: Problem, semantics: str) -> Verdicts:
         table = self._table_for(problem)
         if table and semantics in self._columns:
@@ -84,9 +108,13 @@ class Answers:
             return tuple("unsat" if verdict == "unsat" else "unknown" for verdict in standard)
         return table.verdicts(problem, "2") if table else problem.statuses
 
+    def _tables_over(self, problem: Problem) -> list[Table]:
+        if self._given:
+            return [self._given]
+        return [table for table in map(self._table_in, problem.path.parents) if table]
+
     def _table_for(self, problem: Problem) -> Table | None:
-        tables = [self._given] if self._given else map(self._table_in, problem.path.parents)
-        return next((table for table in tables if table and table.lists(problem)), None)
+        return next((table for table in self._tables_over(problem) if table.lists(problem)), None)
 
     def _table_in(self, folder: Path) -> Table | None:
         if folder not in self._found:

@@ -58,6 +58,9 @@ def _run(options: Namespace) -> int:
     columns = {options.semantics[-1]: options.column} if options.column else {}
     answers = Answers(options.answers, columns)
     answers.check_covers(problems)
+    if unlisted := answers.unlisted(problems):
+        _complain(f"the answers table lacks {len(unlisted)} of the files, such as "
+                  f"{unlisted[0].name}; these are checked against :status")
     earlier = baseline.load(options.baseline) if options.baseline else None
     trials = plan(problems, line_up(options.solver, options.semantics), answers, options)
     _check_set_up(options)
