@@ -14,8 +14,8 @@ from .problems import decode, insert_before_assertions
 from .solvers import FILE
 
 _VERDICTS = (b"sat", b"unsat", b"unknown")
-# z3 and cvc5 on get-model after unsat, and the like: these errors drop no part of the problem.
-_FAILED_QUERY = re.compile(rb"not available|cannot get", re.IGNORECASE)
+# z3 and cvc5 on get-model after unsat or another solver's option: no part of the problem is lost.
+_HARMLESS = re.compile(rb"not available|cannot get|unknown parameter", re.IGNORECASE)
 _MESSAGE_LENGTH = 200
 
 
@@ -39,7 +39,7 @@ class Measurement:
     peak_kb: int
     verdicts: list[str]
     rejected_at: int | None  # how many verdicts came before the first complaint about the input
-    failed_query: bool
+    harmless_error: bool
     message: str
     machine: str
 
@@ -86,18 +86,18 @@ def measure(job: Job) -> Measurement:
 
         verdicts: list[str] = []
         rejected_at = None
-        failed_query = False
+        harmless_error = False
         message = b""
         output.seek(0)
         for line in map(bytes.strip, output):
             if line in _VERDICTS:
                 verdicts.append(line.decode())
-            elif line.startswith(b"(error") and _FAILED_QUERY.search(line):
-                failed_query = True
+            elif line.startswith(b"(error") and _HARMLESS.search(line):
+                harmless_error = True
             elif line.startswith(b"(error") and rejected_at is None:
                 rejected_at, message = len(verdicts), line
         errors.seek(0)
         message = message or errors.readline(_MESSAGE_LENGTH).strip()
     return Measurement(job.key, ending, int(code), float(wall), float(cpu), int(peak), verdicts,
-                       rejected_at, failed_query,
+                       rejected_at, harmless_error,
                        message[:_MESSAGE_LENGTH].decode(errors="replace"), machine)

@@ -31,7 +31,15 @@ def contradiction(first: Sequence[str], second: Sequence[str]) -> int | None:
     return next((index for index, pair in pairs if set(pair) == {"sat", "unsat"}), None)
 
 
-def _outcome(run: Measurement, verdicts: Verdicts, expected: Verdicts) -> tuple[str, str]:
+def _excused(trial: Trial, run: Measurement) -> bool:
+    """Other solvers also exit with 1 over what leaves their verdicts intact; copse never does."""
+    if run.code != 1 or trial.solver.is_copse:
+        return False
+    return run.harmless_error if run.rejected_at is None else run.rejected_at == len(trial.expected)
+
+
+def _outcome(trial: Trial, run: Measurement, verdicts: Verdicts) -> tuple[str, str]:
+    expected = trial.expected
     check = contradiction(verdicts, expected)
     if check is not None:
         place = f" at check {check + 1}" if len(expected) > 1 else ""
@@ -41,8 +49,7 @@ def _outcome(run: Measurement, verdicts: Verdicts, expected: Verdicts) -> tuple[
     message = f": {run.message}" if run.message else ""
     if run.ending == "signal":
         return "error", f"signal {run.code} ({signal.strsignal(run.code)}){message}"
-    only_queries_failed = run.code == 1 and run.failed_query and run.rejected_at is None
-    if run.code != 0 and not only_queries_failed:
+    if run.code != 0 and not _excused(trial, run):
         return "error", f"exit status {run.code}{message}"
     if len(verdicts) != len(expected):
         return "error", f"verdicts: {len(verdicts)}, checks: {len(expected)}{message}"
@@ -54,7 +61,7 @@ def judge(trial: Trial, run: Measurement) -> Result:
     if run.ending == "exit" and run.code != 0:
         # z3 goes on after input that it rejects; what it says then is about another problem.
         verdicts = verdicts[:run.rejected_at]
-    outcome, detail = _outcome(run, verdicts, trial.expected)
+    outcome, detail = _outcome(trial, run, verdicts)
     return Result(trial.problem, trial.solver, trial.expected, verdicts, outcome, detail, run)
 
 

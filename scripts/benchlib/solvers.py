@@ -28,6 +28,10 @@ class Solver:
     def label(self) -> str:
         return self.name if self.semantics == STANDARD else f"{self.name}/{self.semantics}"
 
+    @property
+    def is_copse(self) -> bool:
+        return os.path.basename(self.words[0]) == "copse"
+
     def command(self, incremental: bool) -> list[str]:
         """The words to run, with FILE still standing for the problem."""
         program, *rest = (word.replace(SEMANTICS, self.semantics) for word in self.words)
