@@ -143,7 +143,7 @@ def rename(problem: Problem, random: Random) -> None:
 
 
 # In the order in which they apply.
-_DISGUISES = (record, fields, disequalities, shuffle, conjoin, rename)
+DISGUISES = (record, fields, disequalities, shuffle, conjoin, rename)
 
 
 def main() -> None:
@@ -151,12 +151,12 @@ def main() -> None:
         description="Rewrite an SMT-LIB problem so that it looks different and has the same "
                     "answer. With no disguise named, all apply.")
     parser.add_argument("file", metavar="FILE", help="a script with one check, or -")
-    for disguise in _DISGUISES:
+    for disguise in DISGUISES:
         parser.add_argument(f"--{disguise.__name__}", action="store_true", help=disguise.__doc__)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     problem = read_problem(options.file)
     random = Random(options.seed)
-    for disguise in [d for d in _DISGUISES if getattr(options, d.__name__)] or _DISGUISES:
+    for disguise in [d for d in DISGUISES if getattr(options, d.__name__)] or DISGUISES:
         disguise(problem, random)
     print("\n".join(problem.lines()))
