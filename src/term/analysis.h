@@ -14,6 +14,9 @@ typedef enum {
  * caller takes those sorts back; `culprit` is a datatype that shows it. */
 sorts_fault sorts_analyse(store *store, uint32_t first, sort **culprit);
 
+/* The facts of a sort without constructors. */
+void sort_analyse_literals(sort *sort);
+
 /* Brings all facts up to date after the `bound` of uninterpreted sorts was changed. Cannot fail
  * but by a stop; then it must be called again. */
 void sorts_reanalyse(store *store);

@@ -13,7 +13,7 @@ typedef struct {
     };
 } map_slot;
 
-typedef struct {
+typedef struct map {
     map_slot *slots;
     uint32_t size, capacity;
 } map;

@@ -1,0 +1,59 @@
+AC_INIT([copse], [0.1.0])
+AC_CONFIG_SRCDIR([src/util/arena.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_PROG_CXX
+AC_PROG_LEX([noyywrap])
+AC_PROG_YACC
+AM_PROG_AR
+LT_INIT
+
+AC_CHECK_HEADER([gmp.h], [], [AC_MSG_ERROR([GMP is required (Debian: libgmp-dev)])])
+AC_SEARCH_LIBS([__gmpz_init], [gmp], [], [AC_MSG_ERROR([GMP is required (Debian: libgmp-dev)])])
+AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are required])])
+
+AC_ARG_WITH([cadical],
+  [AS_HELP_STRING([--without-cadical], [run the unroll engine on copse's own SAT core])],
+  [], [with_cadical=check])
+have_cadical=no
+AS_IF([test "$with_cadical" != no], [
+  AC_LANG_PUSH([C++])
+  AC_MSG_CHECKING([for CaDiCaL])
+  saved_libs=$LIBS
+  LIBS="-lcadical $LIBS"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <cadical.hpp>]], [[CaDiCaL::Solver solver;]])],
+    [have_cadical=yes])
+  LIBS=$saved_libs
+  AC_MSG_RESULT([$have_cadical])
+  AC_LANG_POP([C++])
+])
+AS_IF([test "$have_cadical" = yes], [AC_DEFINE([HAVE_CADICAL], [1], [Unroll can use CaDiCaL.])],
+  [test "$with_cadical" = yes], [AC_MSG_ERROR([CaDiCaL was asked for (Debian: libcadical-dev)])])
+AM_CONDITIONAL([HAVE_CADICAL], [test "$have_cadical" = yes])
+
+# On a small file, loading shared libraries takes longer than solving.
+AC_ARG_ENABLE([static-program],
+  [AS_HELP_STRING([--disable-static-program], [let the program load the system's libraries])],
+  [], [enable_static_program=yes])
+AS_IF([test "$enable_static_program" = yes], [
+  AC_MSG_CHECKING([whether the program can be linked statically])
+  saved_ldflags=$LDFLAGS
+  LDFLAGS="$LDFLAGS -static"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <gmp.h>]], [[mpz_t n; mpz_init(n);]])],
+    [], [enable_static_program=no])
+  LDFLAGS=$saved_ldflags
+  AC_MSG_RESULT([$enable_static_program])
+])
+AS_IF([test "$enable_static_program" = yes], [PROGRAM_LINKAGE=-all-static], [PROGRAM_LINKAGE=-static])
+AC_SUBST([PROGRAM_LINKAGE])
+
+AC_CHECK_LIB([cmocka], [_cmocka_run_group_tests], [have_cmocka=yes], [have_cmocka=no])
+AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,25 @@
+libcore_la_SOURCES += \
+    src/term/analysis.c \
+    src/term/analysis.h \
+    src/term/binder.c \
+    src/term/compute.h \
+    src/term/connective.c \
+    src/term/default.c \
+    src/term/default.h \
+    src/term/intern.c \
+    src/term/intern.h \
+    src/term/literal.c \
+    src/term/literal.h \
+    src/term/operator.h \
+    src/term/sort.c \
+    src/term/sort.h \
+    src/term/store.c \
+    src/term/store.h \
+    src/term/substitute.c \
+    src/term/symbol.c \
+    src/term/symbol.h \
+    src/term/term.c \
+    src/term/term.h \
+    src/term/types.h \
+    src/term/walk.c \
+    src/term/walk.h

@@ -1,0 +1,5 @@
+libcore_la_SOURCES += \
+    src/translate/equations.c \
+    src/translate/equations.h \
+    src/translate/records.c \
+    src/translate/records.h

@@ -1,0 +1,8 @@
+# Unit tests use cmocka. One with a single source file, tests/unit/NAME.c, needs only its line here.
+LDADD = libcore.la -lcmocka
+TESTS = $(check_PROGRAMS)
+EXTRA_DIST += tests
+
+if HAVE_CMOCKA
+check_PROGRAMS += tests/unit/analysis
+endif
