@@ -40,13 +40,16 @@ typedef struct model {
     value *(*decide)(struct model *model, term *formula, void *data);
     void *decide_data;
 
-    map evaluated; /* of closed terms; emptied by every change below */
+    map evaluated;         /* of closed terms; emptied by every change below */
+    value_vector operands; /* the evaluator's stack */
 } model;
 
 model *model_new(arena *arena, store *store);
 
 /* Adds or replaces an entry; `args` may be NULL for a constant. */
 void model_set(model *model, symbol *symbol, value *const *args, value *result);
+/* The same for a result that the model gave anyway, so that evaluations stay valid. */
+void model_record(model *model, symbol *symbol, value *const *args, value *result);
 void model_define(model *model, symbol *symbol, definition definition);
 void model_set_otherwise(model *model, symbol *symbol, value *result);
 /* To be called after changing one of the switches above. */

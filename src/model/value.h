@@ -8,7 +8,8 @@
 #include "term/term.h"
 
 typedef struct value {
-    uint32_t id; /* dense, in the order of creation */
+    uint32_t id;     /* dense, in the order of creation */
+    uint32_t height; /* no path without a repeated value is longer */
     bool finite;
     bool cyclic; /* lies on a cycle itself */
     sort *sort;
@@ -19,7 +20,8 @@ typedef struct value {
 
 typedef VECTOR(value *) value_vector;
 
-/* The owner of a set of values. It lives in its arena, and must go before the terms it uses. */
+/* The owner of a set of values. It lives in its arena, and must go before the terms it uses and
+ * before the size of an uninterpreted sort changes. It is consistent after any stop. */
 typedef struct value_pool value_pool;
 
 value_pool *value_pool_new(arena *arena, store *store);
@@ -49,12 +51,15 @@ value *value_default(value_pool *pool, sort *sort);
 
 /* A different finite tree for each index below the sort's finite_count, or infinite tree below its
  * infinite_count. Where that count is not SORT_MANY these are all of them. The graph of the
- * result is small: logarithmic in the index where the sort allows that. It makes the result and
- * its subtrees, and where it can, nothing else. */
+ * result is small: logarithmic in the index, but for parts that can only count in unary. It makes
+ * the result and its subtrees, and nothing else. */
 value *value_nth(value_pool *pool, sort *sort, bool finite, uint64_t index);
 
-/* Such a tree that was not in the pool, and so is no subtree of any value made so far. The count
- * must be SORT_MANY. Repeated calls take about constant time each. */
+/* A different tree for each index below sort_size, the finite ones first. */
+value *value_nth_of_any(value_pool *pool, sort *sort, uint64_t index);
+
+/* A finite or infinite tree that was not in the pool, and so is no subtree of any value made
+ * so far. The count must be SORT_MANY. Repeated calls take about constant time each. */
 value *value_fresh(value_pool *pool, sort *sort, bool finite);
 
 /* A closed term for the value, with a letrec if it is infinite. */

@@ -2,7 +2,11 @@ libcore_la_SOURCES += \
     src/term/analysis.c \
     src/term/analysis.h \
     src/term/binder.c \
+    src/term/compute.c \
     src/term/compute.h \
+    src/term/compute_bitvector.c \
+    src/term/compute_parts.h \
+    src/term/compute_string.c \
     src/term/connective.c \
     src/term/default.c \
     src/term/default.h \

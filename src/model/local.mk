@@ -1,0 +1,18 @@
+libcore_la_SOURCES += \
+    src/model/call.c \
+    src/model/cycle.c \
+    src/model/enumerate.c \
+    src/model/equations.c \
+    src/model/evaluate.c \
+    src/model/evaluate.h \
+    src/model/evaluation.h \
+    src/model/guarded.c \
+    src/model/model.c \
+    src/model/model.h \
+    src/model/numbering.c \
+    src/model/numbering.h \
+    src/model/pool.h \
+    src/model/quantifier.c \
+    src/model/quote.c \
+    src/model/value.c \
+    src/model/value.h

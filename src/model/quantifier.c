@@ -1,0 +1,80 @@
+/* The truth of a quantified formula: by trying every value, or by asking the model's decider. */
+#include "model/evaluation.h"
+#include "term/analysis.h"
+#include "term/walk.h"
+
+enum {
+    FEW_INSTANCES = 256, /* trying these is quicker than asking */
+    MOST_INSTANCES = 1 << 20,
+    FUEL_PER_DECISION = 256,
+};
+
+static uint64_t instance_count(const binder *bound)
+{
+    uint64_t count = 1;
+    for (uint32_t i = 0; i < bound->count; i++)
+        count = count_multiply(count, sort_size(bound->variables[i]->sort));
+    return count;
+}
+
+static value *try_instance(evaluation *run, term *formula, const frame *outer, uint64_t index)
+{
+    const binder *bound = formula->binder;
+    frame *scope = frame_enter(run, bound, outer);
+    for (uint32_t i = 0; i < bound->count; i++) {
+        sort *domain = bound->variables[i]->sort;
+        frame_bind(run, scope, bound->variables[i],
+                   value_nth_of_any(run->model->values, domain, index % sort_size(domain)));
+        index /= sort_size(domain);
+    }
+    value *result = evaluate(run, formula->args[0], scope);
+    frame_close(run, scope);
+    return result;
+}
+
+static value *try_instances(evaluation *run, term *formula, const frame *outer, uint64_t count)
+{
+    bool known = true;
+    for (uint64_t index = 0; index < count; index++) {
+        if (--run->fuel <= 0)
+            return NULL;
+        value *result = try_instance(run, formula, outer, index);
+        if (result && value_is_true(result))
+            return result;
+        known = known && result;
+    }
+    return known ? value_boolean(run->model->values, false) : NULL;
+}
+
+static value *ask_decider(evaluation *run, term *formula, const frame *scope)
+{
+    model *model = run->model;
+    const binder *bound = formula->binder;
+    if (!model->decide || run->fuel <= 0)
+        return NULL;
+    run->fuel -= FUEL_PER_DECISION;
+    term_vector values = {0};
+    for (uint32_t i = 0; i < bound->free_count; i++) {
+        value *tree = map_get(&scope->values, bound->free_variables[i]->id);
+        if (!tree)
+            return NULL;
+        VECTOR_PUSH(run->scratch, values, value_term(model->values, tree));
+    }
+    if (values.size > 0)
+        formula =
+            term_substitute(model->store, formula, bound->free_variables, values.at, values.size);
+    /* The values may have simplified the quantifier away. */
+    if (formula->kind != TERM_EXISTS)
+        return evaluate(run, formula, NULL);
+    return model->decide(model, formula, model->decide_data);
+}
+
+value *evaluate_exists(evaluation *run, term *formula, frame *scope)
+{
+    uint64_t count = instance_count(formula->binder);
+    bool nested = formula->args[0]->flags & TERM_HAS_QUANTIFIER;
+    value *result = nested || count > FEW_INSTANCES ? ask_decider(run, formula, scope) : NULL;
+    if (!result && count <= MOST_INSTANCES)
+        result = try_instances(run, formula, scope, count);
+    return result;
+}

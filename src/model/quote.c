@@ -1,0 +1,101 @@
+/* From a value to a term. An infinite part gets a letrec variable only if two edges lead to it,
+ * which cuts every cycle and keeps the term as small as the graph. */
+#include "model/pool.h"
+
+typedef struct {
+    value_pool *pool;
+    arena *scratch;
+    map open_terms; /* of the infinite parts, by value id */
+    term_vector args;
+} quoter;
+
+static term *term_so_far(const quoter *state, const value *tree)
+{
+    if (tree->literal)
+        return tree->literal;
+    return map_get(tree->finite ? &state->pool->terms : &state->open_terms, tree->id);
+}
+
+/* The infinite parts of the root that are reached twice, itself counted as reached once. */
+static value_vector shared_infinite_parts(arena *scratch, value *root)
+{
+    value_vector shared = {0};
+    value_vector pending = {0};
+    map visits = {0};
+    VECTOR_PUSH(scratch, pending, root);
+    while (pending.size > 0) {
+        value *tree = VECTOR_POP(pending);
+        if (tree->finite)
+            continue;
+        budget_tick(scratch->budget, 3);
+        uint64_t before = map_get_number(&visits, tree->id);
+        map_put_number(scratch, &visits, tree->id, before + 1);
+        if (before == 1)
+            VECTOR_PUSH(scratch, shared, tree);
+        for (uint32_t i = tree->constructor->arity; before == 0 && i-- > 0;)
+            VECTOR_PUSH(scratch, pending, tree->fields[i]);
+    }
+    return shared;
+}
+
+static term *apply_constructor(quoter *state, const value *tree)
+{
+    state->args.size = 0;
+    for (uint32_t i = 0; i < tree->constructor->arity; i++)
+        VECTOR_PUSH(state->scratch, state->args, term_so_far(state, tree->fields[i]));
+    return term_apply(state->pool->store, tree->constructor, state->args.at);
+}
+
+/* The tree's constructor on the terms of its fields, whether or not it has a variable itself. */
+static term *unfold(quoter *state, const value *root)
+{
+    value_vector pending = {0};
+    for (uint32_t i = 0; i < root->constructor->arity; i++)
+        VECTOR_PUSH(state->scratch, pending, root->fields[i]);
+    while (pending.size > 0) {
+        budget_tick(state->scratch->budget, 3);
+        value *tree = VECTOR_LAST(pending);
+        if (term_so_far(state, tree)) {
+            pending.size--;
+            continue;
+        }
+        uint32_t before = pending.size;
+        for (uint32_t i = 0; i < tree->constructor->arity; i++)
+            if (!term_so_far(state, tree->fields[i]))
+                VECTOR_PUSH(state->scratch, pending, tree->fields[i]);
+        if (pending.size > before)
+            continue;
+        term *made = apply_constructor(state, tree);
+        if (tree->finite)
+            map_put(state->pool->arena, &state->pool->terms, tree->id, made);
+        else
+            map_put(state->scratch, &state->open_terms, tree->id, made);
+    }
+    return apply_constructor(state, root);
+}
+
+term *value_term(value_pool *pool, value *tree)
+{
+    term *result = tree->literal ? tree->literal : map_get(&pool->terms, tree->id);
+    if (result)
+        return result;
+    arena *scratch = arena_open(pool->arena->budget);
+    quoter state = {.pool = pool, .scratch = scratch};
+    value_vector shared = shared_infinite_parts(scratch, tree);
+    term_vector variables = {0};
+    term_vector bindings = {0};
+    VECTOR_EACH (part, shared) {
+        VECTOR_PUSH(scratch, variables, term_variable(pool->store, "s", (*part)->sort));
+        map_put(scratch, &state.open_terms, (*part)->id, VECTOR_LAST(variables));
+    }
+    VECTOR_EACH (part, shared)
+        VECTOR_PUSH(scratch, bindings, unfold(&state, *part));
+    result = term_so_far(&state, tree);
+    if (!result)
+        result = unfold(&state, tree);
+    if (shared.size > 0)
+        result = term_letrec(pool->store, variables.at, bindings.at, shared.size, result);
+    map_put(pool->arena, &pool->terms, tree->id, result);
+    arena_close(scratch);
+    return result;
+}
