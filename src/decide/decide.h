@@ -40,4 +40,8 @@ outcome decide_exactly(store *store, const settings *settings, arena *arena, ter
  * or a recursive function of a quantified variable. The data is unused. */
 value *decide_truth(model *model, term *formula, void *data);
 
+/* The same for an existential. If it is true, `witnesses` gets a value for each of its variables.
+ */
+value *decide_witnesses(model *model, term *existential, value **witnesses);
+
 #endif

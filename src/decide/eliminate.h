@@ -1,0 +1,10 @@
+/* The elimination of each closed quantified subformula by simplify, innermost first. */
+#ifndef COPSE_DECIDE_ELIMINATE_H
+#define COPSE_DECIDE_ELIMINATE_H
+
+#include "term/walk.h"
+
+/* For bounds of formulas. It keeps the eliminations that it has finished, also across turns. */
+rewriter quantifier_eliminator(store *store, arena *arena);
+
+#endif

@@ -1,0 +1,13 @@
+libcore_la_SOURCES += \
+    src/decide/bounds.c \
+    src/decide/bounds.h \
+    src/decide/check.c \
+    src/decide/choice.c \
+    src/decide/choice.h \
+    src/decide/decide.h \
+    src/decide/eliminate.c \
+    src/decide/eliminate.h \
+    src/decide/skolemise.c \
+    src/decide/truth.c \
+    src/decide/turns.c \
+    src/decide/turns.h

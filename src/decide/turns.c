@@ -1,0 +1,106 @@
+#include "decide/turns.h"
+
+#include "decide/decide.h"
+#include "decide/eliminate.h"
+#include "model/evaluate.h"
+#include "schedule/ground.h"
+#include "simplify/simplify.h"
+#include "translate/selectors.h"
+
+/* Elimination has the first and the longest turns: once it ends, search does the rest. */
+enum { FIRST_TURN = 4000000, TURN_GROWTH = 4, OTHERS_SHARE = 2 };
+
+outcome solve_by_simplify(store *store, arena *arena, term *formula)
+{
+    PURIFY
+}
+
+typedef struct {
+    store *store;
+    const settings *settings;
+    arena *arena;
+    term *formula;
+    rewriter eliminator;
+    term *eliminated;
+    bool tried_ground_part;
+    outcome found;
+} turns;
+
+static outcome solve_ground(const turns *run, term *formula)
+{
+    arena *scratch = arena_open(run->store->budget);
+    ground *solver = ground_new(scratch, run->store, run->settings);
+    ground_assert(solver, formula);
+    outcome found = ground_check(solver, NULL, 0, GROUND_NO_LIMIT, run->arena);
+    arena_close(scratch);
+    return found;
+}
+
+static void eliminate(void *data)
+{
+    turns *run = data;
+    run->eliminated = term_rewrite(&run->eliminator, run->formula);
+}
+
+static term *hide_quantifier(rewriter *pass, term *node)
+{
+    if (node->kind != TERM_EXISTS || node->flags & TERM_OPEN)
+        return node;
+    return term_fresh_constant(pass->store, "quantified", node->sort);
+}
+
+/* The ground part may be unsatisfiable by itself, or fix the constants so that the quantifiers
+ * hold; a quantifier is far cheaper to decide for given values than to eliminate. */
+static void try_ground_part(void *data)
+{
+    turns *run = data;
+    rewriter hide = {.store = run->store,
+                     .arena = run->eliminator.arena,
+                     .flags = TERM_HAS_QUANTIFIER,
+                     .rule = hide_quantifier};
+    outcome found = solve_ground(run, term_rewrite(&hide, run->formula));
+    if (found.verdict == VERDICT_SAT)
+        found.model->decide = decide_truth;
+    if (found.verdict == VERDICT_UNSAT ||
+        (found.verdict == VERDICT_SAT && model_satisfies(found.model, &run->formula, 1)))
+        run->found = found;
+}
+
+static void try_simplify(void *data)
+{
+    turns *run = data;
+    run->found = solve_by_simplify(run->store, run->arena, run->formula);
+}
+
+/* False if the elimination has ended first. */
+static bool answer_before_elimination(turns *run)
+{
+    budget *budget = run->store->budget;
+    /* Simplify takes operators as unspecified, so its models would rarely do. */
+    bool simplify_may_answer = !(run->formula->flags & TERM_HAS_OPERATOR);
+    for (uint64_t ticks = FIRST_TURN; !budget_attempt(budget, ticks, eliminate, run);
+         ticks *= TURN_GROWTH) {
+        if (!run->tried_ground_part)
+            run->tried_ground_part =
+                budget_attempt(budget, ticks / OTHERS_SHARE, try_ground_part, run);
+        if (run->found.verdict == VERDICT_UNKNOWN && simplify_may_answer)
+            budget_attempt(budget, ticks / OTHERS_SHARE, try_simplify, run);
+        if (run->found.verdict != VERDICT_UNKNOWN)
+            return true;
+    }
+    return false;
+}
+
+outcome solve_in_turns(store *store, const settings *settings, arena *arena, term *formula)
+{
+    struct arena *scratch = arena_open(store->budget);
+    turns run = {.store = store,
+                 .settings = settings,
+                 .arena = arena,
+                 .formula = formula,
+                 .eliminator = quantifier_eliminator(store, scratch)};
+    if (!answer_before_elimination(&run))
+        run.found = solve_ground(&run, run.eliminated);
+    arena_close(scratch);
+    return run.found;
+}

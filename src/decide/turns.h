@@ -1,0 +1,14 @@
+/* Two ways to decide a closed formula that simplify accepts. The model is built in the arena. */
+#ifndef COPSE_DECIDE_TURNS_H
+#define COPSE_DECIDE_TURNS_H
+
+#include "schedule/outcome.h"
+#include "schedule/settings.h"
+
+/* Operators and recursive functions are unspecified. */
+outcome solve_by_simplify(store *store, arena *arena, term *formula);
+
+/* Recursive functions are unspecified. */
+outcome solve_in_turns(store *store, const settings *settings, arena *arena, term *formula);
+
+#endif
