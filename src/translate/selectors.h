@@ -18,9 +18,9 @@ typedef struct {
 typedef VECTOR(replaced_application) replaced_vector;
 
 /* The formula and the axioms: satisfiable exactly when the formula is, with operators taken as
- * unspecified. Appends to `replaced`, in the arena and arguments first, each application whose
- * value may be a choice. A model of the result becomes one of the formula when each of these, in
- * that order, gets an entry with the value of its constant. */
+ * unspecified. Appends to `replaced`, in the arena, each application whose value may be a choice,
+ * with its arguments as they are in the result. A model of the result becomes one of the formula
+ * when each of these gets an entry with the value of its constant. */
 term *eliminate_selectors(store *store, arena *arena, term *formula, replaced_vector *replaced);
 
 #endif
