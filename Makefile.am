@@ -19,5 +19,6 @@ include src/model/local.mk
 include src/translate/local.mk
 
 include src/sat/local.mk
+include src/simplify/local.mk
 
 include tests/local.mk

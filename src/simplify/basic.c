@@ -1,0 +1,222 @@
+#include "simplify/basic.h"
+
+#include "simplify/minimise.h"
+
+typedef struct {
+    uint32_t root_count;
+    const index_vector *words;
+} basic_key;
+
+static bool has_words(const void *item, const void *wanted)
+{
+    const basic *known = item;
+    const basic_key *key = wanted;
+    return known->root_count == key->root_count && known->size == key->words->size &&
+           memcmp(known->words, key->words->at, known->size * sizeof(uint32_t)) == 0;
+}
+
+static const basic *intern(basic_table *basics, uint32_t root_count)
+{
+    if (root_count == 0)
+        return basics->true_basic;
+    uint32_t hash = root_count;
+    VECTOR_EACH (word, basics->words)
+        hash = hash_mix(hash, *word);
+    basic_key key = {root_count, &basics->words};
+    basic *made = table_find(&basics->interned, hash, has_words, &key);
+    if (made)
+        return made;
+    size_t bytes = basics->words.size * sizeof(uint32_t);
+    made = arena_allocate(basics->space->arena, sizeof(basic) + bytes);
+    *made = (basic){basics->interned.size + 1, root_count, basics->words.size};
+    memcpy(made->words, basics->words.at, bytes);
+    table_insert(basics->space->arena, &basics->interned, hash, made);
+    return made;
+}
+
+basic_table *basic_table_new(workspace *space)
+{
+    basic_table *basics = ARENA_NEW(space->arena, basic_table);
+    basics->space = space;
+    basics->true_basic = ARENA_NEW(space->arena, basic);
+    return basics;
+}
+
+/* Leaves in each node's note how many references lead to it. */
+static void count_references(workspace *space, tree subject)
+{
+    if (tree_is_ground(subject))
+        return;
+    tree_node *node = node_of(space, subject);
+    if (node->stamp == space->stamp) {
+        node->note++;
+        return;
+    }
+    budget_descend(space->budget);
+    node->stamp = space->stamp;
+    node->note = 1;
+    for (uint32_t i = 0; i < node_arity(space, subject); i++)
+        count_references(space, tree_field(space, subject, i));
+}
+
+/* Whether every tree of its sort matches the subject, with no effect on the rest. */
+static bool says_nothing(workspace *space, tree subject, uint64_t counted)
+{
+    if (tree_is_ground(subject))
+        return sort_size(value_of(space, subject)->sort) == 1;
+    const tree_node *node = node_of(space, subject);
+    if (node->stamp != counted || node->note > 1)
+        return false;
+    if (!node->constructor)
+        return !node->finite;
+    if (node->sort->constructor_count > 1)
+        return false;
+    budget_descend(space->budget);
+    for (uint32_t i = 0; i < node->constructor->arity; i++)
+        if (!says_nothing(space, tree_field(space, subject, i), counted))
+            return false;
+    return true;
+}
+
+/* Writes the nodes below the subject, unless they are there, and returns its reference. */
+static tree write_tree(basic_table *basics, tree subject, uint64_t counted)
+{
+    workspace *space = basics->space;
+    if (tree_is_ground(subject))
+        return subject;
+    tree_node *node = node_of(space, subject);
+    if (node->stamp != counted)
+        return node->note;
+    budget_descend(space->budget);
+    uint32_t label = LABEL_HOLE;
+    if (!says_nothing(space, subject, counted)) {
+        if (node->constructor)
+            label = LABEL_CONSTRUCTOR + node->constructor->id;
+        else if (node->finite)
+            label = LABEL_FINITE_HOLE;
+    }
+    uint32_t arity = label < LABEL_CONSTRUCTOR ? 0 : node_arity(space, subject);
+    uint32_t offset = basics->words.size;
+    node->stamp = space->stamp;
+    node->note = tree_at(offset);
+    VECTOR_EXTEND(space->arena, basics->words, (size_t)offset + 1 + arity);
+    basics->words.at[offset] = label;
+    for (uint32_t i = 0; i < arity; i++) {
+        tree field = write_tree(basics, tree_field(space, subject, i), counted);
+        basics->words.at[offset + 1 + i] = field;
+    }
+    return tree_at(offset);
+}
+
+const basic *basic_capture(basic_table *basics, const tree_vector *variables)
+{
+    workspace *space = basics->space;
+    workspace_mark mark = workspace_save(space);
+    budget_tick(space->budget, 8 + variables->size);
+    workspace_minimise(space, variables);
+    uint64_t counted = workspace_new_stamp(space);
+    VECTOR_EACH (variable, *variables)
+        count_references(space, tree_find(space, *variable));
+    basics->words.size = 0;
+    VECTOR_EACH (variable, *variables) {
+        tree root = tree_find(space, *variable);
+        if (!says_nothing(space, root, counted)) {
+            VECTOR_PUSH(space->arena, basics->words, *variable);
+            VECTOR_PUSH(space->arena, basics->words, root);
+        }
+    }
+    uint32_t root_count = basics->words.size / 2;
+    workspace_new_stamp(space);
+    for (uint32_t i = 1; i < 2 * root_count; i += 2) {
+        tree reference = write_tree(basics, basics->words.at[i], counted);
+        basics->words.at[i] = reference;
+    }
+    workspace_undo(space, mark);
+    return intern(basics, root_count);
+}
+
+static bool match(basic_table *basics, const basic *conjunct, tree reference, tree subject)
+{
+    workspace *space = basics->space;
+    if (tree_is_ground(reference))
+        return workspace_equate(space, reference, subject);
+    uint32_t offset = tree_index(reference);
+    if (basics->images.at[offset] != NO_TREE)
+        return workspace_equate(space, basics->images.at[offset], subject);
+    basics->images.at[offset] = subject;
+    symbol *constructor = label_constructor(space, conjunct->words[offset]);
+    if (!constructor) {
+        if (conjunct->words[offset] == LABEL_FINITE_HOLE)
+            workspace_require_finite(space, subject);
+        return true;
+    }
+    budget_descend(space->budget);
+    if (!workspace_construct(space, subject, constructor))
+        return false;
+    subject = tree_find(space, subject);
+    for (uint32_t i = 0; i < constructor->arity; i++)
+        if (!match(basics, conjunct, conjunct->words[offset + 1 + i],
+                   tree_field(space, subject, i)))
+            return false;
+    return true;
+}
+
+bool basic_assume(basic_table *basics, const basic *conjunct)
+{
+    workspace *space = basics->space;
+    budget_tick(space->budget, 1 + conjunct->root_count);
+    VECTOR_RESERVE(space->arena, basics->images, conjunct->size);
+    for (uint32_t offset = 2 * conjunct->root_count; offset < conjunct->size; offset++)
+        basics->images.at[offset] = NO_TREE;
+    for (uint32_t i = 0; i < conjunct->root_count; i++)
+        if (!match(basics, conjunct, basic_root(conjunct, i), basic_variable(conjunct, i)))
+            return false;
+    return solve_basic(space);
+}
+
+truth basic_test(basic_table *basics, const basic *conjunct)
+{
+    workspace_mark mark = workspace_save(basics->space);
+    truth result = TRUTH_FALSE;
+    if (basic_assume(basics, conjunct))
+        result = workspace_is_stronger(basics->space, mark) ? TRUTH_OPEN : TRUTH_TRUE;
+    workspace_undo(basics->space, mark);
+    return result;
+}
+
+static bool holds_reference(const workspace *space, const basic *whole, uint32_t offset)
+{
+    uint32_t label = 2 * whole->root_count;
+    if (offset < label)
+        return offset % 2 == 1;
+    while (label < offset) {
+        const symbol *constructor = label_constructor(space, whole->words[label]);
+        label += 1 + (constructor ? constructor->arity : 0);
+    }
+    return label != offset;
+}
+
+const basic *basic_cut(basic_table *basics, const basic *whole, uint32_t offset, bool finite)
+{
+    workspace *space = basics->space;
+    if (!holds_reference(space, whole, offset))
+        return NULL;
+    arena_mark scratch = arena_save(space->scratch);
+    size_t bytes = sizeof(basic) + whole->size * sizeof(uint32_t);
+    basic *draft = arena_allocate(space->scratch, bytes + sizeof(uint32_t));
+    memcpy(draft, whole, bytes);
+    draft->words[offset] = tree_at(draft->size);
+    draft->words[draft->size++] = finite ? LABEL_FINITE_HOLE : LABEL_HOLE;
+    tree_vector variables = {0};
+    for (uint32_t i = 0; i < whole->root_count; i++)
+        VECTOR_PUSH(space->scratch, variables, basic_variable(whole, i));
+
+    workspace_mark mark = workspace_save(space);
+    const basic *cut = basic_assume(basics, draft) ? basic_capture(basics, &variables) : whole;
+    workspace_undo(space, mark);
+    bool weaker =
+        cut != whole && basic_assume(basics, whole) && basic_test(basics, cut) == TRUTH_TRUE;
+    workspace_undo(space, mark);
+    arena_restore(space->scratch, scratch);
+    return weaker ? cut : NULL;
+}

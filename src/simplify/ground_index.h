@@ -1,0 +1,30 @@
+/* An index for a long conjunction in which many negated basics give one variable a value.
+ *
+ * Once that variable has a value, all those with another one are true and need no test. Lists of
+ * this kind come from quantifiers whose solutions are a finite set of trees.
+ */
+#ifndef COPSE_SIMPLIFY_GROUND_INDEX_H
+#define COPSE_SIMPLIFY_GROUND_INDEX_H
+
+#include "simplify/formula.h"
+
+typedef struct {
+    const formula *at;
+    uint32_t size;
+} formula_span;
+
+typedef struct {
+    tree variable;
+    formula_vector others;  /* the parts that are not indexed */
+    formula_vector indexed; /* in the order of their values */
+    tree_vector keys;       /* the value in each of these */
+} ground_index;
+
+enum { LEAST_PARTS_TO_INDEX = 16 };
+
+ground_index *ground_index_new(formula_table *formulas, const conjunction *all);
+
+/* The indexed parts that the workspace may leave open or make false. */
+formula_span ground_index_candidates(const ground_index *index, const workspace *space);
+
+#endif

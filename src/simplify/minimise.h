@@ -1,0 +1,11 @@
+/* The smallest graph for a part of the workspace. */
+#ifndef COPSE_SIMPLIFY_MINIMISE_H
+#define COPSE_SIMPLIFY_MINIMISE_H
+
+#include "simplify/workspace.h"
+
+/* Below the roots, turns each subtree without holes into a value and merges nodes that unfold to
+ * the same tree. The formula means what it did; the changes are trailed. */
+void workspace_minimise(workspace *space, const tree_vector *roots);
+
+#endif

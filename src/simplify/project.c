@@ -1,0 +1,137 @@
+#include "simplify/project.h"
+
+#include "simplify/nested.h"
+
+/* A set of bound variables. Beyond 64 they share bits, which only makes groups larger. */
+typedef uint64_t variable_bits;
+
+typedef struct {
+    context *context;
+    formula_table *formulas;
+    arena *arena;
+    map bit_of_variable;
+    map bits_of_conjunction;
+    map projected;
+} projection;
+
+static variable_bits bound_in(projection *task, formula subject)
+{
+    budget_descend(task->context->space->budget);
+    variable_bits bits = 0;
+    const basic *atom = formula_basic(task->formulas, subject);
+    if (atom) {
+        for (uint32_t i = 0; i < atom->root_count; i++)
+            bits |= map_get_number(&task->bit_of_variable, basic_variable(atom, i));
+        return bits;
+    }
+    const conjunction *all = formula_conjunction(task->formulas, subject);
+    if (map_has(&task->bits_of_conjunction, all->self))
+        return map_get_number(&task->bits_of_conjunction, all->self);
+    for (uint32_t i = 0; i < all->count; i++)
+        bits |= bound_in(task, all->parts[i]);
+    map_put_number(task->arena, &task->bits_of_conjunction, all->self, bits);
+    return bits;
+}
+
+static formula project_by_search(projection *task, formula subject)
+{
+    workspace *space = task->context->space;
+    arena_mark scratch = arena_save(space->scratch);
+    cube_set set = {.context = task->context, .arena = arena_open(space->budget)};
+    tree_vector variables = formula_variables(task->formulas, subject);
+    VECTOR_EACH (variable, variables)
+        if (!map_has(&task->bit_of_variable, *variable))
+            VECTOR_PUSH(set.arena, set.variables, *variable);
+    formula result;
+    if (set.variables.size == 0) {
+        verdict answer = solve_nested_once(task->context, subject, NO_TICK_LIMIT, NULL);
+        result = answer == VERDICT_SAT ? FORMULA_TRUE : FORMULA_FALSE;
+    } else {
+        solve_nested(&set, subject, NO_TICK_LIMIT);
+        result = cubes_disjunction(&set);
+    }
+    arena_close(set.arena);
+    arena_restore(space->scratch, scratch);
+    return result;
+}
+
+static formula project(projection *task, formula subject);
+
+static formula project_disjunction(projection *task, const conjunction *negated)
+{
+    formula_vector options = {0};
+    for (uint32_t i = 0; i < negated->count; i++) {
+        VECTOR_PUSH(task->arena, options, project(task, formula_not(negated->parts[i])));
+        if (VECTOR_LAST(options) == FORMULA_TRUE)
+            return FORMULA_TRUE;
+    }
+    return formula_or(task->formulas, options.at, options.size);
+}
+
+/* The bound variables that the parts of a conjunction link to these. */
+static variable_bits linked_variables(projection *task, const conjunction *all, variable_bits group)
+{
+    variable_bits before;
+    do {
+        before = group;
+        for (uint32_t i = 0; i < all->count; i++) {
+            variable_bits bits = bound_in(task, all->parts[i]);
+            if (bits & group)
+                group |= bits;
+        }
+    } while (group != before);
+    return group;
+}
+
+/* Parts that share no bound variable are projected apart, and those without one stay. */
+static formula project_conjunction(projection *task, const conjunction *all)
+{
+    formula_vector results = {0};
+    for (uint32_t i = 0; i < all->count; i++)
+        if (!bound_in(task, all->parts[i]))
+            VECTOR_PUSH(task->arena, results, all->parts[i]);
+    for (variable_bits left = bound_in(task, all->self); left;) {
+        variable_bits group = linked_variables(task, all, left & -left);
+        left &= ~group;
+        formula_vector members = {0};
+        for (uint32_t i = 0; i < all->count; i++)
+            if (bound_in(task, all->parts[i]) & group)
+                VECTOR_PUSH(task->arena, members, all->parts[i]);
+        formula joined = formula_and(task->formulas, members.at, members.size);
+        VECTOR_PUSH(task->arena, results,
+                    members.size == 1 ? project(task, joined) : project_by_search(task, joined));
+        if (VECTOR_LAST(results) == FORMULA_FALSE)
+            return FORMULA_FALSE;
+    }
+    return formula_and(task->formulas, results.at, results.size);
+}
+
+static formula project(projection *task, formula subject)
+{
+    if (!bound_in(task, subject))
+        return subject;
+    if (map_has(&task->projected, subject))
+        return (formula)map_get_number(&task->projected, subject);
+    const conjunction *all = formula_conjunction(task->formulas, subject);
+    formula result;
+    if (!all)
+        result = project_by_search(task, subject);
+    else if (formula_is_negated(subject))
+        result = project_disjunction(task, all);
+    else
+        result = project_conjunction(task, all);
+    map_put_number(task->arena, &task->projected, subject, result);
+    return result;
+}
+
+formula project_variables(context *current, const tree_vector *bound, formula body)
+{
+    projection task = {.context = current,
+                       .formulas = current->formulas,
+                       .arena = arena_open(current->space->budget)};
+    for (uint32_t i = 0; i < bound->size; i++)
+        map_put_number(task.arena, &task.bit_of_variable, bound->at[i], UINT64_C(1) << i % 64);
+    formula result = project(&task, body);
+    arena_close(task.arena);
+    return result;
+}
