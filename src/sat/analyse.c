@@ -1,0 +1,217 @@
+/* Conflict analysis: the first unique implication point, then recursive minimisation. */
+#include "sat/state.h"
+
+enum { UNMARKED, SEEN, REDUNDANT, NEEDED };
+enum { DEEPEST_WALK = 64, LASTING_GLUE = 6 };
+
+#define FAST_SHARE (1.0 / 32)
+#define SLOW_SHARE (1.0 / 4096)
+
+static void mark(sat *sat, uint32_t index, uint8_t state)
+{
+    if (sat->variables.at[index].mark == UNMARKED)
+        VECTOR_PUSH(sat->arena, sat->marked, index);
+    sat->variables.at[index].mark = state;
+}
+
+static void clear_marks(sat *sat)
+{
+    while (sat->marked.size)
+        sat->variables.at[VECTOR_POP(sat->marked)].mark = UNMARKED;
+}
+
+/* False literals that imply the variable's value, and perhaps that literal itself. A theory's
+ * reason is written out on first use. The pointer is good until the next call. */
+static clause *reason_of(sat *sat, uint32_t index)
+{
+    variable *implied = &sat->variables.at[index];
+    if (implied->reason == REASON_THEORY) {
+        sat->reason.size = 0;
+        sat->theory.explain(sat->theory.data, 2 * index + (sat->values.at[2 * index] < 0),
+                            &sat->reason);
+        VECTOR_EACH (literal, sat->reason)
+            *literal = sat_not(*literal);
+        implied->reason = sat_store_clause(sat, sat->reason.at, sat->reason.size);
+        clause_at(sat, implied->reason)->garbage = true;
+    }
+    return clause_at(sat, implied->reason);
+}
+
+/* Takes a false literal into the resolvent; true if it is new there and of the current level. */
+static bool resolve(sat *sat, sat_literal literal)
+{
+    const variable *about = variable_of(sat, literal);
+    if (about->mark != UNMARKED || about->level == 0)
+        return false;
+    mark(sat, sat_variable(literal), SEEN);
+    order_bump(&sat->order, sat_variable(literal));
+    if (about->level == sat_level(sat))
+        return true;
+    VECTOR_PUSH(sat->arena, sat->learned, literal);
+    return false;
+}
+
+static void resolve_to_implication_point(sat *sat)
+{
+    uint32_t open = 0;
+    sat->learned.size = 0;
+    VECTOR_PUSH(sat->arena, sat->learned, SAT_FALSE);
+    VECTOR_EACH (literal, sat->conflict)
+        open += resolve(sat, sat_not(*literal));
+    for (uint32_t position = sat->trail.size;;) {
+        sat_literal latest = sat->trail.at[--position];
+        if (variable_of(sat, latest)->mark == UNMARKED)
+            continue;
+        if (--open == 0) {
+            sat->learned.at[0] = sat_not(latest);
+            return;
+        }
+        clause *reason = reason_of(sat, sat_variable(latest));
+        reason->used = reason->glue <= LASTING_GLUE ? 2 : 1;
+        for (uint32_t i = 0; i < reason->size; i++)
+            open += resolve(sat, reason->literals[i]);
+        budget_tick(sat->arena->budget, 2 * (uint64_t)reason->size);
+    }
+}
+
+/* Marks the levels of the learned clause and counts them. */
+static uint32_t mark_levels(sat *sat, uint32_t stamp)
+{
+    uint32_t glue = 0;
+    VECTOR_EXTEND(sat->arena, sat->level_marks, sat_level(sat) + 1);
+    VECTOR_EACH (literal, sat->learned) {
+        uint32_t *level_mark = &sat->level_marks.at[variable_of(sat, *literal)->level];
+        glue += *level_mark != stamp;
+        *level_mark = stamp;
+    }
+    return glue;
+}
+
+/* Whether the other literals of the learned clause imply this one. */
+static bool is_redundant(sat *sat, uint32_t root, uint32_t stamp)
+{
+    if (sat->variables.at[root].reason == REASON_NONE)
+        return false;
+    sat->walk.size = 0;
+    VECTOR_PUSH(sat->arena, sat->walk, (reason_walk){root, 0});
+    while (sat->walk.size) {
+        reason_walk *step = &VECTOR_LAST(sat->walk);
+        const clause *reason = reason_of(sat, step->variable);
+        budget_tick(sat->arena->budget, 1);
+        if (step->next == reason->size) {
+            mark(sat, VECTOR_POP(sat->walk).variable, REDUNDANT);
+            continue;
+        }
+        uint32_t index = sat_variable(reason->literals[step->next++]);
+        const variable *cause = &sat->variables.at[index];
+        if (index == step->variable || cause->level == 0 || cause->mark == SEEN ||
+            cause->mark == REDUNDANT)
+            continue;
+        if (cause->mark == NEEDED || cause->reason == REASON_NONE ||
+            sat->level_marks.at[cause->level] != stamp || sat->walk.size == DEEPEST_WALK) {
+            while (sat->walk.size > 1)
+                mark(sat, VECTOR_POP(sat->walk).variable, NEEDED);
+            return false;
+        }
+        VECTOR_PUSH(sat->arena, sat->walk, (reason_walk){index, 0});
+    }
+    return true;
+}
+
+static void minimise(sat *sat, uint32_t stamp)
+{
+    uint32_t kept = 1;
+    for (uint32_t i = 1; i < sat->learned.size; i++)
+        if (!is_redundant(sat, sat_variable(sat->learned.at[i]), stamp))
+            sat->learned.at[kept++] = sat->learned.at[i];
+    sat->learned.size = kept;
+}
+
+/* Moves the literal of the highest level, among those from `first` on, there. Gives that level. */
+static uint32_t move_latest_to(const sat *sat, literal_vector *literals, uint32_t first)
+{
+    uint32_t level = 0;
+    for (uint32_t i = first; i < literals->size; i++) {
+        sat_literal literal = literals->at[i];
+        if (variable_of(sat, literal)->level > level) {
+            level = variable_of(sat, literal)->level;
+            literals->at[i] = literals->at[first];
+            literals->at[first] = literal;
+        }
+    }
+    return level;
+}
+
+static void assert_learned(sat *sat, uint32_t glue)
+{
+    sat_backtrack(sat, move_latest_to(sat, &sat->learned, 1));
+    clause_ref ref = REASON_NONE;
+    if (sat->learned.size > 1) {
+        ref = sat_store_clause(sat, sat->learned.at, sat->learned.size);
+        clause *stored = clause_at(sat, ref);
+        stored->learned = true;
+        stored->glue = glue;
+        stored->used = 1;
+        sat_watch_clause(sat, ref);
+    }
+    sat_assign(sat, sat->learned.at[0], ref);
+}
+
+/* The plain mean, until there have been enough samples for a moving one. */
+static void average_in(double *average, double sample, double share, uint64_t samples)
+{
+    double plain = 1.0 / (double)samples;
+    *average += (sample - *average) * (plain > share ? plain : share);
+}
+
+void sat_learn_from_conflict(sat *sat)
+{
+    /* A theory may find a conflict late, above the level where it arose. */
+    sat_backtrack(sat, move_latest_to(sat, &sat->conflict, 0));
+    if (sat_level(sat) == 0) {
+        sat_refute(sat);
+        return;
+    }
+    uint32_t stamp = (uint32_t)++sat->conflicts;
+    resolve_to_implication_point(sat);
+    uint32_t glue = mark_levels(sat, stamp);
+    minimise(sat, stamp);
+    clear_marks(sat);
+    assert_learned(sat, glue);
+    order_decay(&sat->order);
+    average_in(&sat->fast_glue, glue, FAST_SHARE, sat->conflicts);
+    average_in(&sat->slow_glue, glue, SLOW_SHARE, sat->conflicts);
+}
+
+static void fail(sat *sat, sat_literal assumption)
+{
+    VECTOR_PUSH(sat->arena, sat->failed, assumption);
+    variable_of(sat, assumption)->failed |= (uint8_t)(1 << (assumption & 1));
+}
+
+void sat_collect_failed(sat *sat, sat_literal false_assumption)
+{
+    fail(sat, false_assumption);
+    mark(sat, sat_variable(false_assumption), SEEN);
+    for (uint32_t position = sat->trail.size; position-- > 0;) {
+        sat_literal literal = sat->trail.at[position];
+        const variable *about = variable_of(sat, literal);
+        if (about->level == 0)
+            break;
+        if (about->mark == UNMARKED)
+            continue;
+        if (about->reason == REASON_NONE) {
+            fail(sat, literal);
+            continue;
+        }
+        const clause *reason = reason_of(sat, sat_variable(literal));
+        for (uint32_t i = 0; i < reason->size; i++)
+            mark(sat, sat_variable(reason->literals[i]), SEEN);
+    }
+    clear_marks(sat);
+}
+
+bool sat_failed(const sat *sat, sat_literal assumption)
+{
+    return variable_of(sat, assumption)->failed >> (assumption & 1) & 1;
+}

@@ -1,0 +1,124 @@
+/* The data of the CDCL core, for its own files.
+ *
+ * Clauses lie one after another in `words`, oldest first, so a scope's clauses are a suffix. The
+ * first two literals of a clause are watched. No clause is ever simplified by values of a scope
+ * younger than itself, so a pop is like any other backtrack.
+ */
+#ifndef COPSE_SAT_STATE_H
+#define COPSE_SAT_STATE_H
+
+#include "sat/order.h"
+#include "sat/theory.h"
+
+typedef uint32_t clause_ref;
+
+#define REASON_NONE UINT32_MAX
+#define REASON_THEORY (UINT32_MAX - 1)
+
+typedef struct {
+    uint32_t size;
+    uint32_t resume; /* where the last search for a watch ended */
+    uint32_t glue : 27;
+    uint32_t used : 2; /* reductions that it will still survive */
+    uint32_t learned : 1;
+    uint32_t garbage : 1; /* not watched: deleted, or a theory's reason written out */
+    sat_literal literals[];
+} clause;
+
+enum { CLAUSE_HEADER = sizeof(clause) / sizeof(uint32_t) };
+
+typedef struct {
+    sat_literal blocker; /* another literal of the clause */
+    uint32_t clause : 31;
+    uint32_t binary : 1;
+} watch;
+
+typedef VECTOR(watch) watch_list;
+
+typedef struct {
+    uint32_t level;
+    clause_ref reason;
+    bool phase;
+    uint8_t mark;   /* of conflict analysis, and of whoever needs one in between */
+    uint8_t failed; /* a bit for each sign */
+} variable;
+
+typedef struct {
+    uint32_t variables, words, trail;
+    bool refuted;
+} sat_scope;
+
+/* A step of the walk that minimises a learned clause. */
+typedef struct {
+    uint32_t variable, next;
+} reason_walk;
+
+struct sat {
+    arena *arena;
+    sat_theory theory;
+    VECTOR(variable) variables;
+    VECTOR(int8_t) values;      /* by literal */
+    VECTOR(watch_list) watches; /* by literal; those of popped variables are kept for reuse */
+    index_vector words;
+    order order;
+    VECTOR(sat_scope) scopes;
+    bool refuted;
+
+    literal_vector trail;
+    index_vector level_starts;
+    uint32_t propagated;
+
+    literal_vector conflict; /* true literals */
+    literal_vector learned, reason, failed;
+    index_vector marked, level_marks;
+    VECTOR(reason_walk) walk;
+
+    uint64_t conflicts, last_restart, next_reduction, reductions;
+    double fast_glue, slow_glue;
+};
+
+static inline clause *clause_at(const sat *sat, clause_ref ref)
+{
+    return (clause *)(sat->words.at + ref);
+}
+
+static inline clause_ref clause_after(const sat *sat, clause_ref ref)
+{
+    return ref + CLAUSE_HEADER + clause_at(sat, ref)->size;
+}
+
+static inline variable *variable_of(const sat *sat, sat_literal literal)
+{
+    return &sat->variables.at[sat_variable(literal)];
+}
+
+/* The trail has room for every variable. */
+static inline void sat_assign(sat *sat, sat_literal literal, clause_ref reason)
+{
+    sat->values.at[literal] = 1;
+    sat->values.at[sat_not(literal)] = -1;
+    variable_of(sat, literal)->level = sat->level_starts.size;
+    variable_of(sat, literal)->reason = reason;
+    sat->trail.at[sat->trail.size++] = literal;
+}
+
+/* trail.c */
+void sat_unassign_from(sat *sat, uint32_t trail_size);
+void sat_backtrack(sat *sat, uint32_t level);
+void sat_open_level(sat *sat);
+
+/* clauses.c */
+clause_ref sat_store_clause(sat *sat, const sat_literal *literals, uint32_t count);
+void sat_watch_clause(sat *sat, clause_ref ref);
+
+/* reduce.c */
+void sat_reduce(sat *sat);
+
+/* propagate.c: false on a conflict, which is then in `conflict`. */
+bool sat_propagate(sat *sat);
+
+/* analyse.c */
+void sat_learn_from_conflict(sat *sat);
+void sat_collect_failed(sat *sat, sat_literal false_assumption);
+
+#endif
