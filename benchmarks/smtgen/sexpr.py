@@ -14,7 +14,7 @@ Command = list[Expr]
 _TOKEN = re.compile(r';[^\n\r]*|[()]|(?:"[^"]*")+|\|[^|]*\||[^\s()";|]+|["|]')
 
 
-def _parse(text: str, name: str) -> list[Command]:
+def parse(text: str, name: str) -> list[Command]:
     def error(offset: int, cause: str) -> InputError:
         line = text.count("\n", 0, offset) + 1
         return InputError(f"{name}:{line}: {cause}")
@@ -54,7 +54,7 @@ def read(name: str) -> list[Command]:
     data = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = data.decode("utf-16", "replace") if wide else data.decode("utf-8-sig", "surrogateescape")
-    return _parse(text, name)
+    return parse(text, name)
 
 
 def show(expr: Expr) -> str:

@@ -1,0 +1,109 @@
+"""Which checks meet which problems."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+from random import Random
+
+from smtgen import sexpr
+
+from . import SHARED, queries, verdicts
+from .formulas import Language
+from .problems import Problem, session, single_check
+from .shrink import shrink
+from .trials import Check, Finding, run_trials
+
+BATCH = 200
+CORPUS = SHARED / "corpus" / "quantified"
+
+
+def _ground(rng: Random) -> Language:
+    return Language(codata=rng.random() < 0.7, extensions=True, builtin=rng.random() < 0.3,
+                    functions=rng.random() < 0.3, free_selectors=rng.random() < 0.7,
+                    default_values=rng.random() < 0.25)
+
+
+def _decided(rng: Random) -> Language:
+    defaults = rng.random() < 0.2
+    return Language(codata=rng.random() < 0.7, extensions=True, free_selectors=defaults,
+                    default_values=defaults, quantifiers=rng.choice([1, 2, 2, 3]))
+
+
+def _undecided(rng: Random) -> Language:
+    return replace(_ground(rng), quantifiers=rng.choice([1, 1, 2]))
+
+
+def _any(rng: Random) -> Language:
+    return rng.choice([_ground, _ground, _decided, _decided, _undecided])(rng)
+
+
+def _standard(rng: Random) -> Language:
+    """What z3 and cvc5 both read."""
+    return replace(_any(rng), codata=False, extensions=False, default_values=False)
+
+
+def _plain(rng: Random) -> Language:
+    """What the oracle reads."""
+    quantifiers = rng.choice([0, 1, 2, 2, 3])
+    return Language(codata=rng.random() < 0.8, extensions=True, cycles=False,
+                    free_selectors=not quantifiers, quantifiers=quantifiers)
+
+
+def _with_defaults(rng: Random) -> Language:
+    return replace(_decided(rng), free_selectors=True, default_values=True)
+
+
+def _drawn(make: Callable[[Random, Language], Problem],
+           language: Callable[[Random], Language]) -> Callable[[int], Problem]:
+    def problem(seed: int) -> Problem:
+        rng = Random(seed)
+        return make(rng, language(rng))
+    return problem
+
+
+def _from_corpus(seed: int) -> Problem:
+    paths = [path for family in ("data", "codata", "fin", "mixed")
+             for path in sorted((CORPUS / family).glob("*.smt2"))]
+    commands = sexpr.read(str(paths[seed % len(paths)]))
+    return Problem(Language(quantifiers=1),
+                   [c for c in commands if str(c[0]).endswith("datatypes")],
+                   [c for c in commands if c[0] == "declare-const"],
+                   [c for c in commands if c[0] in ("assert", "check-sat")])
+
+
+@dataclass(frozen=True)
+class Campaign:
+    check: Check
+    problem: Callable[[int], Problem]
+    needs: str = "copse"
+
+    def findings(self, seeds: Iterable[int], tally: Counter[str]) -> Iterator[str]:
+        """Counts each result, and yields the first finding of each kind as a small script."""
+        remaining = iter(seeds)
+        while batch := list(islice(remaining, BATCH)):
+            problems = [self.problem(seed) for seed in batch]
+            for seed, problem, result in zip(batch, problems, run_trials(self.check, problems)):
+                word = result if isinstance(result, str) else f"FINDING ({result.kind})"
+                tally[word] += 1
+                if isinstance(result, Finding) and tally[word] == 1:
+                    small, finding = shrink(self.check, problem, result)
+                    yield f"; seed {seed}: {finding}\n{small.script(small.commands)}"
+
+
+CAMPAIGNS = {
+    "engines": Campaign(verdicts.engines, _drawn(single_check, _ground)),
+    "sessions": Campaign(verdicts.engines, _drawn(session, _any)),
+    "negation": Campaign(verdicts.negation, _drawn(single_check, _decided)),
+    "undecided": Campaign(verdicts.engines, _drawn(single_check, _undecided)),
+    "semantics": Campaign(verdicts.semantics, _drawn(single_check, _with_defaults)),
+    "cores": Campaign(verdicts.cores, _drawn(single_check, _any)),
+    "trees": Campaign(verdicts.trees, _drawn(single_check, _any)),
+    "peers": Campaign(verdicts.peers, _drawn(single_check, _standard), "z3"),
+    "oracle": Campaign(verdicts.oracle, _drawn(single_check, _plain), "oracle"),
+    "solved-form": Campaign(queries.solved_form(queries.by_copse), _drawn(single_check, _any)),
+    "qe": Campaign(queries.elimination(queries.by_copse), _drawn(single_check, _any)),
+    "interpolant": Campaign(queries.interpolant, _drawn(single_check, _any)),
+    "corpus-solved-form": Campaign(queries.solved_form(queries.by_oracle), _from_corpus, "oracle"),
+    "corpus-qe": Campaign(queries.elimination(queries.by_oracle), _from_corpus, "oracle"),
+}

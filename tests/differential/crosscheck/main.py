@@ -1,0 +1,42 @@
+"""Runs differential campaigns against $COPSE, or build/copse, and prints each finding shrunk."""
+
+import argparse
+import time
+from collections import Counter
+from itertools import takewhile
+
+from .campaigns import CAMPAIGNS
+from .solvers import is_available
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("campaigns", nargs="*", metavar="CAMPAIGN",
+                        help="all unless some are named: " + ", ".join(CAMPAIGNS))
+    parser.add_argument("-n", "--count", type=int, default=1000, help="problems in each campaign")
+    parser.add_argument("-s", "--seed", type=int, default=0, help="the first problem's seed")
+    parser.add_argument("-t", "--seconds", type=float, default=float("inf"),
+                        help="end each campaign after about so long")
+    parser.add_argument("--show", action="store_true", help="only print the problems")
+    args = parser.parse_args()
+    for name in set(args.campaigns) - set(CAMPAIGNS):
+        parser.error(f"there is no campaign {name}")
+
+    status = 0
+    seeds = range(args.seed, args.seed + args.count)
+    for name in args.campaigns or CAMPAIGNS:
+        campaign = CAMPAIGNS[name]
+        if args.show:
+            print("(reset)\n".join(p.script(p.commands) for p in map(campaign.problem, seeds)))
+        elif not is_available(campaign.needs):
+            print(f"{name}: skipped, as {campaign.needs} is missing")
+        else:
+            tally: Counter[str] = Counter()
+            end = time.monotonic() + args.seconds
+            for finding in campaign.findings(takewhile(lambda _: time.monotonic() < end, seeds),
+                                             tally):
+                print(finding, flush=True)
+                status = 1
+            print(f"{name}:", ", ".join(f"{n} {word}" for word, n in sorted(tally.items())),
+                  flush=True)
+    return status
