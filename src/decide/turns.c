@@ -10,9 +10,31 @@
 /* Elimination has the first and the longest turns: once it ends, search does the rest. */
 enum { FIRST_TURN = 4000000, TURN_GROWTH = 4, OTHERS_SHARE = 2 };
 
+/* An argument may be a quantified formula, with no application left in it. */
+static void add_entries(model *found, replaced_vector replaced)
+{
+    found->decide = decide_truth;
+    VECTOR_EACH (each, replaced) {
+        const term *application = each->application;
+        value **args = ARENA_ARRAY(found->arena, value *, application->arity);
+        for (uint32_t i = 0; i < application->arity; i++)
+            args[i] = model_evaluate(found, application->args[i]);
+        if (application->kind == TERM_APPLY ||
+            args[0]->constructor != application->symbol->constructor)
+            model_set(found, application->symbol, args, model_evaluate(found, each->constant));
+    }
+}
+
 outcome solve_by_simplify(store *store, arena *arena, term *formula)
 {
-    PURIFY
+    replaced_vector replaced = {0};
+    formula = eliminate_selectors(store, arena, formula, &replaced);
+    model *found = model_new(arena, store);
+    verdict answer = simplify_check(store, &formula, 1, found);
+    if (answer != VERDICT_SAT)
+        return (outcome){answer, "simplify", answer == VERDICT_UNSAT ? NULL : "incomplete", NULL};
+    add_entries(found, replaced);
+    return (outcome){VERDICT_SAT, "simplify", NULL, found};
 }
 
 typedef struct {

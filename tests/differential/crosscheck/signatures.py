@@ -26,6 +26,10 @@ class Constructor:
     def selector(self, index: int) -> str:
         return f"{self.name}_{index}"
 
+    def declaration(self) -> Expr:
+        fields: list[Expr] = [[self.selector(i), f] for i, f in enumerate(self.fields)]
+        return [self.name, *fields]
+
     def apply(self, args: list[Expr]) -> Expr:
         return [self.name, *args] if args else self.name
 
@@ -82,6 +86,5 @@ def random_signature(rng: Random, builtin: list[str], codata_share: float) -> Si
         signature.commands.append([
             "declare-codatatypes" if is_codata else "declare-datatypes",
             [[sort, "0"] for sort in group],
-            [[[c.name, *([c.selector(i), f] for i, f in enumerate(c.fields))]
-              for c in signature.constructors[sort]] for sort in group]])
+            [[c.declaration() for c in signature.constructors[sort]] for sort in group]])
     return signature
