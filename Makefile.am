@@ -21,4 +21,6 @@ include src/translate/local.mk
 include src/sat/local.mk
 include src/simplify/local.mk
 
+include src/quantify/local.mk
+
 include tests/local.mk

@@ -1,0 +1,33 @@
+/* E-matching: the instances that triggers suggest in a candidate, cheapest first.
+ *
+ * A constructor in a trigger matches any value that has it at the root, and its fields are reached
+ * by selectors if need be; that costs extra where the constructor was a free choice. Instances that
+ * the candidate satisfies already are left out, and those that it violates get a discount.
+ */
+#ifndef COPSE_QUANTIFY_MATCH_H
+#define COPSE_QUANTIFY_MATCH_H
+
+#include "quantify/candidate.h"
+
+enum {
+    COST_UNFOLDING = 1,
+    COST_INSTANCE = 3,
+    COST_GUESS = 4,  /* for taking apart a value whose constructor is not known */
+    COST_WINDOW = 2, /* a round takes what costs at most this much more than its cheapest lemma */
+};
+
+typedef struct {
+    quantifier *quantifier;
+    term **arguments;
+    uint32_t cost;
+    uint32_t urgency; /* the cost, less the discount */
+} proposal;
+
+typedef VECTOR(proposal) proposal_vector;
+
+/* Proposals, by rising urgency. `*cheapest` is lowered to the first one's urgency, and none lies
+ * beyond the window from there. With `violated_only`, those that the candidate makes false. */
+proposal_vector match_universals(const candidate *candidate, uint32_t *cheapest,
+                                 bool violated_only);
+
+#endif

@@ -1,0 +1,38 @@
+/* The loop of candidates and lemmas over one ledger.
+ *
+ * Each round takes a model of the lemmas so far and adds lemmas that it lacks. The answer is sat
+ * when nothing relevant is left to unfold or to witness and the completed model passes inspection,
+ * or when the evaluator confirms the formulas outright.
+ */
+#ifndef COPSE_QUANTIFY_ROUNDS_H
+#define COPSE_QUANTIFY_ROUNDS_H
+
+#include "quantify/ledger.h"
+
+typedef enum {
+    AIM_PROOF,      /* the cheapest matches and unfoldings; never sat */
+    AIM_REFUTATION, /* the same, and an inspection now and then */
+    AIM_MODEL,      /* inspections; calls are assumed not to matter until that fails */
+} aim;
+
+/* An assumption that keeps a call from mattering. */
+typedef struct {
+    term *call, *assumption;
+} blocker;
+
+typedef struct {
+    ledger *ledger;
+    aim aim;
+    uint32_t next_inspection; /* the cost of lemmas at which one is due */
+    uint64_t patience;        /* the ticks for a question to simplify */
+    VECTOR(blocker) blockers;
+    bool stuck; /* more ticks would not help */
+    const char *obstacle;
+} rounds;
+
+rounds *rounds_new(const knowledge *known, arena *arena, aim aim);
+
+/* Works for about so many ticks; after unknown, the next call goes on from there. */
+outcome rounds_run(rounds *rounds, uint64_t ticks);
+
+#endif

@@ -1,0 +1,232 @@
+#include "quantify/termination.h"
+
+#include "quantify/calls.h"
+#include "quantify/terms.h"
+#include "term/walk.h"
+
+/* A function's measures are its first datatype parameters, and for an integer parameter its
+ * distances to a lower and to an upper bound. */
+enum { MEASURES = 8, MOST_GRAPHS = 4096, PROOF_TICKS = 1 << 18 };
+
+typedef struct {
+    uint32_t parameter;
+    int direction; /* the sign of an integer's steps; 0 for a tree */
+} measure;
+
+/* Bit j of row i: the callee's measure j is at most, or less than, the caller's measure i. */
+typedef struct {
+    uint32_t caller, callee;
+    uint8_t at_most[MEASURES], less[MEASURES];
+} change_graph;
+
+typedef struct {
+    store *store;
+    arena *arena;
+    ground *solver;
+    rewriter closer; /* makes constants of variables and of binders */
+    VECTOR(change_graph) graphs;
+} prover;
+
+static uint32_t measures_of(const symbol *function, measure measures[MEASURES])
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < function->arity; i++) {
+        const sort *sort = function->domain[i];
+        if (sort->kind == SORT_DATATYPE && count < MEASURES)
+            measures[count++] = (measure){i, 0};
+        for (int direction = -1; sort->kind == SORT_INT && direction <= 1; direction += 2)
+            if (count < MEASURES)
+                measures[count++] = (measure){i, direction};
+    }
+    return count;
+}
+
+static term *close_rule(rewriter *rewriter, term *rebuilt)
+{
+    bool hidden = rebuilt->kind == TERM_VARIABLE;
+    return hidden ? term_fresh_constant(rewriter->store, "any", rebuilt->sort) : rebuilt;
+}
+
+static term *closed(prover *prover, term *formula)
+{
+    term_vector parts = term_subterms(prover->arena, &formula, 1, 0);
+    VECTOR_EACH (part, parts)
+        if ((*part)->kind == TERM_EXISTS || (*part)->kind == TERM_LETREC)
+            map_put(prover->arena, &prover->closer.done, (*part)->id,
+                    term_fresh_constant(prover->store, "any", (*part)->sort));
+    return term_rewrite(&prover->closer, formula);
+}
+
+static bool implies(prover *prover, term *condition, term *claim)
+{
+    store *store = prover->store;
+    term *counterexample = term_and2(store, condition, term_not(store, claim));
+    if (counterexample == store->false_term || claim == store->false_term)
+        return counterexample == store->false_term;
+    counterexample = closed(prover, counterexample);
+    return ground_check(prover->solver, &counterexample, 1, PROOF_TICKS, prover->arena).verdict ==
+           VERDICT_UNSAT;
+}
+
+/* A formula which implies that the argument is a proper subtree of the parameter. */
+static term *subtree_claim(store *store, term *argument, term *parameter)
+{
+    term *claim = store->true_term;
+    term *inner = argument;
+    for (; inner->kind == TERM_SELECT && inner->sort->kind == SORT_DATATYPE &&
+           inner->args[0]->sort->kind == SORT_DATATYPE;
+         inner = inner->args[0])
+        claim =
+            term_and2(store, claim, term_test(store, inner->symbol->constructor, inner->args[0]));
+    if (inner == parameter)
+        return inner == argument ? store->false_term : claim;
+    claim = store->false_term;
+    for (uint32_t i = 0; inner->kind != TERM_VARIABLE && i < parameter->sort->constructor_count;
+         i++) {
+        symbol *constructor = parameter->sort->constructors[i];
+        for (uint32_t j = 0; j < constructor->arity; j++) {
+            if (constructor->domain[j] != argument->sort)
+                continue;
+            term *field = term_select(store, constructor->selectors[j], parameter);
+            claim = term_or2(store, claim,
+                             term_and2(store, term_test(store, constructor, parameter),
+                                       term_equal(store, argument, field)));
+        }
+    }
+    return claim;
+}
+
+static bool is_operation(const term *part, operator_kind operation)
+{
+    return part->kind == TERM_APPLY && part->symbol->kind == SYMBOL_OPERATOR &&
+           part->symbol->operation == operation;
+}
+
+/* The sign of argument - parameter, if that is a literal; otherwise 0. */
+static int step_direction(const term *argument, const term *parameter)
+{
+    bool adds = is_operation(argument, OPERATOR_ADD);
+    if (!adds && !is_operation(argument, OPERATOR_SUBTRACT))
+        return 0;
+    uint32_t side = adds && argument->args[1] == parameter ? 1 : 0;
+    const term *step = argument->args[1 - side];
+    if (argument->args[side] != parameter || step->kind != TERM_LITERAL)
+        return 0;
+    return adds ? mpq_sgn(step->number) : -mpq_sgn(step->number);
+}
+
+/* A formula, from the condition's comparisons with literals, which bounds the parameter. */
+static term *bound_claim(prover *prover, term *condition, const term *parameter, int direction)
+{
+    store *store = prover->store;
+    term *claim = store->false_term;
+    term_vector parts = term_subterms(prover->arena, &condition, 1, TERM_HAS_OPERATOR);
+    VECTOR_EACH (part, parts) {
+        if (!is_operation(*part, OPERATOR_LESS) && !is_operation(*part, OPERATOR_AT_MOST))
+            continue;
+        uint32_t side = (*part)->args[0] == parameter ? 0 : 1;
+        if ((*part)->args[side] != parameter || (*part)->args[1 - side]->kind != TERM_LITERAL)
+            continue;
+        bool bounds_above = side == 0;
+        claim = term_or2(store, claim,
+                         bounds_above == (direction > 0) ? *part : term_not(store, *part));
+    }
+    return claim;
+}
+
+static bool is_less(prover *prover, term *condition, term *argument, term *parameter, int direction)
+{
+    if (direction == 0)
+        return implies(prover, condition, subtree_claim(prover->store, argument, parameter));
+    return step_direction(argument, parameter) == direction &&
+           implies(prover, condition, bound_claim(prover, condition, parameter, direction));
+}
+
+static bool is_same(prover *prover, term *condition, term *argument, term *parameter)
+{
+    return argument == parameter ||
+           (argument->kind == TERM_CONSTRUCT && argument->sort == parameter->sort &&
+            implies(prover, condition, term_equal(prover->store, argument, parameter)));
+}
+
+static change_graph graph_of_call(prover *prover, const defined_function *caller,
+                                  const guarded_call *site)
+{
+    change_graph graph = {caller->symbol->id, site->call->symbol->id, {0}, {0}};
+    measure before[MEASURES];
+    measure after[MEASURES];
+    uint32_t before_count = measures_of(caller->symbol, before);
+    uint32_t after_count = measures_of(site->call->symbol, after);
+    for (uint32_t i = 0; i < before_count; i++)
+        for (uint32_t j = 0; j < after_count; j++) {
+            if (before[i].direction != after[j].direction)
+                continue;
+            term *parameter = caller->definition.parameters[before[i].parameter];
+            term *argument = site->call->args[after[j].parameter];
+            bool less = is_less(prover, site->condition, argument, parameter, before[i].direction);
+            if (less)
+                graph.less[i] |= (uint8_t)(1U << j);
+            if (less || is_same(prover, site->condition, argument, parameter))
+                graph.at_most[i] |= (uint8_t)(1U << j);
+        }
+    return graph;
+}
+
+static change_graph compose(const change_graph *first, const change_graph *second)
+{
+    change_graph both = {first->caller, second->callee, {0}, {0}};
+    for (uint32_t i = 0; i < MEASURES; i++)
+        for (uint32_t j = 0; j < MEASURES; j++) {
+            if (!(first->at_most[i] >> j & 1))
+                continue;
+            both.at_most[i] |= second->at_most[j];
+            both.less[i] |= first->less[i] >> j & 1 ? second->at_most[j] : second->less[j];
+        }
+    return both;
+}
+
+static void add_graph(prover *prover, change_graph graph)
+{
+    budget_tick(prover->store->budget, prover->graphs.size);
+    VECTOR_EACH (old, prover->graphs)
+        if (memcmp(old, &graph, sizeof graph) == 0)
+            return;
+    VECTOR_PUSH(prover->arena, prover->graphs, graph);
+}
+
+/* A loop that repeats itself has to lower one of its own measures. */
+static bool may_loop_for_ever(const change_graph *graph)
+{
+    change_graph twice = compose(graph, graph);
+    if (graph->caller != graph->callee || memcmp(&twice, graph, sizeof twice) != 0)
+        return false;
+    for (uint32_t i = 0; i < MEASURES; i++)
+        if (graph->less[i] >> i & 1)
+            return false;
+    return true;
+}
+
+bool definitions_terminate(const knowledge *known, arena *arena, function_vector group)
+{
+    store *store = known->store;
+    prover prover = {store, arena, ground_new(arena, store, &known->settings),
+                     .closer = {store, arena, TERM_HAS_OTHER, close_rule, NULL, {0}}};
+    map members = {0};
+    VECTOR_EACH (function, group)
+        map_add(arena, &members, (*function)->symbol->id);
+    VECTOR_EACH (function, group) {
+        call_vector sites = calls_find(known, arena, (*function)->definition.body);
+        VECTOR_EACH (site, sites)
+            if (map_has(&members, site->call->symbol->id))
+                add_graph(&prover, graph_of_call(&prover, *function, site));
+    }
+    uint32_t single_calls = prover.graphs.size;
+    for (uint32_t i = 0; i < prover.graphs.size; i++) {
+        if (i == MOST_GRAPHS || may_loop_for_ever(&prover.graphs.at[i]))
+            return false;
+        for (uint32_t j = 0; j < single_calls; j++)
+            if (prover.graphs.at[i].callee == prover.graphs.at[j].caller)
+                add_graph(&prover, compose(&prover.graphs.at[i], &prover.graphs.at[j]));
+    }
+    return true;
+}
