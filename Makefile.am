@@ -15,6 +15,7 @@ EXTRA_DIST = .flake8 README.md benchmarks docs scripts
 include src/util/local.mk
 include src/term/local.mk
 include src/model/local.mk
+include src/smtlib/print.mk
 
 include src/translate/local.mk
 

@@ -1,8 +1,9 @@
 libcore_la_SOURCES += \
     src/model/call.c \
     src/model/cycle.c \
+    src/model/define.c \
+    src/model/define.h \
     src/model/enumerate.c \
-    src/model/equations.c \
     src/model/evaluate.c \
     src/model/evaluate.h \
     src/model/evaluation.h \
@@ -14,5 +15,6 @@ libcore_la_SOURCES += \
     src/model/pool.h \
     src/model/quantifier.c \
     src/model/quote.c \
+    src/model/system.c \
     src/model/value.c \
     src/model/value.h
