@@ -5,6 +5,7 @@ EXTRA_DIST += tests
 
 if HAVE_CMOCKA
 check_PROGRAMS += tests/unit/analysis
+check_PROGRAMS += tests/unit/values
 check_PROGRAMS += tests/unit/sat
 check_PROGRAMS += tests/unit/simplify
 endif
