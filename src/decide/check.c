@@ -95,3 +95,16 @@ outcome decide_exactly(store *store, const settings *settings, arena *arena, ter
         return unknown("incomplete: a quantifier involves more than trees");
     return answer(&(question){store, settings, arena, formula});
 }
+
+implication decide_implication(store *store, term *premise, term *conclusion)
+{
+    static const settings usual = {.engine = ENGINE_AUTO};
+    term *counterexample[] = {premise, term_not(store, conclusion)};
+    arena *scratch = arena_open(store->budget);
+    verdict found =
+        answer(&(question){store, &usual, scratch, skolemised(store, counterexample, 2)}).verdict;
+    arena_close(scratch);
+    if (found == VERDICT_UNKNOWN)
+        return IMPLICATION_UNKNOWN;
+    return found == VERDICT_UNSAT ? IMPLICATION_HOLDS : IMPLICATION_FAILS;
+}

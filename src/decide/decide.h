@@ -35,6 +35,10 @@ outcome decide_by_simplify(store *store, arena *arena, term *const *formulas, ui
 outcome decide_exactly(store *store, const settings *settings, arena *arena, term *const *formulas,
                        uint32_t count);
 
+typedef enum { IMPLICATION_UNKNOWN, IMPLICATION_HOLDS, IMPLICATION_FAILS } implication;
+
+implication decide_implication(store *store, term *premise, term *conclusion);
+
 /* A model's `decide`: puts in the model's values, tables and definitions, and asks simplify.
  * Uninterpreted sorts have the sizes that their facts say. NULL if the truth depends on an operator
  * or a recursive function of a quantified variable. The data is unused. */

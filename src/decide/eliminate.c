@@ -2,7 +2,6 @@
 
 #include "decide/bounds.h"
 #include "decide/decide.h"
-#include "schedule/ground.h"
 #include "simplify/simplify.h"
 #include "translate/letrec.h"
 
@@ -19,16 +18,6 @@ rewriter quantifier_eliminator(store *store, arena *arena)
         .store = store, .arena = arena, .flags = TERM_HAS_QUANTIFIER, .rule = eliminate_if_closed};
 }
 
-static bool implies(store *store, arena *arena, term *premise, term *conclusion)
-{
-    if (premise == conclusion)
-        return true;
-    static const settings by_search = {.engine = ENGINE_SEARCH};
-    ground *solver = ground_new(arena, store, &by_search);
-    ground_assert(solver, term_and2(store, premise, term_not(store, conclusion)));
-    return ground_check(solver, NULL, 0, GROUND_NO_LIMIT, arena).verdict == VERDICT_UNSAT;
-}
-
 /* Where the bounds meet, they are the formula. */
 term *decide_eliminate(store *store, term *formula)
 {
@@ -39,7 +28,7 @@ term *decide_eliminate(store *store, term *formula)
     rewriter pass = quantifier_eliminator(store, scratch);
     bounds range = formula_bounds(store, formula, SIZES_OPEN);
     term *must = term_rewrite(&pass, range.must);
-    bool exact = implies(store, scratch, term_rewrite(&pass, range.may), must);
+    term *may = term_rewrite(&pass, range.may);
     arena_close(scratch);
-    return exact ? must : NULL;
+    return may == must || decide_implication(store, may, must) == IMPLICATION_HOLDS ? must : NULL;
 }

@@ -7,7 +7,11 @@ libcore_la_SOURCES += \
     src/decide/decide.h \
     src/decide/eliminate.c \
     src/decide/eliminate.h \
+    src/decide/interpolant.c \
+    src/decide/interpolant.h \
     src/decide/skolemise.c \
+    src/decide/solved_form.c \
+    src/decide/solved_form.h \
     src/decide/truth.c \
     src/decide/turns.c \
     src/decide/turns.h
