@@ -20,6 +20,14 @@ static outcome unknown(const char *reason)
     return (outcome){.verdict = VERDICT_UNKNOWN, .engine = "simplify", .reason = reason};
 }
 
+const char *decide_obstacle(store *store, term *formula)
+{
+    return decide_only_trees(store, formula)
+               ? "incomplete: a selector on a quantified variable may meet another constructor"
+               : "incomplete: a quantifier involves a function, an operator or an uninterpreted "
+                 "sort";
+}
+
 static outcome solve(const question *asked, term *bound)
 {
     return asked->settings ? solve_in_turns(asked->store, asked->settings, asked->arena, bound)
@@ -41,11 +49,7 @@ static outcome guess_selectors(const question *asked)
             return found;
         }
     }
-    return unknown(decide_only_trees(asked->store, asked->formula)
-                       ? "incomplete: a selector on a quantified variable may meet another "
-                         "constructor"
-                       : "incomplete: a quantifier involves a function, an operator or an "
-                         "uninterpreted sort");
+    return unknown(decide_obstacle(asked->store, asked->formula));
 }
 
 static outcome solve_between_bounds(const question *asked)
@@ -92,7 +96,7 @@ outcome decide_exactly(store *store, const settings *settings, arena *arena, ter
 {
     term *formula = skolemised(store, formulas, count);
     if (!decide_only_trees(store, formula))
-        return unknown("incomplete: a quantifier involves more than trees");
+        return unknown(decide_obstacle(store, formula));
     return answer(&(question){store, settings, arena, formula});
 }
 

@@ -22,6 +22,9 @@ term *decide_skolemise(store *store, term *formula);
  * variable, and no such variable has a sort that reaches an uninterpreted one. */
 bool decide_only_trees(store *store, term *formula);
 
+/* The reason to give for a formula that could not be dealt with exactly: a string constant. */
+const char *decide_obstacle(store *store, term *formula);
+
 /* An equivalent formula without quantifiers, whatever the sizes of uninterpreted sorts; NULL where
  * that cannot be had. Applications without quantified variables come back unchanged. */
 term *decide_eliminate(store *store, term *formula);

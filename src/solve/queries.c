@@ -1,0 +1,99 @@
+#include "solve/queries.h"
+
+#include "decide/decide.h"
+#include "decide/interpolant.h"
+#include "decide/solved_form.h"
+#include "quantify/reduce.h"
+#include "simplify/simplify.h"
+#include "solve/limits.h"
+#include "translate/defaults.h"
+
+typedef struct {
+    solver *solver;
+    term *given;
+    query_answer answer;
+} query;
+
+static term *in_standard_semantics(const solver *solver, term *formula)
+{
+    return solver->settings.default_values ? spell_out_defaults(solver->store, formula) : formula;
+}
+
+static term *assertions(const solver *solver)
+{
+    return in_standard_semantics(
+        solver, term_and(solver->store, solver->assertions.at, solver->assertions.size));
+}
+
+static term *eliminate(store *store, term *formula)
+{
+    term *result = decide_eliminate(store, formula);
+    return result && result->flags & TERM_HAS_LETREC ? simplify_eliminate(store, result) : result;
+}
+
+/* Equations that fix a variable can bring a formula into the fragment. */
+static query_answer transform(store *store, term *formula, term *(*step)(struct store *, term *))
+{
+    term *result = step(store, formula);
+    if (result)
+        return (query_answer){result, NULL};
+    term *reduced = quantifiers_reduce(store, formula);
+    result = reduced == formula ? NULL : step(store, reduced);
+    return (query_answer){result, result ? NULL : decide_obstacle(store, reduced)};
+}
+
+static void find_solved_form(void *data)
+{
+    query *asked = data;
+    asked->answer = transform(asked->solver->store, assertions(asked->solver), decide_solved_form);
+}
+
+static void find_elimination(void *data)
+{
+    query *asked = data;
+    asked->answer = transform(asked->solver->store,
+                              in_standard_semantics(asked->solver, asked->given), eliminate);
+}
+
+static void find_interpolant(void *data)
+{
+    query *asked = data;
+    store *store = asked->solver->store;
+    term *premise = assertions(asked->solver);
+    term *goal = in_standard_semantics(asked->solver, asked->given);
+    implication implied = decide_implication(store, premise, goal);
+    /* A counterexample says nothing about the definitions, which count as assertions. */
+    if (implied == IMPLICATION_FAILS && asked->solver->recursive.size == 0) {
+        asked->answer.reason = "the assertions do not imply the goal";
+    } else if (implied != IMPLICATION_HOLDS) {
+        asked->answer.reason = "incomplete: whether the assertions imply the goal is undecided";
+    } else {
+        asked->answer.formula = decide_interpolant(store, premise, goal);
+        if (!asked->answer.formula)
+            asked->answer.reason = "incomplete: a function, an operator, an uninterpreted sort or "
+                                   "a selector on another constructor keeps a symbol from being "
+                                   "eliminated";
+    }
+}
+
+static query_answer ask(solver *solver, budget_work *work, term *given)
+{
+    query asked = {.solver = solver, .given = given};
+    const char *stopped = solver_run_limited(solver, work, NULL, &asked);
+    return stopped ? (query_answer){NULL, stopped} : asked.answer;
+}
+
+query_answer solver_solved_form(solver *solver)
+{
+    return ask(solver, find_solved_form, NULL);
+}
+
+query_answer solver_eliminate(solver *solver, term *formula)
+{
+    return ask(solver, find_elimination, formula);
+}
+
+query_answer solver_interpolant(solver *solver, term *goal)
+{
+    return ask(solver, find_interpolant, goal);
+}
