@@ -2,6 +2,8 @@
 
 #include "simplify/minimise.h"
 
+enum { CLASH_DEPTH = 2 };
+
 typedef struct {
     uint32_t root_count;
     const index_vector *words;
@@ -23,14 +25,17 @@ static const basic *intern(basic_table *basics, uint32_t root_count)
     VECTOR_EACH (word, basics->words)
         hash = hash_mix(hash, *word);
     basic_key key = {root_count, &basics->words};
-    basic *made = table_find(&basics->interned, hash, has_words, &key);
+    uint32_t first_variable = tree_index(basics->words.at[0]);
+    VECTOR_EXTEND(basics->space->arena, basics->interned, (size_t)first_variable + 1);
+    table *interned = &basics->interned.at[first_variable];
+    basic *made = table_find(interned, hash, has_words, &key);
     if (made)
         return made;
     size_t bytes = basics->words.size * sizeof(uint32_t);
     made = arena_allocate(basics->space->arena, sizeof(basic) + bytes);
-    *made = (basic){basics->interned.size + 1, root_count, basics->words.size};
+    *made = (basic){++basics->count, root_count, basics->words.size};
     memcpy(made->words, basics->words.at, bytes);
-    table_insert(basics->space->arena, &basics->interned, hash, made);
+    table_insert(basics->space->arena, interned, hash, made);
     return made;
 }
 
@@ -161,6 +166,66 @@ static bool match(basic_table *basics, const basic *conjunct, tree reference, tr
     return true;
 }
 
+/* Most tests fail near the roots, which these two see without a change to the workspace. */
+static bool clashes_with_value(const workspace *space, const value *ground, tree subject,
+                               unsigned depth)
+{
+    if (tree_is_ground(subject))
+        return tree_index(subject) != ground->id;
+    const tree_node *node = node_of(space, subject);
+    if (!node->constructor || node->constructor != ground->constructor)
+        return node->constructor;
+    for (uint32_t i = 0; depth > 0 && i < node->constructor->arity; i++)
+        if (clashes_with_value(space, ground->fields[i],
+                               tree_find(space, node->fields + tree_at(i)), depth - 1))
+            return true;
+    return false;
+}
+
+static bool clashes(const workspace *space, const basic *conjunct, tree reference, tree subject,
+                    unsigned depth)
+{
+    if (tree_is_ground(reference))
+        return clashes_with_value(space, value_of(space, reference), subject, depth);
+    const uint32_t *words = &conjunct->words[tree_index(reference)];
+    const symbol *constructor = tree_constructor(space, subject);
+    if (*words < LABEL_CONSTRUCTOR || !constructor)
+        return false;
+    if (*words != LABEL_CONSTRUCTOR + constructor->id)
+        return true;
+    if (depth == 0 || tree_is_ground(subject))
+        return false;
+    tree fields = node_of(space, subject)->fields;
+    for (uint32_t i = 0; i < constructor->arity; i++)
+        if (clashes(space, conjunct, words[1 + i], tree_find(space, fields + tree_at(i)),
+                    depth - 1))
+            return true;
+    return false;
+}
+
+/* The same as match, for as long as every image is a value. */
+static bool match_value(basic_table *basics, const basic *conjunct, tree reference, value *ground)
+{
+    if (tree_is_ground(reference))
+        return tree_index(reference) == ground->id;
+    const uint32_t *words = &conjunct->words[tree_index(reference)];
+    const symbol *constructor = *words < LABEL_CONSTRUCTOR ? NULL : ground->constructor;
+    if (constructor ? *words != LABEL_CONSTRUCTOR + constructor->id
+                    : *words == LABEL_FINITE_HOLE && !ground->finite)
+        return false;
+    tree *image = &basics->images.at[tree_index(reference)];
+    if (*image != NO_TREE)
+        return tree_index(*image) == ground->id;
+    *image = tree_of_value(basics->space, ground);
+    if (!constructor)
+        return true;
+    budget_descend(basics->space->budget);
+    for (uint32_t i = 0; i < constructor->arity; i++)
+        if (!match_value(basics, conjunct, words[1 + i], ground->fields[i]))
+            return false;
+    return true;
+}
+
 bool basic_assume(basic_table *basics, const basic *conjunct)
 {
     workspace *space = basics->space;
@@ -168,10 +233,19 @@ bool basic_assume(basic_table *basics, const basic *conjunct)
     VECTOR_RESERVE(space->arena, basics->images, conjunct->size);
     for (uint32_t offset = 2 * conjunct->root_count; offset < conjunct->size; offset++)
         basics->images.at[offset] = NO_TREE;
-    for (uint32_t i = 0; i < conjunct->root_count; i++)
+    bool all_ground = true;
+    for (uint32_t i = 0; i < conjunct->root_count; i++) {
+        tree subject = tree_find(space, basic_variable(conjunct, i));
+        tree root = basic_root(conjunct, i);
+        all_ground &= tree_is_ground(subject);
+        if (tree_is_ground(subject) ? !match_value(basics, conjunct, root, value_of(space, subject))
+                                    : clashes(space, conjunct, root, subject, CLASH_DEPTH))
+            return false;
+    }
+    for (uint32_t i = 0; !all_ground && i < conjunct->root_count; i++)
         if (!match(basics, conjunct, basic_root(conjunct, i), basic_variable(conjunct, i)))
             return false;
-    return solve_basic(space);
+    return all_ground || solve_basic(space);
 }
 
 truth basic_test(basic_table *basics, const basic *conjunct)
@@ -182,6 +256,14 @@ truth basic_test(basic_table *basics, const basic *conjunct)
         result = workspace_is_stronger(basics->space, mark) ? TRUTH_OPEN : TRUTH_TRUE;
     workspace_undo(basics->space, mark);
     return result;
+}
+
+tree_vector basic_variables(arena *arena, const basic *subject)
+{
+    tree_vector variables = {0};
+    for (uint32_t i = 0; i < subject->root_count; i++)
+        VECTOR_PUSH(arena, variables, basic_variable(subject, i));
+    return variables;
 }
 
 static bool holds_reference(const workspace *space, const basic *whole, uint32_t offset)
@@ -207,9 +289,7 @@ const basic *basic_cut(basic_table *basics, const basic *whole, uint32_t offset,
     memcpy(draft, whole, bytes);
     draft->words[offset] = tree_at(draft->size);
     draft->words[draft->size++] = finite ? LABEL_FINITE_HOLE : LABEL_HOLE;
-    tree_vector variables = {0};
-    for (uint32_t i = 0; i < whole->root_count; i++)
-        VECTOR_PUSH(space->scratch, variables, basic_variable(whole, i));
+    tree_vector variables = basic_variables(space->scratch, whole);
 
     workspace_mark mark = workspace_save(space);
     const basic *cut = basic_assume(basics, draft) ? basic_capture(basics, &variables) : whole;

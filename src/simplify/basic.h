@@ -27,7 +27,8 @@ typedef enum { TRUTH_OPEN, TRUTH_FALSE, TRUTH_TRUE } truth;
 
 typedef struct {
     workspace *space;
-    table interned;
+    VECTOR(table) interned; /* by first variable, so that those in use stay in the cache */
+    uint32_t count;
     const basic *true_basic;
     index_vector words; /* of the basic that is being written */
     tree_vector images; /* by offset, the tree that each node matched in the last basic_assume */
@@ -47,6 +48,9 @@ truth basic_test(basic_table *basics, const basic *conjunct);
 /* The basic with the reference at this offset replaced by one to a new hole, which may carry fin.
  * NULL unless that is a weaker formula. The workspace must be empty. */
 const basic *basic_cut(basic_table *basics, const basic *whole, uint32_t offset, bool finite);
+
+/* Those that have a root. */
+tree_vector basic_variables(arena *arena, const basic *subject);
 
 static inline tree basic_variable(const basic *subject, uint32_t root)
 {

@@ -1,7 +1,7 @@
 #include "simplify/context.h"
 
 /* A disequation rarely stands in the way, so disjunctions that offer one are decided late. */
-enum { COST_OF_OPTION = 2, COST_OF_INDEXED_OPTIONS = 1, COST_OF_DISEQUATION = 1 };
+enum { COST_OF_OPTION = 2, COST_OF_INDEXED_OPTIONS = 1, COST_OF_DISEQUATION = 3 };
 
 context *context_new(workspace *space)
 {
@@ -13,18 +13,24 @@ context *context_new(workspace *space)
 
 context_mark context_save(const context *current)
 {
-    return (context_mark){workspace_save(current->space), current->goals.size,
-                          current->retired.size, current->assumed.size};
+    return (context_mark){workspace_save(current->space), current->trail.size,
+                          current->assumed.size};
 }
 
 void context_undo(context *current, context_mark mark)
 {
     workspace_undo(current->space, mark.space);
-    while (current->retired.size > mark.retired)
-        current->goals.at[VECTOR_POP(current->retired)].retired = false;
+    while (current->trail.size > mark.trail) {
+        goal_change change = VECTOR_POP(current->trail);
+        if (change.place == NO_GOAL) {
+            current->goals.size--;
+        } else {
+            current->goals.at[current->goals.size++] = current->goals.at[change.place];
+            current->goals.at[change.place] = change.retired;
+        }
+    }
     while (current->assumed.size > mark.assumed)
         formula_node_of(current->formulas, VECTOR_POP(current->assumed))->assumed = TRUTH_OPEN;
-    current->goals.size = mark.goals;
 }
 
 static void forget_evaluations(context *current)
@@ -39,6 +45,45 @@ static truth with_sign(truth of_node, formula subject)
     return of_node == TRUTH_TRUE ? TRUTH_FALSE : TRUTH_TRUE;
 }
 
+static void add_goal(context *current, goal added)
+{
+    VECTOR_PUSH(current->space->arena, current->goals, added);
+    VECTOR_PUSH(current->space->arena, current->trail, (goal_change){.place = NO_GOAL});
+}
+
+/* NULL for a short conjunction. */
+static const ground_index *index_of(context *current, const conjunction *all)
+{
+    if (all->count < LEAST_PARTS_TO_INDEX)
+        return NULL;
+    ground_index *index = map_get(&current->indices, all->self);
+    if (!index) {
+        index = ground_index_new(current->formulas, all);
+        map_put(current->space->arena, &current->indices, all->self, index);
+    }
+    return index;
+}
+
+static formula_span plain_parts(const conjunction *all, const ground_index *index)
+{
+    return index ? (formula_span){index->others.at, index->others.size}
+                 : (formula_span){all->parts, all->count};
+}
+
+static formula_span indexed_candidates(context *current, const ground_index *index)
+{
+    return index ? ground_index_candidates(index, ground_index_key(index, current->space))
+                 : (formula_span){0};
+}
+
+static bool assume_all(context *current, formula_span parts)
+{
+    for (uint32_t i = 0; i < parts.size; i++)
+        if (!context_assume(current, parts.at[i]))
+            return false;
+    return true;
+}
+
 bool context_assume(context *current, formula conjunct)
 {
     formula_node *node = formula_node_of(current->formulas, conjunct);
@@ -48,45 +93,27 @@ bool context_assume(context *current, formula conjunct)
     VECTOR_PUSH(current->space->arena, current->assumed, conjunct);
     node->assumed = with_sign(TRUTH_TRUE, conjunct);
     if (formula_is_negated(conjunct)) {
-        VECTOR_PUSH(current->space->arena, current->goals, (goal){.formula = conjunct});
+        add_goal(current, (goal){.formula = conjunct});
         return true;
     }
     if (node->is_basic)
         return basic_assume(current->formulas->basics, node->basic);
-    for (uint32_t i = 0; i < node->conjunction->count; i++)
-        if (!context_assume(current, node->conjunction->parts[i]))
-            return false;
-    return true;
+    const ground_index *index = index_of(current, node->conjunction);
+    if (index && index->indexed.size > 0)
+        add_goal(current, (goal){.formula = conjunct});
+    return assume_all(current, plain_parts(node->conjunction, index));
 }
 
 void context_hint(context *current, formula negated_basic)
 {
-    VECTOR_PUSH(current->space->arena, current->goals,
-                (goal){.formula = negated_basic, .is_hint = true});
+    add_goal(current, (goal){.formula = negated_basic, .is_hint = true});
 }
 
 void context_retire(context *current, uint32_t place)
 {
-    VECTOR_PUSH(current->space->arena, current->retired, place);
-    current->goals.at[place].retired = true;
-}
-
-/* The parts of a conjunction that need a look. */
-typedef struct {
-    formula_span plain, indexed;
-} candidates;
-
-static candidates candidates_of(context *current, const conjunction *all)
-{
-    if (all->count < LEAST_PARTS_TO_INDEX)
-        return (candidates){.plain = {all->parts, all->count}};
-    ground_index *index = map_get(&current->indices, all->self);
-    if (!index) {
-        index = ground_index_new(current->formulas, all);
-        map_put(current->space->arena, &current->indices, all->self, index);
-    }
-    return (candidates){{index->others.at, index->others.size},
-                        ground_index_candidates(index, current->space)};
+    VECTOR_PUSH(current->space->arena, current->trail,
+                (goal_change){current->goals.at[place], place});
+    current->goals.at[place] = VECTOR_POP(current->goals);
 }
 
 /* The state of a conjunction, and so of the disjunction that is its negation. */
@@ -114,22 +141,37 @@ static truth survey_part(context *current, survey *result, formula part)
 static survey survey_conjunction(context *current, const conjunction *all)
 {
     budget_descend(current->space->budget);
-    candidates parts = candidates_of(current, all);
+    const ground_index *index = index_of(current, all);
+    formula_span plain = plain_parts(all, index);
     survey result = {.truth = TRUTH_TRUE};
-    for (uint32_t i = 0; i < parts.plain.size && result.truth != TRUTH_FALSE; i++) {
-        formula part = parts.plain.at[i];
-        if (survey_part(current, &result, part) != TRUTH_OPEN)
-            continue;
-        result.cost += COST_OF_OPTION;
-        if (!formula_is_negated(part) && formula_basic(current->formulas, part))
-            result.cost += COST_OF_DISEQUATION;
+    for (uint32_t i = 0; i < plain.size; i++) {
+        truth of_part = survey_part(current, &result, plain.at[i]);
+        if (of_part == TRUTH_FALSE)
+            return result;
+        if (of_part == TRUTH_OPEN)
+            result.cost += formula_is_positive_basic(current->formulas, plain.at[i])
+                               ? COST_OF_DISEQUATION
+                               : COST_OF_OPTION;
     }
-    for (uint32_t i = 0;
-         i < parts.indexed.size && result.truth != TRUTH_FALSE && result.open_count < 2; i++)
-        survey_part(current, &result, parts.indexed.at[i]);
-    if (parts.indexed.size > 0)
+    formula_span indexed = indexed_candidates(current, index);
+    for (uint32_t i = 0; i < indexed.size && result.truth != TRUTH_FALSE && result.open_count < 2;
+         i++)
+        survey_part(current, &result, indexed.at[i]);
+    if (indexed.size > 0)
         result.cost += COST_OF_INDEXED_OPTIONS;
     return result;
+}
+
+/* The negated basics come last and are the smallest parts, so they are tried first. */
+static truth evaluate_conjunction(context *current, const conjunction *all)
+{
+    if (all->count >= LEAST_PARTS_TO_INDEX)
+        return survey_conjunction(current, all).truth;
+    budget_descend(current->space->budget);
+    survey result = {.truth = TRUTH_TRUE};
+    for (uint32_t i = all->count; i-- > 0 && result.truth != TRUTH_FALSE;)
+        survey_part(current, &result, all->parts[i]);
+    return result.truth;
 }
 
 static truth evaluate(context *current, formula subject)
@@ -139,13 +181,14 @@ static truth evaluate(context *current, formula subject)
         return with_sign(node->assumed, subject);
     if (node->stamp != current->stamp) {
         node->evaluated = node->is_basic ? basic_test(current->formulas->basics, node->basic)
-                                         : survey_conjunction(current, node->conjunction).truth;
+                                         : evaluate_conjunction(current, node->conjunction);
         node->stamp = current->stamp;
     }
     return with_sign(node->evaluated, subject);
 }
 
-typedef enum { REVIEW_QUIET, REVIEW_PROPAGATED, REVIEW_CONFLICT } review;
+/* The two in the middle retire the goal. */
+typedef enum { REVIEW_OPEN, REVIEW_SETTLED, REVIEW_PROPAGATED, REVIEW_CONFLICT } review;
 
 /* If all that the last assumption did was to give a hole one of two constructors: the other. */
 static symbol *other_constructor(const workspace *space, workspace_mark mark)
@@ -175,7 +218,9 @@ static review review_negated_basic(context *current, uint32_t place, const basic
         context_retire(current, place);
     if (other)
         return workspace_construct(space, hole, other) ? REVIEW_PROPAGATED : REVIEW_CONFLICT;
-    return implied ? REVIEW_CONFLICT : REVIEW_QUIET;
+    if (!possible)
+        return REVIEW_SETTLED;
+    return implied ? REVIEW_CONFLICT : REVIEW_OPEN;
 }
 
 static review review_disjunction(context *current, uint32_t place, const conjunction *negated)
@@ -185,65 +230,85 @@ static review review_disjunction(context *current, uint32_t place, const conjunc
         return REVIEW_CONFLICT;
     current->goals.at[place].cost = parts.cost;
     if (parts.truth == TRUTH_OPEN && parts.open_count > 1)
-        return REVIEW_QUIET;
+        return REVIEW_OPEN;
     context_retire(current, place);
     if (parts.truth == TRUTH_FALSE)
-        return REVIEW_QUIET;
+        return REVIEW_SETTLED;
     return context_assume(current, formula_not(parts.last_open)) ? REVIEW_PROPAGATED
                                                                  : REVIEW_CONFLICT;
 }
 
+static review review_waiting_parts(context *current, uint32_t place, const conjunction *all)
+{
+    const ground_index *index = index_of(current, all);
+    tree key = ground_index_key(index, current->space);
+    if (key == NO_TREE)
+        return REVIEW_OPEN;
+    context_retire(current, place);
+    return assume_all(current, ground_index_candidates(index, key)) ? REVIEW_PROPAGATED
+                                                                    : REVIEW_CONFLICT;
+}
+
+static review review_goal(context *current, uint32_t place)
+{
+    formula subject = current->goals.at[place].formula;
+    const conjunction *all = formula_conjunction(current->formulas, subject);
+    if (!all)
+        return review_negated_basic(current, place, formula_basic(current->formulas, subject));
+    return formula_is_negated(subject) ? review_disjunction(current, place, all)
+                                       : review_waiting_parts(current, place, all);
+}
+
 bool context_propagate(context *current)
 {
-    forget_evaluations(current);
-    uint32_t place = 0;
-    for (uint32_t quiet = 0; quiet < current->goals.size; quiet++, place++) {
-        if (place == current->goals.size)
-            place = 0;
-        if (current->goals.at[place].retired)
-            continue;
-        formula_node *node = formula_node_of(current->formulas, current->goals.at[place].formula);
-        review outcome = node->is_basic ? review_negated_basic(current, place, node->basic)
-                                        : review_disjunction(current, place, node->conjunction);
-        if (outcome == REVIEW_CONFLICT) {
-            node->conflicts++;
-            return false;
-        }
-        if (outcome == REVIEW_PROPAGATED) {
-            forget_evaluations(current);
-            budget_tick(current->space->budget, current->goals.size / 8);
-            quiet = 0;
+    bool changed = true;
+    while (changed) {
+        changed = false;
+        forget_evaluations(current);
+        for (uint32_t place = 0; place < current->goals.size;) {
+            formula subject = current->goals.at[place].formula;
+            review outcome = review_goal(current, place);
+            if (outcome == REVIEW_CONFLICT) {
+                formula_node_of(current->formulas, subject)->conflicts++;
+                return false;
+            }
+            if (outcome == REVIEW_PROPAGATED) {
+                forget_evaluations(current);
+                changed |= place > 0;
+            }
+            place += outcome == REVIEW_OPEN;
         }
     }
     return true;
 }
 
-formula_vector context_options(context *current, formula disjunction, uint32_t *first_indexed)
+options context_options(context *current, formula disjunction)
 {
+    const conjunction *all = formula_conjunction(current->formulas, disjunction);
+    const ground_index *index = index_of(current, all);
+    formula_span plain = plain_parts(all, index);
+    options found = {.indexed = indexed_candidates(current, index)};
+    for (uint32_t i = 0; i < plain.size; i++)
+        if (evaluate(current, plain.at[i]) != TRUTH_TRUE)
+            VECTOR_PUSH(current->space->scratch, found.plain, plain.at[i]);
+    return found;
+}
+
+basic_vector context_betas(context *current, beta_choice choice)
+{
+    formula_table *formulas = current->formulas;
     arena *scratch = current->space->scratch;
-    candidates parts = candidates_of(current, formula_conjunction(current->formulas, disjunction));
-    formula_vector options = {0};
-    forget_evaluations(current);
-    for (uint32_t i = 0; i < parts.plain.size; i++)
-        if (evaluate(current, parts.plain.at[i]) != TRUTH_TRUE)
-            VECTOR_PUSH(scratch, options, formula_not(parts.plain.at[i]));
-    *first_indexed = options.size;
-    for (uint32_t i = 0; i < parts.indexed.size; i++)
-        VECTOR_PUSH(scratch, options, formula_not(parts.indexed.at[i]));
-    return options;
-}
-
-static const basic *open_beta(const context *current, const goal *entry)
-{
-    return entry->retired ? NULL : formula_basic(current->formulas, entry->formula);
-}
-
-basic_vector context_betas(const context *current, bool with_hints)
-{
     basic_vector betas = {0};
-    VECTOR_EACH (entry, current->goals)
-        if (open_beta(current, entry) && (with_hints || !entry->is_hint))
-            VECTOR_PUSH(current->space->scratch, betas, open_beta(current, entry));
+    VECTOR_EACH (entry, current->goals) {
+        if (entry->is_hint && choice == BETAS_OF_RESULT)
+            continue;
+        const conjunction *all = formula_conjunction(formulas, entry->formula);
+        if (!all)
+            VECTOR_PUSH(scratch, betas, formula_basic(formulas, entry->formula));
+        else if (!formula_is_negated(entry->formula) && choice == BETAS_OF_RESULT)
+            VECTOR_EACH (part, index_of(current, all)->indexed)
+                VECTOR_PUSH(scratch, betas, formula_basic(formulas, *part));
+    }
     return betas;
 }
 
@@ -255,7 +320,7 @@ static bool refutes(context *current, formula atom)
     workspace_mark mark = workspace_save(current->space);
     bool refuted = !basic_assume(basics, formula_basic(current->formulas, atom));
     for (uint32_t i = 0; i < current->goals.size && !refuted; i++) {
-        const basic *beta = open_beta(current, &current->goals.at[i]);
+        const basic *beta = formula_basic(current->formulas, current->goals.at[i].formula);
         refuted = beta && basic_test(basics, beta) == TRUTH_TRUE;
     }
     workspace_undo(current->space, mark);

@@ -1,7 +1,8 @@
 /* A conjunction under construction: the workspace, and goals that it does not settle yet.
  *
- * A goal is a negated basic or a disjunction. Propagation retires the goals that have become
- * true and assumes the last possible option of a disjunction. Everything is trailed.
+ * A goal is a negated basic, a disjunction, or the indexed parts of a long conjunction, which wait
+ * for their variable to get a value. Propagation retires the goals that have become true and
+ * assumes the last possible option of a disjunction. Everything is trailed.
  */
 #ifndef COPSE_SIMPLIFY_CONTEXT_H
 #define COPSE_SIMPLIFY_CONTEXT_H
@@ -10,16 +11,23 @@
 
 typedef struct {
     formula formula;
-    bool retired;
     bool is_hint;  /* only keeps the search from cases that it has seen; no part of a result */
     uint32_t cost; /* of branching on a disjunction, as of the last propagation */
 } goal;
+
+/* How to take a change to the goals back: put a goal into its place, or drop the last. */
+typedef struct {
+    goal retired;
+    uint32_t place; /* NO_GOAL if a goal was added */
+} goal_change;
+
+#define NO_GOAL UINT32_MAX
 
 typedef struct {
     workspace *space;
     formula_table *formulas;
     VECTOR(goal) goals;
-    index_vector retired;   /* places of goals */
+    VECTOR(goal_change) trail;
     formula_vector assumed; /* those whose nodes are marked */
     map indices;            /* of long conjunctions */
     uint64_t stamp;         /* of the evaluations that are up to date */
@@ -27,7 +35,7 @@ typedef struct {
 
 typedef struct {
     workspace_mark space;
-    uint32_t goals, retired, assumed;
+    uint32_t trail, assumed;
 } context_mark;
 
 context *context_new(workspace *space);
@@ -39,16 +47,32 @@ bool context_assume(context *current, formula conjunct);
 bool context_propagate(context *current);
 
 void context_hint(context *current, formula negated_basic);
+/* The last goal takes the place. */
 void context_retire(context *current, uint32_t place);
 
-/* The options of a disjunction that may still be true, in the scratch arena. From the place
- * `first_indexed` on they are many, and each gives a variable a value. */
-formula_vector context_options(context *current, formula disjunction, uint32_t *first_indexed);
+/* The options of a disjunction that may still be true, each given by its negation. It must
+ * follow a propagation, whose evaluations it uses. */
+typedef struct {
+    formula_vector plain; /* in the scratch arena */
+    formula_span indexed; /* each of these options gives a variable a value */
+} options;
+
+options context_options(context *current, formula disjunction);
+
+typedef enum {
+    BETAS_AT_HAND,   /* with hints, and without those that wait in an index */
+    BETAS_OF_RESULT, /* the other way round */
+} beta_choice;
 
 /* The basics that the open goals negate, in the scratch arena. */
-basic_vector context_betas(const context *current, bool with_hints);
+basic_vector context_betas(context *current, beta_choice choice);
 
 /* Whether the workspace and the negated basics plainly imply the cube. */
 bool context_implies_cube(context *current, formula whole);
+
+static inline bool goal_is_disjunction(const context *current, const goal *entry)
+{
+    return formula_is_negated(entry->formula) && !formula_basic(current->formulas, entry->formula);
+}
 
 #endif

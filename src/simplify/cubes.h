@@ -24,6 +24,12 @@ bool cubes_cover_context(const cube_set *set);
 /* Removes each cube that plainly implies another. The context must be empty. */
 void cubes_remove_subsumed(cube_set *set);
 
+/* An empty set over the same variables. */
+static inline cube_set cubes_like(const cube_set *set)
+{
+    return (cube_set){.context = set->context, .arena = set->arena, .variables = set->variables};
+}
+
 static inline bool cubes_have_true(const cube_set *set)
 {
     return map_has(&set->seen, FORMULA_TRUE);

@@ -19,14 +19,33 @@ typedef struct {
     tree_vector reached; /* the holes below those */
 } inspection;
 
-static void mark_visible(workspace *space, tree subject)
+/* True if a hole was marked that had not been. */
+static bool mark_visible(workspace *space, tree subject)
 {
     if (tree_is_ground(subject) || node_of(space, subject)->visible == space->stamp)
-        return;
+        return false;
     budget_descend(space->budget);
     node_of(space, subject)->visible = space->stamp;
+    bool found_hole = tree_is_hole(space, subject);
     for (uint32_t i = 0; i < node_arity(space, subject); i++)
-        mark_visible(space, tree_field(space, subject, i));
+        found_hole |= mark_visible(space, tree_field(space, subject, i));
+    return found_hole;
+}
+
+static bool mark_all_visible(workspace *space, const tree_vector *variables)
+{
+    bool found_hole = false;
+    VECTOR_EACH (variable, *variables)
+        found_hole |= mark_visible(space, tree_find(space, *variable));
+    return found_hole;
+}
+
+bool has_hidden_holes(workspace *space, const tree_vector *free_variables,
+                      const tree_vector *all_variables)
+{
+    workspace_new_stamp(space);
+    mark_all_visible(space, free_variables);
+    return mark_all_visible(space, all_variables);
 }
 
 static bool is_outer(const inspection *look, tree node)
@@ -142,8 +161,7 @@ bool demands_collect(demand_table *table, basic_table *basics, const basic_vecto
                        .space = space,
                        .mark = workspace_save(space),
                        .visible = workspace_new_stamp(space)};
-    VECTOR_EACH (variable, *free_variables)
-        mark_visible(space, tree_find(space, *variable));
+    mark_all_visible(space, free_variables);
     VECTOR_RESERVE(space->scratch, table->betas, betas->size);
     VECTOR_EACH (beta, *betas) {
         bool possible = basic_assume(basics, *beta);

@@ -47,6 +47,9 @@ typedef struct {
     VECTOR(demanding_beta) betas; /* without those that the workspace contradicts */
 } demand_table;
 
+bool has_hidden_holes(workspace *space, const tree_vector *free_variables,
+                      const tree_vector *all_variables);
+
 /* Fills the table, in the scratch arena. False if the workspace implies a beta (rule 14). */
 bool demands_collect(demand_table *table, basic_table *basics, const basic_vector *betas,
                      const tree_vector *free_variables);

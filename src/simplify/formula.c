@@ -75,11 +75,6 @@ static formula intern(formula_table *formulas, const formula_vector *parts)
     return made->self;
 }
 
-static bool is_positive_basic(const formula_table *formulas, formula part)
-{
-    return !formula_is_negated(part) && formula_basic(formulas, part);
-}
-
 static formula conjoin_sorted(formula_table *formulas, const formula_vector *parts)
 {
     for (uint32_t i = 0; i < parts->size; i++)
@@ -91,7 +86,7 @@ static formula conjoin_sorted(formula_table *formulas, const formula_vector *par
     for (int pass = 0; pass < 2; pass++)
         for (uint32_t i = 0; i < parts->size; i++)
             if ((i == 0 || parts->at[i] != parts->at[i - 1]) &&
-                is_positive_basic(formulas, parts->at[i]) == (pass == 0))
+                formula_is_positive_basic(formulas, parts->at[i]) == (pass == 0))
                 VECTOR_PUSH(formulas->space->scratch, ordered, parts->at[i]);
     return intern(formulas, &ordered);
 }
@@ -195,8 +190,8 @@ const basic *formula_alpha(const formula_table *formulas, formula whole)
 {
     const conjunction *all = formula_conjunction(formulas, whole);
     formula first = all && all->count > 0 ? all->parts[0] : whole;
-    return is_positive_basic(formulas, first) ? formula_basic(formulas, first)
-                                              : formulas->basics->true_basic;
+    return formula_is_positive_basic(formulas, first) ? formula_basic(formulas, first)
+                                                      : formulas->basics->true_basic;
 }
 
 cube formula_as_cube(formula_table *formulas, formula whole)

@@ -93,4 +93,9 @@ static inline const conjunction *formula_conjunction(const formula_table *formul
     return node->is_basic ? NULL : node->conjunction;
 }
 
+static inline bool formula_is_positive_basic(const formula_table *formulas, formula subject)
+{
+    return !formula_is_negated(subject) && formula_node_of(formulas, subject)->is_basic;
+}
+
 #endif

@@ -1,5 +1,7 @@
 #include "simplify/ground_index.h"
 
+#include "simplify/minimise.h"
+
 #include <stdlib.h>
 
 static const basic *negated_basic(const formula_table *formulas, formula part)
@@ -80,11 +82,16 @@ ground_index *ground_index_new(formula_table *formulas, const conjunction *all)
     return index;
 }
 
-formula_span ground_index_candidates(const ground_index *index, const workspace *space)
+tree ground_index_key(const ground_index *index, workspace *space)
 {
-    if (index->indexed.size == 0 || !tree_is_ground(tree_find(space, index->variable)))
+    tree root = index->indexed.size > 0 ? workspace_fold(space, index->variable) : NO_TREE;
+    return tree_is_ground(root) ? root : NO_TREE;
+}
+
+formula_span ground_index_candidates(const ground_index *index, tree key)
+{
+    if (key == NO_TREE)
         return (formula_span){index->indexed.at, index->indexed.size};
-    tree key = tree_find(space, index->variable);
     uint32_t first = 0;
     for (uint32_t end = index->keys.size; first < end;) {
         uint32_t middle = first + (end - first) / 2;

@@ -24,7 +24,10 @@ enum { LEAST_PARTS_TO_INDEX = 16 };
 
 ground_index *ground_index_new(formula_table *formulas, const conjunction *all);
 
-/* The indexed parts that the workspace may leave open or make false. */
-formula_span ground_index_candidates(const ground_index *index, const workspace *space);
+/* The value that the workspace plainly gives the variable, or NO_TREE. */
+tree ground_index_key(const ground_index *index, workspace *space);
+
+/* The indexed parts that may be false with that key. */
+formula_span ground_index_candidates(const ground_index *index, tree key);
 
 #endif

@@ -27,6 +27,8 @@ libcore_la_SOURCES += \
     src/simplify/normalize.h \
     src/simplify/project.c \
     src/simplify/project.h \
+    src/simplify/rekey.c \
+    src/simplify/rekey.h \
     src/simplify/shorten.c \
     src/simplify/shorten.h \
     src/simplify/simplify.c \

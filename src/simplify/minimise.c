@@ -2,8 +2,6 @@
 
 #include "util/bisimulation.h"
 
-enum { FEW_FIELDS = 8 };
-
 typedef struct {
     workspace *space;
     uint32_t constructors; /* nodes with a constructor that did not become values */
@@ -13,13 +11,10 @@ typedef struct {
 static void fold_node(workspace *space, tree node)
 {
     symbol *constructor = node_of(space, node)->constructor;
-    value *few[FEW_FIELDS];
-    value **fields = few;
-    if (constructor->arity > FEW_FIELDS)
-        fields = ARENA_ARRAY(space->scratch, value *, constructor->arity);
+    VECTOR_RESERVE(space->arena, space->fields, constructor->arity);
     for (uint32_t i = 0; i < constructor->arity; i++)
-        fields[i] = value_of(space, tree_field(space, node, i));
-    value *folded = value_construct(space->pool, constructor, fields);
+        space->fields.at[i] = value_of(space, tree_field(space, node, i));
+    value *folded = value_construct(space->pool, constructor, space->fields.at);
     workspace_merge(space, node, tree_of_value(space, folded));
 }
 
@@ -44,6 +39,13 @@ static bool fold(folding *walk, tree subject)
     else
         walk->constructors++;
     return ground;
+}
+
+tree workspace_fold(workspace *space, tree subject)
+{
+    workspace_new_stamp(space);
+    fold(&(folding){.space = space}, tree_find(space, subject));
+    return tree_find(space, subject);
 }
 
 /* The trees below some roots as a graph, in which values are leaves. */

@@ -8,4 +8,7 @@
  * the same tree. The formula means what it did; the changes are trailed. */
 void workspace_minimise(workspace *space, const tree_vector *roots);
 
+/* A quick part of that, for one tree and without its cycles. Returns its representative. */
+tree workspace_fold(workspace *space, tree subject);
+
 #endif

@@ -1,17 +1,18 @@
 #include "simplify/nested.h"
 
+#include "simplify/demand.h"
+#include "simplify/rekey.h"
 #include "simplify/witness.h"
 
 typedef struct {
     context *context;
     final_task final;
-    cube_set *set; /* NULL if the first disjunct is enough */
+    cube_set *set;         /* NULL if the first disjunct is enough */
+    tree_vector variables; /* all of the formula, if there is a set */
     model *model;
     uint64_t tick_limit;
     bool gave_up;
 } nested_search;
-
-#define NO_GOAL UINT32_MAX
 
 /* Conflicts lead a search for one disjunct to the goals that cause them. */
 static uint64_t weight_of(const nested_search *search, const goal *entry)
@@ -27,7 +28,7 @@ static uint32_t choose_disjunction(const nested_search *search)
     const goal *best = NULL;
     budget_tick(current->space->budget, 1 + current->goals.size / 4);
     VECTOR_EACH (entry, current->goals)
-        if (!entry->retired && !formula_basic(current->formulas, entry->formula) &&
+        if (goal_is_disjunction(current, entry) &&
             (!best ||
              entry->cost * weight_of(search, best) < best->cost * weight_of(search, entry)))
             best = entry;
@@ -36,7 +37,7 @@ static uint32_t choose_disjunction(const nested_search *search)
 
 static bool is_worth_branching(const nested_search *search)
 {
-    basic_vector betas = context_betas(search->context, true);
+    basic_vector betas = context_betas(search->context, BETAS_AT_HAND);
     return betas_are_avoidable(search->final.basics, &betas) &&
            !(search->set && cubes_cover_context(search->set));
 }
@@ -53,27 +54,45 @@ static bool exclude_option(const nested_search *search, formula option)
     return true;
 }
 
+/* With no hole to eliminate, the betas are about the free variables as they stand. */
+static bool needs_final_step(const nested_search *search, const basic_vector *betas)
+{
+    return !search->set ||
+           (betas->size > 0 &&
+            has_hidden_holes(search->context->space, &search->set->variables, &search->variables));
+}
+
 static bool explore(nested_search *search);
 
-/* This and explore return true to end the search. */
+/* This and the next two return true to end the search. */
+static bool try_option(nested_search *search, formula disjunction, formula option)
+{
+    context *current = search->context;
+    context_mark mark = context_save(current);
+    bool possible = context_assume(current, option) && context_propagate(current);
+    formula_node_of(current->formulas, disjunction)->conflicts += !possible;
+    bool ended = possible && explore(search);
+    context_undo(current, mark);
+    return ended;
+}
+
 static bool branch(nested_search *search, uint32_t place)
 {
     context *current = search->context;
     formula disjunction = current->goals.at[place].formula;
-    uint32_t first_indexed;
-    formula_vector options = context_options(current, disjunction, &first_indexed);
+    options negated = context_options(current, disjunction);
     context_retire(current, place);
-    for (uint32_t i = 0; i < options.size; i++) {
-        context_mark mark = context_save(current);
-        bool ended = false;
-        if (context_assume(current, options.at[i]) && context_propagate(current))
-            ended = explore(search);
-        else
-            formula_node_of(current->formulas, disjunction)->conflicts++;
-        context_undo(current, mark);
-        if (ended || (i < first_indexed && !exclude_option(search, options.at[i])))
-            return ended;
+    VECTOR_EACH (part, negated.plain) {
+        if (try_option(search, disjunction, formula_not(*part)))
+            return true;
+        if (!exclude_option(search, formula_not(*part)))
+            return false;
     }
+    if (negated.indexed.size >= LEAST_PARTS_TO_INDEX && !context_rekey(current))
+        return false;
+    for (uint32_t i = 0; i < negated.indexed.size; i++)
+        if (try_option(search, disjunction, formula_not(negated.indexed.at[i])))
+            return true;
     return false;
 }
 
@@ -89,8 +108,9 @@ static bool explore(nested_search *search)
     uint32_t place = choose_disjunction(search);
     bool ended;
     if (place == NO_GOAL) {
-        basic_vector betas = context_betas(search->context, false);
-        ended = solve_final(&search->final, &betas);
+        basic_vector betas = context_betas(search->context, BETAS_OF_RESULT);
+        ended = needs_final_step(search, &betas) ? solve_final(&search->final, &betas)
+                                                 : search->final.visit(search, &betas, NULL);
     } else {
         ended = is_worth_branching(search) && branch(search, place);
     }
@@ -123,7 +143,11 @@ bool solve_nested(cube_set *set, formula subject, uint64_t tick_limit)
                             .final = {.free_variables = set->variables, .visit = collect_case},
                             .set = set,
                             .tick_limit = tick_limit};
+    arena *scratch = set->context->space->scratch;
+    arena_mark mark = arena_save(scratch);
+    search.variables = formula_variables(set->context->formulas, subject);
     run(&search, subject);
+    arena_restore(scratch, mark);
     if (!search.gave_up)
         cubes_remove_subsumed(set);
     return !search.gave_up;

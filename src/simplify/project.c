@@ -2,6 +2,9 @@
 
 #include "simplify/nested.h"
 
+/* How many times the work of a projection may go into its complement. */
+enum { COMPLEMENT_EFFORT = 4 };
+
 /* A set of bound variables. Beyond 64 they share bits, which only makes groups larger. */
 typedef uint64_t variable_bits;
 
@@ -33,6 +36,30 @@ static variable_bits bound_in(projection *task, formula subject)
     return bits;
 }
 
+static uint64_t basics_in(const cube_set *set)
+{
+    uint64_t count = 0;
+    VECTOR_EACH (whole, set->cubes) {
+        const conjunction *all = formula_conjunction(set->context->formulas, *whole);
+        count += all ? all->count : 1;
+    }
+    return count;
+}
+
+/* Cubes with long lists of exceptions often have a shorter complement: one plain list. Finding it
+ * once saves each later use of the formula from searching through the exceptions. */
+static formula shorter_of_set_and_complement(const cube_set *set, uint64_t tick_limit)
+{
+    formula result = cubes_disjunction(set);
+    uint64_t size = basics_in(set);
+    if (size < (uint64_t)LEAST_PARTS_TO_INDEX * set->cubes.size)
+        return result;
+    cube_set complement = cubes_like(set);
+    if (solve_nested(&complement, formula_not(result), tick_limit) && basics_in(&complement) < size)
+        return formula_not(cubes_disjunction(&complement));
+    return result;
+}
+
 static formula project_by_search(projection *task, formula subject)
 {
     workspace *space = task->context->space;
@@ -47,8 +74,10 @@ static formula project_by_search(projection *task, formula subject)
         verdict answer = solve_nested_once(task->context, subject, NO_TICK_LIMIT, NULL);
         result = answer == VERDICT_SAT ? FORMULA_TRUE : FORMULA_FALSE;
     } else {
+        uint64_t start = space->budget->ticks;
         solve_nested(&set, subject, NO_TICK_LIMIT);
-        result = cubes_disjunction(&set);
+        uint64_t now = space->budget->ticks;
+        result = shorter_of_set_and_complement(&set, now + COMPLEMENT_EFFORT * (now - start));
     }
     arena_close(set.arena);
     arena_restore(space->scratch, scratch);

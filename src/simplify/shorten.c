@@ -13,11 +13,6 @@ typedef struct {
     uint64_t tick_limit;
 } shortening;
 
-static cube_set empty_like(const cube_set *set)
-{
-    return (cube_set){.context = set->context, .arena = set->arena, .variables = set->variables};
-}
-
 /* False if the workspace implies a beta. Otherwise leaves only the betas that are still open. */
 static bool find_free_split(basic_table *basics, basic_vector *betas, instantiation *split)
 {
@@ -118,7 +113,7 @@ static void remove_redundant_cubes(const shortening *task, cube_set *set)
         if (!implies(task, candidate, cubes_disjunction(set)))
             set->cubes.at[i] = candidate;
     }
-    cube_set kept = empty_like(set);
+    cube_set kept = cubes_like(set);
     VECTOR_EACH (whole, set->cubes)
         cubes_add(&kept, *whole);
     *set = kept;
@@ -128,7 +123,7 @@ void cubes_shorten(cube_set *set, bool stay_solved, uint64_t tick_limit)
 {
     shortening task = {set->context, set->context->formulas, cubes_disjunction(set), stay_solved,
                        tick_limit};
-    cube_set shorter = empty_like(set);
+    cube_set shorter = cubes_like(set);
     VECTOR_EACH (whole, set->cubes)
         if (!is_plainly_covered(&shorter, *whole))
             cubes_add(&shorter, shorten_cube(&task, *whole));
@@ -165,12 +160,12 @@ void cubes_instantiate(cube_set *set)
 {
     workspace *space = set->context->space;
     formula_table *formulas = set->context->formulas;
-    cube_set solved = empty_like(set);
+    cube_set solved = cubes_like(set);
     VECTOR_EACH (whole, set->cubes) {
         arena_mark scratch = arena_save(space->scratch);
         workspace_mark mark = workspace_save(space);
         cube parts = formula_as_cube(formulas, *whole);
-        cube_set cases = empty_like(set);
+        cube_set cases = cubes_like(set);
         uint64_t allowance = MOST_CASES_OF_A_CUBE;
         if (basic_assume(formulas->basics, parts.alpha) &&
             add_cases(&cases, parts.betas, &allowance)) {

@@ -22,8 +22,7 @@ static context *open_context(store *store, value_pool *pool)
 static void close_context(context *current)
 {
     workspace *space = current->space;
-    statistics_add(&space->budget->statistics, "basic-formulas",
-                   current->formulas->basics->interned.size);
+    statistics_add(&space->budget->statistics, "basic-formulas", current->formulas->basics->count);
     arena_close(space->scratch);
     arena_close(space->arena);
 }

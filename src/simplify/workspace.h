@@ -48,6 +48,7 @@ typedef struct {
     arena *scratch; /* used like a stack */
     value_pool *pool;
     value_vector values;   /* by id, for those that have been trees */
+    value_vector fields;   /* room for those of a value that is being made */
     term_vector variables; /* what each of the first nodes stands for */
     map variable_nodes;
     VECTOR(tree_node) nodes;
