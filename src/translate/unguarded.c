@@ -17,8 +17,9 @@ typedef VECTOR(obligation) obligation_vector;
 typedef struct {
     arena *arena;
     budget *budget;
-    map pending;   /* term id to obligation_vector, where there are any */
-    map ruled_out; /* term id to constructors, for the connective at hand */
+    map pending;     /* term id to obligation_vector, where there are any */
+    map ruled_out;   /* term id to constructors, for the connective at hand */
+    bool closed_too; /* selections without a variable count as well */
     selection_set unguarded;
 } guard_analysis;
 
@@ -165,7 +166,7 @@ static void visit(guard_analysis *guards, term *node, bool is_root)
         if (node->kind == TERM_SELECT)
             visit_selection(guards, &open, node);
     }
-    if (is_root || !(node->flags & TERM_OPEN)) {
+    if (is_root || !(guards->closed_too || node->flags & TERM_OPEN)) {
         VECTOR_EACH (left, open)
             give_up_on(guards, left->selection);
     } else if (open.size > 0) {
@@ -183,5 +184,14 @@ selection_set unguarded_selections(store *store, arena *arena, term *formula)
         if (in_scope && (*node)->flags & TERM_HAS_SELECTOR)
             visit(&guards, *node, *node == formula);
     }
+    return guards.unguarded;
+}
+
+selection_set unguarded_ground_selections(store *store, arena *arena, term *formula)
+{
+    guard_analysis guards = {.arena = arena, .budget = store->budget, .closed_too = true};
+    term_vector nodes = term_subterms(arena, &formula, 1, TERM_HAS_SELECTOR);
+    VECTOR_EACH (node, nodes)
+        visit(&guards, *node, *node == formula);
     return guards.unguarded;
 }

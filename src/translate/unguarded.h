@@ -17,5 +17,7 @@ typedef struct {
 
 /* The selector terms with a variable in them that have an unguarded occurrence. */
 selection_set unguarded_selections(store *store, arena *arena, term *formula);
+/* The same for all selector terms of a formula without quantifiers. */
+selection_set unguarded_ground_selections(store *store, arena *arena, term *formula);
 
 #endif
