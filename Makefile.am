@@ -16,6 +16,9 @@ include src/util/local.mk
 include src/term/local.mk
 include src/model/local.mk
 include src/smtlib/print.mk
+include src/smtlib/local.mk
+include parser/local.mk
+include src/api/local.mk
 
 include src/translate/local.mk
 

@@ -1,0 +1,5 @@
+# The generated files go into the tarball, which therefore builds without flex and bison.
+AM_YFLAGS = -d -Wno-yacc
+AM_CPPFLAGS += -I$(builddir)/parser -I$(srcdir)/parser
+BUILT_SOURCES += parser/parser.h
+libcore_la_SOURCES += parser/lexer.l parser/parser.y

@@ -1,0 +1,179 @@
+/* Assertions, checks, and what can be asked after them. */
+#include "api/handle.h"
+
+#include "smtlib/command/commands.h"
+#include "smtlib/command/questions.h"
+#include "smtlib/print.h"
+
+_Static_assert((int)COPSE_UNKNOWN == VERDICT_UNKNOWN && (int)COPSE_SAT == VERDICT_SAT &&
+                   (int)COPSE_UNSAT == VERDICT_UNSAT,
+               "a verdict is returned as it is");
+
+typedef struct {
+    command_kind kind;
+    size_t count;
+    const copse_term *formulas;
+} command_request;
+
+typedef struct {
+    copse_value tree;
+    size_t index;
+    copse_root *root;
+} value_request;
+
+static const node nowhere = {0};
+
+static node *command_for(copse *solver, const command_request *request)
+{
+    node list = api_list(solver, NODE_LIST, 0, request->count, request->formulas);
+    for (size_t i = 0; i < request->count; i++)
+        list.at[i] = api_closed_term(solver, request->formulas[i]);
+    return api_command(solver, request->kind, list.count, list.at);
+}
+
+static void run_command(copse *solver, void *request)
+{
+    execute_command(&solver->session, command_for(solver, request));
+}
+
+copse_status copse_assert(copse *solver, copse_term formula)
+{
+    return api_call(solver, run_command, &(command_request){COMMAND_ASSERT, 1, &formula});
+}
+
+copse_status copse_push(copse *solver)
+{
+    return api_call(solver, run_command, &(command_request){.kind = COMMAND_PUSH});
+}
+
+copse_status copse_pop(copse *solver)
+{
+    return api_call(solver, run_command, &(command_request){.kind = COMMAND_POP});
+}
+
+copse_verdict copse_check(copse *solver, size_t count, const copse_term *assumptions)
+{
+    command_request request = {COMMAND_CHECK_SAT_ASSUMING, count, assumptions};
+    if (api_call(solver, run_command, &request) != COPSE_OK)
+        return COPSE_FAILED;
+    const answer *answer = &solver->session.answer;
+    return answer->stands ? (copse_verdict)answer->outcome.verdict : COPSE_UNKNOWN;
+}
+
+static void write_reason(copse *solver, void *data)
+{
+    (void)data;
+    text_add(&solver->session.reply, question_reason(&solver->session, &nowhere));
+}
+
+const char *copse_reason_unknown(copse *solver)
+{
+    return api_text(solver, write_reason, NULL);
+}
+
+static void find_needed(copse *solver, void *needed)
+{
+    session *session = &solver->session;
+    const bool *core = question_core(session, &nowhere);
+    uint32_t count = api_list(solver, NODE_LIST, 0, session->answer.assumption_count, needed).count;
+    for (uint32_t i = 0; i < count; i++)
+        ((bool *)needed)[i] = core[session->problem.notes.size + i];
+}
+
+copse_status copse_unsat_assumptions(copse *solver, bool *needed)
+{
+    return api_call(solver, find_needed, needed);
+}
+
+static uint64_t make_formula(copse *solver, const void *request)
+{
+    return api_keep_term(solver, question_formula(&solver->session, command_for(solver, request)));
+}
+
+copse_term copse_simplify(copse *solver)
+{
+    command_request request = {.kind = COMMAND_GET_SOLVED_FORM};
+    return (copse_term){api_make(solver, make_formula, &request)};
+}
+
+copse_term copse_eliminate(copse *solver, copse_term formula)
+{
+    command_request request = {COMMAND_GET_QE, 1, &formula};
+    return (copse_term){api_make(solver, make_formula, &request)};
+}
+
+/* A value's handle is the serial number of its answer, and its own id plus one. */
+static uint64_t keep_value(copse *solver, value *kept)
+{
+    answer *answer = &solver->session.answer;
+    if (solver->values_serial != answer->serial) {
+        solver->values = (value_vector){0};
+        solver->values_serial = answer->serial;
+    }
+    VECTOR_EXTEND(&answer->memory, solver->values, (size_t)kept->id + 1);
+    solver->values.at[kept->id] = kept;
+    return map_pair(answer->serial, kept->id + 1);
+}
+
+static value *find_value(copse *solver, copse_value handle)
+{
+    uint32_t serial = solver->session.answer.serial;
+    uint32_t id = (uint32_t)handle.id - 1;
+    if (handle.id >> 32 != serial || solver->values_serial != serial || id >= solver->values.size ||
+        !solver->values.at[id])
+        api_reject_handle(solver, handle.id);
+    return solver->values.at[id];
+}
+
+static uint64_t evaluate(copse *solver, const void *closed)
+{
+    term *asked = api_closed_term(solver, *(const copse_term *)closed).made;
+    require_verdict(&solver->session, &nowhere, VERDICT_SAT);
+    return keep_value(solver, question_value(&solver->session, &nowhere, asked));
+}
+
+copse_value copse_evaluate(copse *solver, copse_term closed)
+{
+    return (copse_value){api_make(solver, evaluate, &closed)};
+}
+
+static void describe_root(copse *solver, void *data)
+{
+    const value_request *request = data;
+    const value *tree = find_value(solver, request->tree);
+    const symbol *constructor = tree->constructor;
+    if (!request->root)
+        api_reject(solver, "the place for the root is NULL");
+    *request->root = (copse_root){constructor ? constructor->name : NULL,
+                                  constructor ? constructor->arity : 0, tree->finite};
+}
+
+copse_status copse_value_root(copse *solver, copse_value tree, copse_root *root)
+{
+    return api_call(solver, describe_root, &(value_request){.tree = tree, .root = root});
+}
+
+static uint64_t take_field(copse *solver, const void *data)
+{
+    const value_request *request = data;
+    const value *tree = find_value(solver, request->tree);
+    if (!tree->constructor || request->index >= tree->constructor->arity)
+        api_reject(solver, "the value has no field at this index");
+    return keep_value(solver, tree->fields[request->index]);
+}
+
+copse_value copse_value_field(copse *solver, copse_value tree, size_t index)
+{
+    return (copse_value){api_make(solver, take_field, &(value_request){tree, index, NULL})};
+}
+
+static void write_value(copse *solver, void *handle)
+{
+    value *tree = find_value(solver, *(copse_value *)handle);
+    print_value(&solver->session.reply, session_solver(&solver->session)->last.model->values, tree);
+}
+
+const char *copse_value_text(copse *solver, copse_value tree)
+{
+    return api_text(solver, write_value, &tree);
+}

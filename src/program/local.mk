@@ -1,0 +1,12 @@
+# Linked statically, so that it is a real executable that starts quickly.
+bin_PROGRAMS = copse
+copse_LDADD = libcore.la
+copse_LDFLAGS = $(PROGRAM_LINKAGE)
+copse_SOURCES = \
+    src/main.c \
+    src/program/arguments.c \
+    src/program/arguments.h \
+    src/program/channels.c \
+    src/program/channels.h \
+    src/program/input.c \
+    src/program/input.h

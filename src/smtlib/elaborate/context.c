@@ -1,0 +1,114 @@
+#include "smtlib/elaborate/context.h"
+
+#include "smtlib/elaborate/spelling.h"
+#include "smtlib/print.h"
+
+names context_hide_locals(context *context)
+{
+    names hidden = context->locals;
+    context->locals = (names){.table_arena = context->scratch, .binding_arena = context->scratch};
+    return hidden;
+}
+
+void context_begin(context *context, const char *source)
+{
+    context->source = source;
+    context_hide_locals(context);
+    context->patterns = NULL;
+    context->recursive = (symbol_vector){0};
+    context->expansions = 0;
+}
+
+context_mark context_save(const context *context)
+{
+    return (context_mark){context->globals.count, context->recursive.size,
+                          store_save(context->store)};
+}
+
+void context_restore(context *context, context_mark mark)
+{
+    names_truncate(&context->globals, mark.names);
+    context->recursive.size = mark.recursive;
+    store_restore(context->store, mark.store);
+}
+
+binding *context_find(const context *context, name_space space, const node *name)
+{
+    binding *local = names_find(&context->locals, space, name->text, name->count);
+    return local ? local : names_find(&context->globals, space, name->text, name->count);
+}
+
+binding *context_bind_local(context *context, name_space space, const node *name, binding_kind kind,
+                            uint32_t siblings)
+{
+    binding *fresh = names_bind(&context->locals, space, name->text, name->count, kind);
+    if (fresh->older && fresh->older->position >= siblings)
+        reject(context, name, "%s is bound twice in the same list", show_node(context, name));
+    return fresh;
+}
+
+const char *context_keep_name(context *context, const node *name)
+{
+    return arena_string(&context->store->objects, name->text, name->count);
+}
+
+void reject(context *context, const node *where, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    complaint_set_list(context->fault, where->start, format, arguments);
+    va_end(arguments);
+    budget_stop(context->store->budget, STOP_REJECTED);
+}
+
+static void consider_names(speller *speller, const names *names, name_space space)
+{
+    for (const binding *known = names->top; known; known = known->below)
+        if (known->space == space)
+            speller_consider(speller, known->name, known->length);
+}
+
+void reject_unknown(context *context, name_space space, const node *name, const char *builtins)
+{
+    speller speller = speller_for(name->text, name->count);
+    consider_names(&speller, &context->locals, space);
+    consider_names(&speller, &context->globals, space);
+    speller_consider_words(&speller, builtins);
+    const char *what = space == SPACE_SORT ? "the sort " : "";
+    if (!speller.nearest)
+        reject(context, name, "%s%s is not declared", what, show_node(context, name));
+    reject(context, name, "%s%s is not declared; did you mean %s?", what, show_node(context, name),
+           complaint_excerpt(context->scratch, speller.nearest, speller.nearest_length));
+}
+
+const char *show_node(context *context, const node *node)
+{
+    text shown = {.arena = context->scratch};
+    if (node->kind == NODE_SYMBOL)
+        print_symbol(&shown, arena_string(context->scratch, node->text, node->count));
+    else if (node->kind < NODE_MADE)
+        text_add_bytes(&shown, node->text, node->count);
+    else if (context->source && node->start < node->end)
+        syntax_write(&shown, context->source, node);
+    else
+        text_add(&shown, "the given term");
+    return complaint_excerpt(context->scratch, text_string(&shown), shown.length);
+}
+
+const char *show_sort(context *context, const sort *sort)
+{
+    text shown = {.arena = context->scratch};
+    print_sort(&shown, sort);
+    return complaint_excerpt(context->scratch, text_string(&shown), shown.length);
+}
+
+uint32_t context_number(context *context, const node *numeral, uint32_t least, uint32_t most,
+                        const char *what)
+{
+    uint64_t number = 0;
+    if (numeral->kind != NODE_NUMERAL || !syntax_number(numeral->text, numeral->count, &number) ||
+        number < least || number > most)
+        reject(context, numeral, "%s must be a numeral from %u to %u, not %s", what, least, most,
+               show_node(context, numeral));
+    return (uint32_t)number;
+}

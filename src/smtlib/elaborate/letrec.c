@@ -1,0 +1,84 @@
+#include "smtlib/elaborate/letrec.h"
+
+#include "smtlib/elaborate/terms.h"
+#include "term/walk.h"
+#include "util/components.h"
+
+/* The variables, then each subterm of the bindings that has one of them in it. */
+typedef struct {
+    term_vector terms;
+    map numbers; /* by term id: the place in `terms`, plus one */
+} knot;
+
+static void add_to_knot(context *context, knot *knot, term *part)
+{
+    VECTOR_PUSH(context->scratch, knot->terms, part);
+    map_put_number(context->scratch, &knot->numbers, part->id, knot->terms.size);
+}
+
+static void gather(context *context, const node *written, knot *knot, term *const *bindings)
+{
+    term_vector parts = term_subterms(context->scratch, bindings, knot->terms.size, 0);
+    VECTOR_EACH (part, parts) {
+        bool tied = false;
+        for (uint32_t i = 0; i < (*part)->arity; i++)
+            tied |= map_has(&knot->numbers, (*part)->args[i]->id);
+        if (tied && (*part)->kind != TERM_CONSTRUCT)
+            reject(context, written,
+                   "in its bindings, the names of a letrec may stand only under constructors");
+        if (tied)
+            add_to_knot(context, knot, *part);
+    }
+}
+
+static digraph graph_of(context *context, const knot *knot, term *const *bindings)
+{
+    index_vector starts = {0};
+    index_vector targets = {0};
+    for (uint32_t i = 0; i < knot->terms.size; i++) {
+        const term *part = knot->terms.at[i];
+        bool is_variable = part->kind == TERM_VARIABLE;
+        term *const *successors = is_variable ? &bindings[i] : part->args;
+        VECTOR_PUSH(context->scratch, starts, targets.size);
+        for (uint32_t j = 0; j < (is_variable ? 1 : part->arity); j++) {
+            uint64_t number = map_get_number(&knot->numbers, successors[j]->id);
+            if (number > 0)
+                VECTOR_PUSH(context->scratch, targets, (uint32_t)number - 1);
+        }
+    }
+    VECTOR_PUSH(context->scratch, starts, targets.size);
+    return (digraph){knot->terms.size, starts.at, targets.at};
+}
+
+OUT_OF_LINE static void require_one_solution(context *context, const node *list,
+                                             term *const *variables, term *const *bindings)
+{
+    knot knot = {0};
+    for (uint32_t i = 0; i < list->count; i++) {
+        if (bindings[i]->kind != TERM_CONSTRUCT)
+            reject(context, &list->at[i].at[2], "the binding of %s must start with a constructor",
+                   show_node(context, list->at[i].at));
+        add_to_knot(context, &knot, variables[i]);
+    }
+    gather(context, list, &knot, bindings);
+    components cycles = components_find(context->scratch, graph_of(context, &knot, bindings));
+    for (uint32_t i = 0; i < list->count; i++)
+        if (cycles.cyclic[cycles.of[i]] && variables[i]->sort->kind != SORT_CODATATYPE)
+            reject(context, &list->at[i], "%s would be infinite, but %s is not a codatatype",
+                   show_node(context, list->at[i].at), show_sort(context, variables[i]->sort));
+}
+
+term *elaborate_letrec(context *context, node *written, sort *hint)
+{
+    const node *list = &written->at[0];
+    uint32_t outer = context->locals.count;
+    term **variables = bind_variables(context, context->scratch, list);
+    term **bindings = arena_allocate(context->scratch, list->count * sizeof(term *));
+    for (uint32_t i = 0; i < list->count; i++)
+        bindings[i] =
+            elaborate_term(context, &list->at[i].at[2], variables[i]->sort, "this binding");
+    require_one_solution(context, list, variables, bindings);
+    term *body = elaborate_with_hint(context, &written->at[1], hint);
+    names_truncate(&context->locals, outer);
+    return body ? term_letrec(context->store, variables, bindings, list->count, body) : NULL;
+}

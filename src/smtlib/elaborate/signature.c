@@ -1,0 +1,54 @@
+#include "smtlib/elaborate/signature.h"
+
+#include "smtlib/elaborate/sorts.h"
+#include "smtlib/elaborate/terms.h"
+
+uint32_t signature_count(const node *command)
+{
+    return command->command == COMMAND_DEFINE_FUNS_REC ? command->at[0].count : 1;
+}
+
+signature signature_at(node *command, uint32_t index)
+{
+    static const node empty = {.kind = NODE_LIST};
+    command_kind kind = command->command;
+    bool grouped = kind == COMMAND_DEFINE_FUNS_REC;
+    node *part = grouped ? command->at[0].at[index].at : command->at;
+    signature found = {.name = part++, .recursive = grouped || kind == COMMAND_DEFINE_FUN_REC};
+    if (part->kind == NODE_PAR) {
+        found.sort_parameters = part->at;
+        part = part->at + 1;
+    }
+    found.domain = part->kind == NODE_LIST ? part++ : &empty;
+    found.range = part++;
+    if (kind != COMMAND_DECLARE_FUN && kind != COMMAND_DECLARE_CONST)
+        found.body = grouped ? &command->at[1].at[index] : part;
+    return found;
+}
+
+symbol *signature_symbol(context *context, const signature *signature)
+{
+    uint32_t arity = signature->domain->count;
+    sort **domain = arena_allocate(context->scratch, arity * sizeof(sort *));
+    for (uint32_t i = 0; i < arity; i++)
+        domain[i] = elaborate_sort(context, signature_domain(signature, i));
+    sort *range = elaborate_sort(context, signature->range);
+    const char *name =
+        arena_string(context->scratch, signature->name->text, signature->name->count);
+    symbol *function = symbol_function(context->store, name, arity, domain, range);
+    function->recursive = signature->recursive;
+    return function;
+}
+
+void signature_define(context *context, const signature *signature, symbol *function)
+{
+    if (!signature->body)
+        return;
+    uint32_t outer = context->locals.count;
+    term **parameters = bind_variables(context, &context->store->objects, signature->domain);
+    term *body = elaborate_term(context, signature->body, function->range, "the body");
+    names_truncate(&context->locals, outer);
+    function->definition = (definition){parameters, body};
+    if (function->recursive)
+        VECTOR_PUSH(context->scratch, context->recursive, function);
+}

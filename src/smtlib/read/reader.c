@@ -1,0 +1,209 @@
+#include "smtlib/read/reader.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+void reader_init(reader *reader, budget *budget)
+{
+    memset(reader, 0, sizeof *reader);
+    arena_init(&reader->memory, budget);
+    reader->pending.arena = &reader->memory;
+    reader->origin = (place){1, 1};
+}
+
+void reader_free(reader *reader)
+{
+    arena_free(&reader->memory);
+}
+
+static place place_after(place from, const char *bytes, size_t length)
+{
+    const char *end = bytes + length;
+    for (const char *newline; (newline = memchr(bytes, '\n', (size_t)(end - bytes)));) {
+        from = (place){from.line + 1, 1};
+        bytes = newline + 1;
+    }
+    for (; bytes < end; bytes++)
+        from.column += !utf8_continues(*bytes);
+    return from;
+}
+
+place reader_place(const reader *reader, uint32_t offset)
+{
+    size_t end = reader->start + offset;
+    return place_after(reader->origin, text_string(&reader->pending),
+                       end < reader->pending.length ? end : reader->pending.length);
+}
+
+static void drop_finished_text(reader *reader)
+{
+    text *pending = &reader->pending;
+    if (reader->start == 0)
+        return;
+    reader->origin = reader_place(reader, 0);
+    memmove(pending->bytes, pending->bytes + reader->start, pending->length - reader->start);
+    text_truncate(pending, pending->length - reader->start);
+    reader->scanned -= reader->start;
+    reader->start = 0;
+}
+
+void reader_add(reader *reader, const char *bytes, size_t length, bool last)
+{
+    drop_finished_text(reader);
+    char *room = text_reserve(&reader->pending, decoder_room(length));
+    char *end = decode(&reader->decoder, bytes, length, last, room);
+    *end = '\0';
+    reader->pending.length += (size_t)(end - room);
+    reader->ended = last;
+}
+
+/* Comments, strings and quoted symbols. A doubled quote reads as two strings, which is the same. */
+static void scan_enclosed(reader *reader)
+{
+    static const char closers[] = {
+        [WITHIN_COMMENT] = '\n', [WITHIN_STRING] = '"', [WITHIN_BARS] = '|'};
+    const text *pending = &reader->pending;
+    const char *closer = memchr(pending->bytes + reader->scanned, closers[reader->within],
+                                pending->length - reader->scanned);
+    reader->scanned = closer ? (size_t)(closer - pending->bytes) + 1 : pending->length;
+    if (closer)
+        reader->within = WITHIN_CODE;
+}
+
+/* The scans below return true at the end of a piece of text that the parser should see. */
+static bool scan_stray(reader *reader)
+{
+    for (; reader->scanned < reader->pending.length; reader->scanned++) {
+        char byte = reader->pending.bytes[reader->scanned];
+        if (byte == '\n' || byte == '(') {
+            reader->within = WITHIN_CODE;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool scan_between_commands(reader *reader)
+{
+    enum { DOS_END_OF_FILE = 0x1a };
+    const char *at = reader->pending.bytes + reader->scanned;
+    reader->start = reader->scanned++;
+    if (*at == '(')
+        reader->depth = 1;
+    else if (*at == ';')
+        reader->within = WITHIN_COMMENT;
+    else if (*at == '\xef' && strncmp(at, "\xef\xbb\xbf", 3) == 0)
+        reader->scanned += 2; /* the byte-order mark of a file that was joined on */
+    else if (*at != ')' && *at != ' ' && (*at < '\t' || *at > '\r') && *at != DOS_END_OF_FILE)
+        reader->within = WITHIN_STRAY;
+    return *at == ')';
+}
+
+static bool scan_command(reader *reader)
+{
+    static const bool matters[256] = {
+        ['('] = 1, [')'] = 1, [';'] = 1, ['"'] = 1, ['|'] = 1, [0] = 1};
+    const char *bytes = reader->pending.bytes;
+    size_t at = reader->scanned;
+    uint64_t depth = reader->depth;
+    uint64_t deepest = reader->skipping ? UINT64_MAX : READER_DEEPEST;
+    while (depth > 0 && depth <= deepest) {
+        while (!matters[(unsigned char)bytes[at]])
+            at++;
+        if (at == reader->pending.length)
+            break;
+        char byte = bytes[at++];
+        if (byte == '(' || byte == ')') {
+            depth = byte == '(' ? depth + 1 : depth - 1;
+        } else if (byte != '\0') {
+            reader->within = byte == ';'   ? WITHIN_COMMENT
+                             : byte == '"' ? WITHIN_STRING
+                                           : WITHIN_BARS;
+            reader->quote = at - 1 - reader->start;
+            break;
+        }
+    }
+    reader->scanned = at;
+    reader->depth = depth;
+    return depth == 0;
+}
+
+static bool scan(reader *reader)
+{
+    if (reader->within == WITHIN_STRAY)
+        return scan_stray(reader);
+    if (reader->within == WITHIN_CODE)
+        return reader->depth > 0 ? scan_command(reader) : scan_between_commands(reader);
+    scan_enclosed(reader);
+    return false;
+}
+
+static bool holds_command(const reader *reader)
+{
+    return !reader->skipping && (reader->depth > 0 || reader->within == WITHIN_STRAY);
+}
+
+static bool passes_limit(const reader *reader, complaint *fault)
+{
+    size_t length = reader->scanned - reader->start;
+    if (reader->depth > READER_DEEPEST)
+        complaint_set(fault, (uint32_t)length - 1,
+                      "parentheses are nested too deeply: the limit is %d", READER_DEEPEST);
+    else if (length > READER_LONGEST)
+        complaint_set(fault, 0, "this command is too long: the limit is %d MB",
+                      READER_LONGEST >> 20);
+    else
+        return false;
+    return true;
+}
+
+static void complain_of_unclosed(const reader *reader, complaint *fault)
+{
+    if (reader->within == WITHIN_STRING || reader->within == WITHIN_BARS)
+        complaint_set(fault, (uint32_t)reader->quote, "this %s is never closed",
+                      reader->within == WITHIN_STRING ? "string" : "quoted symbol");
+    else
+        complaint_set(fault, 0,
+                      "this parenthesis is never closed: %" PRIu64 " %s still open at the end of "
+                      "the input",
+                      reader->depth, reader->depth == 1 ? "is" : "are");
+}
+
+static reading hand_over(const reader *reader, const char **command, uint32_t *length)
+{
+    *command = reader->pending.bytes + reader->start;
+    *length = (uint32_t)(reader->scanned - reader->start);
+    return READ_COMMAND;
+}
+
+reading reader_next(reader *reader, const char **command, uint32_t *length, complaint *fault)
+{
+    if (reader->decoder.format && !reader->skipping) {
+        complaint_set(fault, 0, "the input is compressed with %s: unpack it first",
+                      reader->decoder.format);
+        reader->skipping = true;
+        return READ_FAULT;
+    }
+    while (reader->scanned < reader->pending.length) {
+        bool complete = scan(reader);
+        if (complete && !reader->skipping)
+            return hand_over(reader, command, length);
+        if (complete) {
+            reader->skipping = false;
+        } else if (holds_command(reader) && passes_limit(reader, fault)) {
+            reader->skipping = true;
+            return READ_FAULT;
+        }
+    }
+    if (!holds_command(reader)) {
+        reader->start = reader->scanned;
+        return READ_NOTHING;
+    }
+    if (!reader->ended)
+        return READ_NOTHING;
+    reader->skipping = true;
+    if (reader->within == WITHIN_STRAY)
+        return hand_over(reader, command, length);
+    complain_of_unclosed(reader, fault);
+    return READ_FAULT;
+}
