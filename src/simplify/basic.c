@@ -226,7 +226,7 @@ static bool match_value(basic_table *basics, const basic *conjunct, tree referen
     return true;
 }
 
-bool basic_assume(basic_table *basics, const basic *conjunct)
+bool basic_add(basic_table *basics, const basic *conjunct)
 {
     workspace *space = basics->space;
     budget_tick(space->budget, 1 + conjunct->root_count);
@@ -245,7 +245,12 @@ bool basic_assume(basic_table *basics, const basic *conjunct)
     for (uint32_t i = 0; !all_ground && i < conjunct->root_count; i++)
         if (!match(basics, conjunct, basic_root(conjunct, i), basic_variable(conjunct, i)))
             return false;
-    return all_ground || solve_basic(space);
+    return true;
+}
+
+bool basic_assume(basic_table *basics, const basic *conjunct)
+{
+    return basic_add(basics, conjunct) && solve_basic(basics->space);
 }
 
 truth basic_test(basic_table *basics, const basic *conjunct)

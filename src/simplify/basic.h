@@ -41,6 +41,8 @@ const basic *basic_capture(basic_table *basics, const tree_vector *variables);
 
 /* Adds the basic to the workspace. After false the caller must undo. */
 bool basic_assume(basic_table *basics, const basic *conjunct);
+/* The same for one of a series, which the caller ends with solve_basic. */
+bool basic_add(basic_table *basics, const basic *conjunct);
 
 /* Whether the workspace contradicts the basic, or implies it by its equations alone. */
 truth basic_test(basic_table *basics, const basic *conjunct);

@@ -76,15 +76,17 @@ static formula_span indexed_candidates(context *current, const ground_index *ind
                  : (formula_span){0};
 }
 
-static bool assume_all(context *current, formula_span parts)
+static bool add_conjunct(context *current, formula conjunct);
+
+static bool add_conjuncts(context *current, formula_span parts)
 {
     for (uint32_t i = 0; i < parts.size; i++)
-        if (!context_assume(current, parts.at[i]))
+        if (!add_conjunct(current, parts.at[i]))
             return false;
     return true;
 }
 
-bool context_assume(context *current, formula conjunct)
+static bool add_conjunct(context *current, formula conjunct)
 {
     formula_node *node = formula_node_of(current->formulas, conjunct);
     if (node->assumed != TRUTH_OPEN)
@@ -97,11 +99,16 @@ bool context_assume(context *current, formula conjunct)
         return true;
     }
     if (node->is_basic)
-        return basic_assume(current->formulas->basics, node->basic);
+        return basic_add(current->formulas->basics, node->basic);
     const ground_index *index = index_of(current, node->conjunction);
     if (index && index->indexed.size > 0)
         add_goal(current, (goal){.formula = conjunct});
-    return assume_all(current, plain_parts(node->conjunction, index));
+    return add_conjuncts(current, plain_parts(node->conjunction, index));
+}
+
+bool context_assume(context *current, formula conjunct)
+{
+    return add_conjunct(current, conjunct) && solve_basic(current->space);
 }
 
 void context_hint(context *current, formula negated_basic)
@@ -124,11 +131,9 @@ typedef struct {
     uint32_t cost;
 } survey;
 
-static truth evaluate(context *current, formula subject);
-
 static truth survey_part(context *current, survey *result, formula part)
 {
-    truth of_part = evaluate(current, part);
+    truth of_part = context_evaluate(current, part);
     if (of_part != TRUTH_TRUE)
         result->truth = of_part;
     if (of_part == TRUTH_OPEN) {
@@ -174,7 +179,7 @@ static truth evaluate_conjunction(context *current, const conjunction *all)
     return result.truth;
 }
 
-static truth evaluate(context *current, formula subject)
+truth context_evaluate(context *current, formula subject)
 {
     formula_node *node = formula_node_of(current->formulas, subject);
     if (node->assumed != TRUTH_OPEN)
@@ -245,8 +250,8 @@ static review review_waiting_parts(context *current, uint32_t place, const conju
     if (key == NO_TREE)
         return REVIEW_OPEN;
     context_retire(current, place);
-    return assume_all(current, ground_index_candidates(index, key)) ? REVIEW_PROPAGATED
-                                                                    : REVIEW_CONFLICT;
+    return add_conjuncts(current, ground_index_candidates(index, key)) ? REVIEW_PROPAGATED
+                                                                       : REVIEW_CONFLICT;
 }
 
 static review review_goal(context *current, uint32_t place)
@@ -289,7 +294,7 @@ options context_options(context *current, formula disjunction)
     formula_span plain = plain_parts(all, index);
     options found = {.indexed = indexed_candidates(current, index)};
     for (uint32_t i = 0; i < plain.size; i++)
-        if (evaluate(current, plain.at[i]) != TRUTH_TRUE)
+        if (context_evaluate(current, plain.at[i]) != TRUTH_TRUE)
             VECTOR_PUSH(current->space->scratch, found.plain, plain.at[i]);
     return found;
 }

@@ -50,8 +50,10 @@ void context_hint(context *current, formula negated_basic);
 /* The last goal takes the place. */
 void context_retire(context *current, uint32_t place);
 
-/* The options of a disjunction that may still be true, each given by its negation. It must
- * follow a propagation, whose evaluations it uses. */
+/* This and context_options must follow a propagation, whose evaluations they use. */
+truth context_evaluate(context *current, formula subject);
+
+/* The options of a disjunction that may still be true, each given by its negation. */
 typedef struct {
     formula_vector plain; /* in the scratch arena */
     formula_span indexed; /* each of these options gives a variable a value */

@@ -1,6 +1,7 @@
 #include "simplify/cubes.h"
 
 #include "simplify/final.h"
+#include "simplify/restate.h"
 
 /* Bounds the quadratic search for betas that imply others. */
 enum { MOST_SUBSUMING_BETAS = 64 };
@@ -14,96 +15,48 @@ void cubes_add(cube_set *set, formula whole)
         VECTOR_PUSH(set->arena, set->general, whole);
 }
 
-static bool workspace_implies_another(basic_table *basics, const basic *beta,
-                                      const basic_vector *general)
-{
-    VECTOR_EACH (other, *general)
-        if (*other != beta && basic_test(basics, *other) == TRUTH_TRUE)
-            return true;
-    return false;
-}
-
-/* Those that may be implied by others, as far as the bound allows. */
-static basic_vector general_betas(const cube_set *set, const basic_vector *betas)
+/* Those that others may imply. Of very many, the ground ones are unlikely to be implied. */
+static basic_vector general_betas(arena *scratch, const basic_vector *betas)
 {
     basic_vector general = {0};
     VECTOR_EACH (beta, *betas)
-        if (general.size < MOST_SUBSUMING_BETAS && !basic_is_point(*beta, set->variables.size))
-            VECTOR_PUSH(set->context->space->scratch, general, *beta);
+        if (betas->size <= MOST_SUBSUMING_BETAS ||
+            (general.size < MOST_SUBSUMING_BETAS && !basic_is_point(*beta, (*beta)->root_count)))
+            VECTOR_PUSH(scratch, general, *beta);
     return general;
 }
 
-/* Appends the betas as formulas about the set's variables, but none that implies a general one.
- * These include alpha and are canonical, so no two of them imply each other. */
-static void capture_betas(const cube_set *set, const basic_vector *betas,
-                          const basic_vector *general, basic_vector *captured)
+/* A beta that is not needed leaves the general ones, so that of two equivalent ones one stays. */
+static bool is_needed(basic_table *basics, const basic *beta, basic_vector *general)
 {
-    basic_table *basics = set->context->formulas->basics;
     workspace_mark mark = workspace_save(basics->space);
-    VECTOR_EACH (beta, *betas) {
-        if (basic_assume(basics, *beta) && !workspace_implies_another(basics, *beta, general))
-            VECTOR_PUSH(basics->space->scratch, *captured, basic_capture(basics, &set->variables));
-        workspace_undo(basics->space, mark);
-    }
-}
-
-/* Leaves out the variables, outer ones first, on which the beta only repeats the workspace. */
-static const basic *trim(basic_table *basics, const basic *beta)
-{
-    workspace *space = basics->space;
-    workspace_mark mark = workspace_save(space);
-    for (uint32_t root = 0; root < beta->root_count && beta->root_count > 1;) {
-        tree_vector others = basic_variables(space->scratch, beta);
-        memmove(others.at + root, others.at + root + 1, (--others.size - root) * sizeof(tree));
-        basic_assume(basics, beta);
-        const basic *shorter = basic_capture(basics, &others);
-        workspace_undo(space, mark);
-        if (basic_assume(basics, shorter) && basic_test(basics, beta) == TRUTH_TRUE)
-            beta = shorter;
-        else
-            root++;
-        workspace_undo(space, mark);
-    }
-    return beta;
-}
-
-/* Ground betas can be very many, so they are only compared with the others. */
-static basic_vector needed_betas(const cube_set *set, const basic_vector *betas)
-{
-    basic_vector ground = {0};
-    if (betas->size == 0)
-        return ground;
-    basic_vector others = {0};
-    VECTOR_EACH (beta, *betas) {
-        if (betas->size > MOST_SUBSUMING_BETAS && basic_is_point(*beta, (*beta)->root_count))
-            VECTOR_PUSH(set->context->space->scratch, ground, *beta);
-        else
-            VECTOR_PUSH(set->context->space->scratch, others, *beta);
-    }
-    basic_vector canonical = {0};
-    capture_betas(set, &others, &(basic_vector){0}, &canonical);
-
-    basic_vector general = general_betas(set, &canonical);
-    basic_vector needed = {0};
-    capture_betas(set, &canonical, &general, &needed);
-    VECTOR_EACH (beta, needed)
-        *beta = trim(set->context->formulas->basics, *beta);
-    if (others.size > MOST_SUBSUMING_BETAS)
-        others.size = MOST_SUBSUMING_BETAS;
-    capture_betas(set, &ground, &others, &needed);
+    bool needed = basic_assume(basics, beta);
+    for (uint32_t i = 0; i < general->size && needed; i++)
+        needed = general->at[i] == beta || basic_test(basics, general->at[i]) != TRUTH_TRUE;
+    workspace_undo(basics->space, mark);
+    for (uint32_t i = general->size; i-- > 0 && !needed;)
+        if (general->at[i] == beta)
+            general->at[i] = VECTOR_POP(*general);
     return needed;
 }
 
-void cubes_add_case(cube_set *set, const basic_vector *betas)
+formula cubes_case(const cube_set *set, const basic_vector *betas)
 {
     basic_table *basics = set->context->formulas->basics;
-    arena_mark scratch = arena_save(basics->space->scratch);
-    cube found = {.betas = needed_betas(set, betas)};
+    arena *scratch = basics->space->scratch;
+    arena_mark mark = arena_save(scratch);
+    basic_vector general = general_betas(scratch, betas);
+    cube found = {0};
+    VECTOR_EACH (beta, *betas)
+        if (is_needed(basics, *beta, &general))
+            VECTOR_PUSH(scratch, found.betas, restate_basic(basics, &set->variables, *beta));
+    formula result = FORMULA_FALSE;
     if (betas_are_avoidable(basics, &found.betas)) {
         found.alpha = basic_capture(basics, &set->variables);
-        cubes_add(set, formula_of_cube(set->context->formulas, &found));
+        result = formula_of_cube(set->context->formulas, &found);
     }
-    arena_restore(basics->space->scratch, scratch);
+    arena_restore(scratch, mark);
+    return result;
 }
 
 static bool is_covered(const cube_set *set, formula except)

@@ -13,9 +13,9 @@ typedef struct {
     map seen;
 } cube_set;
 
-/* Adds what the workspace and the negations of the betas say about the variables, unless that is
- * unsatisfiable. The betas depend on no hole that the variables do not reach. */
-void cubes_add_case(cube_set *set, const basic_vector *betas);
+/* The cube for what the workspace and the negations of the betas say about the variables, or
+ * false if that is unsatisfiable. The betas depend on no hole that the variables do not reach. */
+formula cubes_case(const cube_set *set, const basic_vector *betas);
 void cubes_add(cube_set *set, formula whole);
 
 /* Whether the context plainly implies one of the cubes. */

@@ -29,6 +29,10 @@ libcore_la_SOURCES += \
     src/simplify/project.h \
     src/simplify/rekey.c \
     src/simplify/rekey.h \
+    src/simplify/residue.c \
+    src/simplify/residue.h \
+    src/simplify/restate.c \
+    src/simplify/restate.h \
     src/simplify/shorten.c \
     src/simplify/shorten.h \
     src/simplify/simplify.c \

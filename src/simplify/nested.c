@@ -2,6 +2,7 @@
 
 #include "simplify/demand.h"
 #include "simplify/rekey.h"
+#include "simplify/residue.h"
 #include "simplify/witness.h"
 
 typedef struct {
@@ -10,8 +11,11 @@ typedef struct {
     cube_set *set;         /* NULL if the first disjunct is enough */
     tree_vector variables; /* all of the formula, if there is a set */
     model *model;
-    uint64_t tick_limit;
+    nested_limits limits;
     bool gave_up;
+    bool keeps_residues;
+    formula residue;              /* of the branch at hand */
+    formula_vector with_residues; /* the cases that are no cubes */
 } nested_search;
 
 /* Conflicts lead a search for one disjunct to the goals that cause them. */
@@ -54,23 +58,22 @@ static bool exclude_option(const nested_search *search, formula option)
     return true;
 }
 
-/* With no hole to eliminate, the betas are about the free variables as they stand. */
-static bool needs_final_step(const nested_search *search, const basic_vector *betas)
+static bool is_past_limits(const nested_search *search)
 {
-    return !search->set ||
-           (betas->size > 0 &&
-            has_hidden_holes(search->context->space, &search->set->variables, &search->variables));
+    return search->context->space->budget->ticks > search->limits.ticks ||
+           (search->limits.general_cubes &&
+            search->set->general.size > search->limits.general_cubes);
 }
 
 static bool explore(nested_search *search);
 
-/* This and the next two return true to end the search. */
-static bool try_option(nested_search *search, formula disjunction, formula option)
+/* This and the functions down to explore return true to end the search. */
+static bool try_option(nested_search *search, formula decided, formula option)
 {
     context *current = search->context;
     context_mark mark = context_save(current);
     bool possible = context_assume(current, option) && context_propagate(current);
-    formula_node_of(current->formulas, disjunction)->conflicts += !possible;
+    formula_node_of(current->formulas, decided)->conflicts += !possible;
     bool ended = possible && explore(search);
     context_undo(current, mark);
     return ended;
@@ -96,24 +99,47 @@ static bool branch(nested_search *search, uint32_t place)
     return false;
 }
 
+/* With no hole to eliminate, the betas are about the free variables as they stand. */
+static bool finish_branch(nested_search *search)
+{
+    basic_vector betas = context_betas(search->context, BETAS_OF_RESULT);
+    if (search->set &&
+        (betas.size == 0 ||
+         !has_hidden_holes(search->context->space, &search->set->variables, &search->variables)))
+        return search->final.visit(search, &betas, NULL);
+    return solve_final(&search->final, &betas);
+}
+
+static bool branch_on_disjunctions(nested_search *search)
+{
+    uint32_t place = choose_disjunction(search);
+    if (place == NO_GOAL)
+        return finish_branch(search);
+    return is_worth_branching(search) && branch(search, place);
+}
+
+/* An equation that is true tends to fix the hidden holes, so the tree of cases is like a list. */
+static bool branch_on_obstacles(nested_search *search)
+{
+    formula atom = residue_obstacle(search->context, &search->set->variables);
+    if (atom == FORMULA_TRUE) {
+        search->residue = residue_formula(search->context, &search->set->variables);
+        return finish_branch(search);
+    }
+    return is_worth_branching(search) &&
+           (try_option(search, atom, formula_not(atom)) || try_option(search, atom, atom));
+}
+
 static bool explore(nested_search *search)
 {
     workspace *space = search->context->space;
     budget_descend(space->budget);
-    if (space->budget->ticks > search->tick_limit) {
-        search->gave_up = true;
+    search->gave_up = is_past_limits(search);
+    if (search->gave_up)
         return true;
-    }
     arena_mark scratch = arena_save(space->scratch);
-    uint32_t place = choose_disjunction(search);
-    bool ended;
-    if (place == NO_GOAL) {
-        basic_vector betas = context_betas(search->context, BETAS_OF_RESULT);
-        ended = needs_final_step(search, &betas) ? solve_final(&search->final, &betas)
-                                                 : search->final.visit(search, &betas, NULL);
-    } else {
-        ended = is_worth_branching(search) && branch(search, place);
-    }
+    bool ended =
+        search->keeps_residues ? branch_on_obstacles(search) : branch_on_disjunctions(search);
     arena_restore(space->scratch, scratch);
     return ended;
 }
@@ -132,25 +158,43 @@ static bool run(nested_search *search, formula subject)
 static bool collect_case(void *data, const basic_vector *betas, const escape *latest)
 {
     (void)latest;
-    const nested_search *search = data;
-    cubes_add_case(search->set, betas);
+    nested_search *search = data;
+    formula found = cubes_case(search->set, betas);
+    if (search->residue == FORMULA_TRUE)
+        cubes_add(search->set, found);
+    else
+        VECTOR_PUSH(search->set->arena, search->with_residues,
+                    formula_and2(search->context->formulas, found, search->residue));
     return cubes_have_true(search->set);
 }
 
-bool solve_nested(cube_set *set, formula subject, uint64_t tick_limit)
+static void collect_cases(nested_search *search, cube_set *set, formula subject)
 {
-    nested_search search = {.context = set->context,
-                            .final = {.free_variables = set->variables, .visit = collect_case},
-                            .set = set,
-                            .tick_limit = tick_limit};
     arena *scratch = set->context->space->scratch;
     arena_mark mark = arena_save(scratch);
-    search.variables = formula_variables(set->context->formulas, subject);
-    run(&search, subject);
+    search->context = set->context;
+    search->set = set;
+    search->final = (final_task){.free_variables = set->variables, .visit = collect_case};
+    search->variables = formula_variables(set->context->formulas, subject);
+    run(search, subject);
     arena_restore(scratch, mark);
-    if (!search.gave_up)
+    if (!search->gave_up)
         cubes_remove_subsumed(set);
+}
+
+bool solve_nested(cube_set *set, formula subject, nested_limits limits)
+{
+    nested_search search = {.limits = limits};
+    collect_cases(&search, set, subject);
     return !search.gave_up;
+}
+
+formula solve_nested_partly(cube_set *set, formula subject)
+{
+    nested_search search = {.limits.ticks = NO_TICK_LIMIT, .keeps_residues = true};
+    collect_cases(&search, set, subject);
+    VECTOR_PUSH(set->arena, search.with_residues, cubes_disjunction(set));
+    return formula_or(set->context->formulas, search.with_residues.at, search.with_residues.size);
 }
 
 static bool build_model(void *data, const basic_vector *betas, const escape *latest)
@@ -166,7 +210,7 @@ verdict solve_nested_once(context *current, formula subject, uint64_t tick_limit
     nested_search search = {.context = current,
                             .final = {.visit = model ? build_model : NULL},
                             .model = model,
-                            .tick_limit = tick_limit};
+                            .limits.ticks = tick_limit};
     if (!run(&search, subject))
         return VERDICT_UNSAT;
     return search.gave_up ? VERDICT_UNKNOWN : VERDICT_SAT;

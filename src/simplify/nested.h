@@ -13,9 +13,18 @@
 
 #define NO_TICK_LIMIT UINT64_MAX
 
+typedef struct {
+    uint64_t ticks;         /* the budget's count, not an amount */
+    uint32_t general_cubes; /* 0 for no limit */
+} nested_limits;
+
 /* Fills the set with cubes whose disjunction is the formula, with every variable but the set's
- * existentially quantified. False if it gave up because the budget's ticks passed the limit. */
-bool solve_nested(cube_set *set, formula subject, uint64_t tick_limit);
+ * existentially quantified. False if it gave up at a limit. */
+bool solve_nested(cube_set *set, formula subject, nested_limits limits);
+
+/* The same as one formula, in which the disjunctions that stop depending on bound variables are
+ * kept whole. That is less simplified, but can be exponentially smaller. The set is its own. */
+formula solve_nested_partly(cube_set *set, formula subject);
 
 /* Stops at the first disjunct, and puts its witness into the model if there is one. Unknown only
  * past the limit. */

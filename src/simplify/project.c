@@ -5,6 +5,9 @@
 /* How many times the work of a projection may go into its complement. */
 enum { COMPLEMENT_EFFORT = 4 };
 
+/* With more, a projection keeps disjunctions whole where it can. */
+enum { MOST_GENERAL_CUBES = 128 };
+
 /* A set of bound variables. Beyond 64 they share bits, which only makes groups larger. */
 typedef uint64_t variable_bits;
 
@@ -55,9 +58,26 @@ static formula shorter_of_set_and_complement(const cube_set *set, uint64_t tick_
     if (size < (uint64_t)LEAST_PARTS_TO_INDEX * set->cubes.size)
         return result;
     cube_set complement = cubes_like(set);
-    if (solve_nested(&complement, formula_not(result), tick_limit) && basics_in(&complement) < size)
+    if (solve_nested(&complement, formula_not(result),
+                     (nested_limits){tick_limit, MOST_GENERAL_CUBES}) &&
+        basics_in(&complement) < size)
         return formula_not(cubes_disjunction(&complement));
     return result;
+}
+
+static formula project_onto(cube_set *set, formula subject)
+{
+    if (set->variables.size == 0)
+        return solve_nested_once(set->context, subject, NO_TICK_LIMIT, NULL) == VERDICT_SAT
+                   ? FORMULA_TRUE
+                   : FORMULA_FALSE;
+    const budget *budget = set->context->space->budget;
+    uint64_t start = budget->ticks;
+    if (solve_nested(set, subject, (nested_limits){NO_TICK_LIMIT, MOST_GENERAL_CUBES}))
+        return shorter_of_set_and_complement(set, budget->ticks +
+                                                      COMPLEMENT_EFFORT * (budget->ticks - start));
+    *set = cubes_like(set);
+    return solve_nested_partly(set, subject);
 }
 
 static formula project_by_search(projection *task, formula subject)
@@ -69,16 +89,7 @@ static formula project_by_search(projection *task, formula subject)
     VECTOR_EACH (variable, variables)
         if (!map_has(&task->bit_of_variable, *variable))
             VECTOR_PUSH(set.arena, set.variables, *variable);
-    formula result;
-    if (set.variables.size == 0) {
-        verdict answer = solve_nested_once(task->context, subject, NO_TICK_LIMIT, NULL);
-        result = answer == VERDICT_SAT ? FORMULA_TRUE : FORMULA_FALSE;
-    } else {
-        uint64_t start = space->budget->ticks;
-        solve_nested(&set, subject, NO_TICK_LIMIT);
-        uint64_t now = space->budget->ticks;
-        result = shorter_of_set_and_complement(&set, now + COMPLEMENT_EFFORT * (now - start));
-    }
+    formula result = project_onto(&set, subject);
     arena_close(set.arena);
     arena_restore(space->scratch, scratch);
     return result;

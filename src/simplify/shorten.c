@@ -141,7 +141,7 @@ static bool add_cases(cube_set *cases, basic_vector betas, uint64_t *allowance)
     if (!find_free_split(cases->context->formulas->basics, &betas, &split))
         return true;
     if (split.kind == SPLIT_NONE) {
-        cubes_add_case(cases, &betas);
+        cubes_add(cases, cubes_case(cases, &betas));
         return true;
     }
     if (split.case_count > *allowance)

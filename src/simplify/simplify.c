@@ -81,7 +81,8 @@ static cube_set no_cubes_for(context *current, formula subject)
 static term *eliminate_as_cubes(context *current, formula subject)
 {
     cube_set set = no_cubes_for(current, subject);
-    if (!solve_nested(&set, subject, ticks_from_now(current, EFFORT_FOR_ELIMINATION)))
+    if (!solve_nested(&set, subject,
+                      (nested_limits){.ticks = ticks_from_now(current, EFFORT_FOR_ELIMINATION)}))
         return NULL;
     cubes_shorten(&set, false, ticks_from_now(current, EFFORT_FOR_ELIMINATION));
     return express_formula(current->formulas, cubes_disjunction(&set), NAME_BY_SELECTORS);
@@ -130,7 +131,7 @@ term *simplify_solved_form(store *store, term *input)
     term *result = store->true_term;
     if (solve_nested_once(current, formula_not(subject), NO_TICK_LIMIT, NULL) == VERDICT_SAT) {
         cube_set set = no_cubes_for(current, subject);
-        solve_nested(&set, subject, NO_TICK_LIMIT);
+        solve_nested(&set, subject, (nested_limits){.ticks = NO_TICK_LIMIT});
         cubes_shorten(&set, false, ticks_from_now(current, EFFORT_FOR_SOLVED_FORM));
         cubes_instantiate(&set);
         cubes_shorten(&set, true, ticks_from_now(current, EFFORT_FOR_SOLVED_FORM));
