@@ -25,6 +25,10 @@ include src/translate/local.mk
 include src/sat/local.mk
 include src/simplify/local.mk
 
+include src/decide/local.mk
 include src/quantify/local.mk
 
+include src/search/local.mk
+include src/schedule/local.mk
+include src/solve/local.mk
 include tests/local.mk

@@ -7,10 +7,11 @@
 #ifndef COPSE_SOLVE_SOLVER_H
 #define COPSE_SOLVE_SOLVER_H
 
-#include "schedule/ground.h"
+#include "solve/incremental.h"
 
 typedef struct {
     uint32_t assertion_count;
+    unsigned flags;
     store_mark store;
 } solver_scope;
 
@@ -18,16 +19,19 @@ typedef struct solver {
     store *store;
     settings settings; /* may be changed between calls */
     term_vector assertions;
+    unsigned flags; /* of all of them together */
     VECTOR(solver_scope) scopes;
     symbol_vector recursive; /* the recursively defined functions in scope */
     term_vector assumptions; /* of the last check */
-    outcome last;            /* valid until the next assert, check or pop */
+    outcome last;            /* valid until the next assert, check, push or pop */
     bool model_is_wrong;     /* check_models found an assertion false; the verdict is unknown */
 
-    arena memory;       /* the vectors above */
-    arena check_memory; /* the last model */
-    arena ground_memory;
-    struct incremental *incremental; /* the engine that is kept between checks, if any */
+    arena memory;         /* the vectors above */
+    arena check_memory;   /* the last model */
+    uint64_t last_ticks;  /* what the last check cost */
+    bool may_have_bounds; /* a check may have left uninterpreted sorts small */
+    bool has_set_defaults;
+    incremental kept;
 } solver;
 
 /* The solver must not move. */

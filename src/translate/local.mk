@@ -1,4 +1,8 @@
 libcore_la_SOURCES += \
+    src/translate/cycles.c \
+    src/translate/cycles.h \
+    src/translate/defaults.c \
+    src/translate/defaults.h \
     src/translate/equations.c \
     src/translate/equations.h \
     src/translate/fin_guards.c \
@@ -11,6 +15,8 @@ libcore_la_SOURCES += \
     src/translate/records.h \
     src/translate/selectors.c \
     src/translate/selectors.h \
+    src/translate/symmetry.c \
+    src/translate/symmetry.h \
     src/translate/trees.c \
     src/translate/trees.h \
     src/translate/unguarded.c \

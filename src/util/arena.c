@@ -157,6 +157,17 @@ void arena_on_free(arena *arena, void (*release)(void *), void *data)
     arena->cleanups = cleanup;
 }
 
+static void free_inner(void *inner)
+{
+    arena_free(inner);
+}
+
+void arena_init_inside(arena *inner, arena *owner)
+{
+    arena_init(inner, owner->budget);
+    arena_on_free(owner, free_inner, inner);
+}
+
 void *arena_zeroed(arena *arena, size_t count, size_t size)
 {
     size_t total = 0;

@@ -27,6 +27,8 @@ typedef struct {
  * empty and can be used again. Costs nothing until the first allocation. */
 void arena_init(arena *arena, budget *budget);
 void arena_free(arena *arena);
+/* The same for one that lies in the memory of `owner`, and is freed with it at the latest. */
+void arena_init_inside(arena *inner, arena *owner);
 
 /* An arena for a piece of work: arena_close frees it, and so does a stop that ends that work. */
 arena *arena_open(budget *budget);

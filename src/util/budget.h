@@ -84,6 +84,12 @@ static inline void budget_tick(budget *budget, uint64_t ticks)
         budget_poll(budget);
 }
 
+/* The tick that lies so many ahead, or the last one. */
+static inline uint64_t budget_tick_in(const budget *budget, uint64_t ticks)
+{
+    return ticks < UINT64_MAX - budget->ticks ? budget->ticks + ticks : UINT64_MAX;
+}
+
 /* Bounds a recursion: one call in each cycle of functions is enough. Counts as work too. */
 static inline void budget_descend(budget *budget)
 {

@@ -3,12 +3,19 @@ libcore_la_SOURCES += \
     src/util/arena.h \
     src/util/bisimulation.c \
     src/util/bisimulation.h \
+    src/util/bits.h \
     src/util/budget.c \
     src/util/budget.h \
+    src/util/clique.c \
+    src/util/clique.h \
+    src/util/colouring.c \
+    src/util/colouring.h \
     src/util/components.c \
     src/util/components.h \
     src/util/map.c \
     src/util/map.h \
+    src/util/matching.c \
+    src/util/matching.h \
     src/util/statistics.c \
     src/util/statistics.h \
     src/util/table.c \

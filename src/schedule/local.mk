@@ -1,0 +1,9 @@
+libcore_la_SOURCES += \
+    src/schedule/ground.c \
+    src/schedule/ground.h \
+    src/schedule/operators.c \
+    src/schedule/operators.h \
+    src/schedule/outcome.h \
+    src/schedule/portfolio.c \
+    src/schedule/portfolio.h \
+    src/schedule/settings.h

@@ -1,0 +1,14 @@
+/* A hard quantifier-free problem, taken as a whole: it is simplified in ways that only hold for
+ * the whole, and then search and unroll take turns, whose lengths in ticks grow. */
+#ifndef COPSE_SCHEDULE_PORTFOLIO_H
+#define COPSE_SCHEDULE_PORTFOLIO_H
+
+#include "schedule/outcome.h"
+#include "schedule/settings.h"
+
+/* The formulas have no binders; operators and recursive functions are unspecified. The engines and
+ * the model live in the arena. Unknown once the budget's ticks pass the limit. */
+outcome portfolio_solve(store *store, const settings *settings, arena *arena,
+                        const term_vector *formulas, uint64_t tick_limit);
+
+#endif

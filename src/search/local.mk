@@ -1,0 +1,23 @@
+libcore_la_SOURCES += \
+    src/search/acyclic.c \
+    src/search/assert.c \
+    src/search/bisimilar.c \
+    src/search/classes.c \
+    src/search/classes.h \
+    src/search/counting.c \
+    src/search/crowd.c \
+    src/search/crowd.h \
+    src/search/distinct.c \
+    src/search/egraph.c \
+    src/search/egraph.h \
+    src/search/encode.c \
+    src/search/explain.c \
+    src/search/finiteness.c \
+    src/search/gates.c \
+    src/search/lemmas.c \
+    src/search/merge.c \
+    src/search/search.c \
+    src/search/search.h \
+    src/search/shortage.c \
+    src/search/state.h \
+    src/search/values.c
