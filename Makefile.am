@@ -24,6 +24,7 @@ include src/translate/local.mk
 
 include src/sat/local.mk
 include src/simplify/local.mk
+include src/unroll/local.mk
 
 include src/decide/local.mk
 include src/quantify/local.mk

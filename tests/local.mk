@@ -8,4 +8,5 @@ check_PROGRAMS += tests/unit/analysis
 check_PROGRAMS += tests/unit/values
 check_PROGRAMS += tests/unit/sat
 check_PROGRAMS += tests/unit/simplify
+check_PROGRAMS += tests/unit/unroll
 endif

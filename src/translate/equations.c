@@ -135,11 +135,56 @@ static void flatten(store *store, arena *arena, term_vector *formulas)
         term_conjuncts(store, arena, all, formulas);
 }
 
+typedef struct {
+    store *store;
+    arena *arena;
+    map choices; /* by the ids of a formula and a side; the side itself if there is none */
+} lifting;
+
+/* The term that the formula says `side` equals, if it is an `ite` of equations on that side. */
+static term *other_side(lifting *lift, term *formula, term *side)
+{
+    if (formula->kind == TERM_EQUAL && (formula->args[0] == side || formula->args[1] == side))
+        return formula->args[formula->args[0] == side];
+    if (formula->kind != TERM_ITE)
+        return NULL;
+    uint64_t key = map_pair(formula->id, side->id);
+    term *choice = map_get(&lift->choices, key);
+    if (!choice) {
+        budget_descend(lift->store->budget);
+        term *then = other_side(lift, formula->args[1], side);
+        term *otherwise = then ? other_side(lift, formula->args[2], side) : NULL;
+        choice = otherwise ? term_ite(lift->store, formula->args[0], then, otherwise) : side;
+        map_put(lift->arena, &lift->choices, key, choice);
+    }
+    return choice == side ? NULL : choice;
+}
+
+/* Turns (ite c (= x s) (= x t)) into (= x (ite c s t)), which defines x. */
+static term *lift_equation(lifting *lift, term *conjunct)
+{
+    term *leaf = conjunct;
+    for (; leaf->kind == TERM_ITE; leaf = leaf->args[1])
+        budget_tick(lift->store->budget, 1);
+    if (leaf == conjunct || leaf->kind != TERM_EQUAL)
+        return conjunct;
+    for (uint32_t i = 0; i < 2; i++) {
+        term *side = leaf->args[i];
+        term *choice = term_is_constant(side) ? other_side(lift, conjunct, side) : NULL;
+        if (choice)
+            return term_equal(lift->store, side, choice);
+    }
+    return conjunct;
+}
+
 static bool substitute_once(store *store, arena *lasting, term_vector *formulas,
                             elimination_vector *eliminated)
 {
     arena *scratch = arena_open(store->budget);
     substitution found = {.store = store, .arena = scratch};
+    lifting lift = {.store = store, .arena = scratch};
+    VECTOR_EACH (formula, *formulas)
+        *formula = lift_equation(&lift, *formula);
     find_definitions(&found, formulas);
     term_vector constants = found.defined.size ? acyclic_constants(&found) : found.defined;
 

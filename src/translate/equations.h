@@ -1,4 +1,5 @@
-/* Substitution of the equations `constant = term` that hold at the top level.
+/* Substitution of the equations `constant = term` that hold at the top level, also of those that
+ * are written as an `ite` with an equation on the same constant in each branch.
  *
  * Formulas are closed and have no quantifier. The result is satisfiable exactly when the input is,
  * and one of its models becomes a model of the input once each eliminated constant has the value

@@ -1,0 +1,256 @@
+#include "unroll/candidate.h"
+
+#include "term/literal.h"
+
+typedef struct {
+    node *original;
+    wire reason;
+} copy;
+
+/* A node whose fields are being read, and how many reasons there were on reaching it. */
+typedef struct {
+    node *tree;
+    uint32_t reasons;
+} ancestor;
+
+/* The literals that the codes of one sort stand for, beyond those of the formulas. */
+typedef struct {
+    map mentioned, by_code;
+    uint64_t next;
+} spare_literals;
+
+typedef struct {
+    candidate *result;
+    encoding *encoding;
+    arena *arena;
+    value_pool *pool;
+    map copies, infinite; /* by the id of an untouched node */
+    map spares;           /* by sort id */
+    wire_vector reasons;  /* why the way from the first ancestor leads here */
+    VECTOR(ancestor) ancestors;
+    map unfinished; /* by node id: its place among the ancestors, plus one */
+} reader;
+
+static bool holds(const reader *reader, wire condition)
+{
+    return circuit_value(reader->encoding->circuit, condition);
+}
+
+static bool is_untouched(const node *tree)
+{
+    return tree->kind == NODE_FREE && !tree->code;
+}
+
+/* Follows choices and copies, and notes the reasons. */
+static node *resolve(reader *reader, node *tree)
+{
+    for (;;) {
+        budget_tick(reader->arena->budget, 2);
+        const copy *copied = is_untouched(tree) ? map_get(&reader->copies, tree->id) : NULL;
+        if (copied) {
+            VECTOR_PUSH(reader->arena, reader->reasons, copied->reason);
+            tree = copied->original;
+        } else if (tree->kind == NODE_CHOICE) {
+            const option *chosen = &VECTOR_LAST(tree->options);
+            while (chosen != tree->options.at && !holds(reader, chosen->guard))
+                chosen--;
+            circuit_justify(reader->encoding->circuit, chosen->guard, reader->arena,
+                            &reader->result->promises);
+            VECTOR_PUSH(reader->arena, reader->reasons, chosen->guard);
+            tree = chosen->node;
+        } else {
+            return tree;
+        }
+    }
+}
+
+static wire reasons_since(const reader *reader, uint32_t first)
+{
+    return circuit_and(reader->encoding->circuit, reader->reasons.at + first,
+                       reader->reasons.size - first);
+}
+
+static void try_to_keep(reader *reader, const question *promised)
+{
+    if (promised->right && holds(reader, promised->answer)) {
+        VECTOR_PUSH(reader->arena, reader->reasons, promised->answer);
+        node *left = resolve(reader, promised->left);
+        node *right = resolve(reader, promised->right);
+        node *follower = is_untouched(right) ? right : left;
+        if (left != right && is_untouched(follower)) {
+            copy *made = ARENA_NEW(reader->arena, copy);
+            *made = (copy){follower == left ? right : left, reasons_since(reader, 0)};
+            map_put(reader->arena, &reader->copies, follower->id, made);
+        }
+    }
+    reader->reasons.size = 0;
+}
+
+static value *guess(reader *reader, const node *tree)
+{
+    sort *sort = tree->layout->sort;
+    bool finite = sort->facts.finite_count > 0 && !map_has(&reader->infinite, tree->id);
+    if (tree->layout->flat)
+        return value_default(reader->pool, sort);
+    if ((finite ? sort->facts.finite_count : sort->facts.infinite_count) == SORT_MANY)
+        return value_fresh(reader->pool, sort, finite);
+    return value_nth(reader->pool, sort, finite, 0);
+}
+
+static term *decode_literal(reader *reader, const layout *layout, uint32_t code)
+{
+    if (code < layout->literals.size)
+        return layout->literals.at[code];
+    spare_literals *spares = map_get(&reader->spares, layout->sort->id);
+    if (!spares) {
+        spares = ARENA_NEW(reader->arena, spare_literals);
+        map_put(reader->arena, &reader->spares, layout->sort->id, spares);
+        VECTOR_EACH (literal, layout->literals)
+            map_add(reader->arena, &spares->mentioned, (*literal)->id);
+    }
+    term *literal = map_get(&spares->by_code, code);
+    while (!literal || map_has(&spares->mentioned, literal->id))
+        literal = term_nth_literal(reader->encoding->store, layout->sort, spares->next++);
+    map_put(reader->arena, &spares->by_code, code, literal);
+    return literal;
+}
+
+/* The way has come back to an ancestor. That is a fault unless the tree may be infinite. */
+static void check_cycle(reader *reader, uint32_t first)
+{
+    const ancestor *start = &reader->ancestors.at[first];
+    wire finite = start->tree->layout->sort->kind == SORT_DATATYPE ? WIRE_TRUE : WIRE_FALSE;
+    for (uint32_t i = first; i < reader->ancestors.size && !holds(reader, finite); i++)
+        finite = asked_finite(reader->encoding, reader->ancestors.at[i].tree);
+    budget_tick(reader->arena->budget, reader->ancestors.size - first);
+    if (holds(reader, finite))
+        VECTOR_PUSH(
+            reader->arena, reader->result->cycles,
+            circuit_and2(reader->encoding->circuit, finite, reasons_since(reader, start->reasons)));
+}
+
+static uint32_t read_tree(reader *reader, node *tree);
+
+static uint32_t add_to_graph(reader *reader, value_node added)
+{
+    VECTOR_PUSH(reader->arena, reader->result->graph, added);
+    return reader->result->graph.size - 1;
+}
+
+static value_node read_stack(reader *reader, node *list)
+{
+    const layout *layout = list->layout;
+    value_node whole = {.constructor = layout->nil};
+    for (uint32_t h = 0; h < layout->height && holds(reader, list->code[h]); h++) {
+        uint32_t *fields = ARENA_ARRAY(reader->arena, uint32_t, layout->cons->arity);
+        for (uint32_t i = 0; i < layout->cons->arity; i++)
+            fields[i] = i == layout->link
+                            ? add_to_graph(reader, whole)
+                            : read_tree(reader, stack_cell(reader->encoding, list, h, i));
+        whole = (value_node){.constructor = layout->cons, .fields = fields};
+    }
+    return whole;
+}
+
+static value_node read_fields(reader *reader, node *tree, symbol *constructor)
+{
+    uint32_t *fields = ARENA_ARRAY(reader->arena, uint32_t, constructor->arity + 1);
+    VECTOR_PUSH(reader->arena, reader->ancestors, (ancestor){tree, reader->reasons.size});
+    map_put_number(reader->arena, &reader->unfinished, tree->id, reader->ancestors.size);
+    VECTOR_PUSH(reader->arena, reader->reasons, node_test(reader->encoding, tree, constructor));
+    for (uint32_t i = 0; i < constructor->arity; i++)
+        fields[i] =
+            read_tree(reader, node_field(reader->encoding, tree, constructor->selectors[i]));
+    map_remove(&reader->unfinished, tree->id);
+    reader->ancestors.size--;
+    return (value_node){.constructor = constructor, .fields = fields};
+}
+
+static value_node read_root(reader *reader, node *tree)
+{
+    const layout *layout = tree->layout;
+    if (is_untouched(tree))
+        return (value_node){.value = guess(reader, tree)};
+    if (layout->height && tree->kind != NODE_BUILT)
+        return read_stack(reader, tree);
+    uint32_t root =
+        tree->kind == NODE_BUILT ? tree->root : code_root(reader->encoding, layout, tree->code);
+    if (!sort_has_constructors(layout->sort))
+        return (value_node){.value =
+                                value_literal(reader->pool, decode_literal(reader, layout, root))};
+    if (layout->flat)
+        return (value_node){.constructor = layout->sort->constructors[root]};
+    return read_fields(reader, tree, layout->sort->constructors[root]);
+}
+
+/* Its place in the graph. */
+static uint32_t read_tree(reader *reader, node *tree)
+{
+    budget_descend(reader->arena->budget);
+    candidate *result = reader->result;
+    uint32_t reasons = reader->reasons.size;
+    node *resolved = resolve(reader, tree);
+    uint64_t place = map_get_number(&result->places, resolved->id);
+    uint64_t ancestor = map_get_number(&reader->unfinished, resolved->id);
+    if (ancestor) {
+        check_cycle(reader, (uint32_t)ancestor - 1);
+    } else if (!place) {
+        place = add_to_graph(reader, (value_node){0}) + 1;
+        map_put_number(reader->arena, &result->places, resolved->id, place);
+        value_node root = read_root(reader, resolved);
+        result->graph.at[place - 1] = root;
+    }
+    map_put_number(reader->arena, &result->places, tree->id, place);
+    reader->reasons.size = reasons;
+    return (uint32_t)place - 1;
+}
+
+static const question *promise_at(const reader *reader, uint32_t index)
+{
+    return map_get(&reader->encoding->questions, reader->result->promises.at[index]);
+}
+
+static void read_needed_trees(reader *reader)
+{
+    VECTOR_EACH (applied, reader->encoding->applications) {
+        read_tree(reader, applied->result);
+        for (uint32_t i = 0; i < applied->symbol->arity; i++)
+            read_tree(reader, applied->args[i]);
+    }
+    VECTOR_EACH (distinct, reader->encoding->distincts)
+        for (uint32_t i = 0; i < distinct->count; i++)
+            read_tree(reader, distinct->members[i]);
+    for (uint32_t i = 0; i < reader->result->promises.size; i++) {
+        const question *promised = promise_at(reader, i);
+        read_tree(reader, promised->left);
+        if (promised->right)
+            read_tree(reader, promised->right);
+    }
+}
+
+candidate *candidate_read(arena *arena, encoding *encoding)
+{
+    candidate *result = ARENA_NEW(arena, candidate);
+    result->encoding = encoding;
+    result->arena = arena;
+    result->model = model_new(arena, encoding->store);
+    reader reader = {result, encoding, arena, .pool = result->model->values};
+
+    circuit_justify_all(encoding->circuit, arena, &result->promises);
+    for (uint32_t i = 0; i < result->promises.size; i++)
+        try_to_keep(&reader, promise_at(&reader, i));
+    for (uint32_t i = 0; i < result->promises.size; i++) {
+        const question *promised = promise_at(&reader, i);
+        if (!promised->right && !holds(&reader, promised->answer))
+            map_add(arena, &reader.infinite, resolve(&reader, promised->left)->id);
+    }
+    read_needed_trees(&reader);
+    if (result->cycles.size == 0)
+        values_solve(reader.pool, result->graph.at, result->graph.size);
+    return result;
+}
+
+value *candidate_value(const candidate *candidate, const node *tree)
+{
+    return candidate->graph.at[map_get_number(&candidate->places, tree->id) - 1].value;
+}

@@ -1,0 +1,222 @@
+/* Gives each formula a wire, and each other term a node. */
+#include "unroll/encoding.h"
+
+#include "term/walk.h"
+#include "translate/unguarded.h"
+
+enum { MOST_EAGER_DISTINCT = 100, STRUCTURAL_PER_TERM = 16 };
+
+typedef struct {
+    uint32_t parents;
+    bool is_branch; /* of an `ite` */
+    wire truth;
+    node *tree;
+} image;
+
+typedef struct {
+    encoding *encoding;
+    map images; /* by term id */
+    map unguarded;
+} encoder;
+
+static image *image_of(const encoder *encoder, const term *source)
+{
+    return map_get(&encoder->images, source->id);
+}
+
+static wire wire_of(const encoder *encoder, const term *formula)
+{
+    return image_of(encoder, formula)->truth;
+}
+
+static node *node_of(const encoder *encoder, const term *source)
+{
+    image *known = image_of(encoder, source);
+    if (!known->tree) { /* a formula, used as a value */
+        encoding *encoding = encoder->encoding;
+        option_vector options = {0};
+        for (uint32_t truth = 0; truth < 2; truth++)
+            VECTOR_PUSH(
+                encoding->arena, options,
+                (option){truth ? known->truth : wire_not(known->truth),
+                         node_construct(encoding, source->sort->constructors[truth], NULL)});
+        known->tree = node_choose(encoding, source->sort, options, false);
+    }
+    return known->tree;
+}
+
+static node **argument_nodes(const encoder *encoder, const term *parent)
+{
+    node **args = ARENA_ARRAY(encoder->encoding->arena, node *, parent->arity + 1);
+    for (uint32_t i = 0; i < parent->arity; i++)
+        args[i] = node_of(encoder, parent->args[i]);
+    return args;
+}
+
+static node *apply(const encoder *encoder, const term *applied)
+{
+    encoding *encoding = encoder->encoding;
+    node *result = node_free(encoding, applied->sort);
+    VECTOR_PUSH(encoding->arena, encoding->applications,
+                (application){applied->symbol, argument_nodes(encoder, applied), result});
+    return result;
+}
+
+static node *encode_selection(const encoder *encoder, const term *selection)
+{
+    encoding *encoding = encoder->encoding;
+    node *subject = node_of(encoder, selection->args[0]);
+    node *field = node_field(encoding, subject, selection->symbol);
+    wire fits = node_test(encoding, subject, selection->symbol->constructor);
+    if (fits == WIRE_TRUE || !map_has(&encoder->unguarded, selection->id))
+        return field;
+    option_vector options = {0};
+    VECTOR_PUSH(encoding->arena, options, (option){fits, field});
+    VECTOR_PUSH(encoding->arena, options, (option){wire_not(fits), apply(encoder, selection)});
+    return node_choose(encoding, selection->sort, options, false);
+}
+
+/* An `ite` that is only a branch of another becomes options of that one's choice. */
+static bool is_inner_choice(const encoder *encoder, const term *source)
+{
+    const image *known = image_of(encoder, source);
+    return source->kind == TERM_ITE && source->sort->kind != SORT_BOOL && known->is_branch &&
+           known->parents == 1;
+}
+
+static void add_options(const encoder *encoder, const term *ite, wire guard, option_vector *options)
+{
+    encoding *encoding = encoder->encoding;
+    budget_descend(encoding->store->budget);
+    wire condition = wire_of(encoder, ite->args[0]);
+    for (uint32_t i = 1; i <= 2; i++) {
+        wire taken =
+            circuit_and2(encoding->circuit, guard, i == 1 ? condition : wire_not(condition));
+        if (is_inner_choice(encoder, ite->args[i]))
+            add_options(encoder, ite->args[i], taken, options);
+        else
+            VECTOR_PUSH(encoding->arena, *options, (option){taken, node_of(encoder, ite->args[i])});
+    }
+}
+
+static node *encode_tree(const encoder *encoder, term *source)
+{
+    encoding *encoding = encoder->encoding;
+    option_vector options = {0};
+    switch (source->kind) {
+    case TERM_LITERAL:
+        return node_literal(encoding, source);
+    case TERM_CONSTRUCT:
+        return node_construct(encoding, source->symbol, argument_nodes(encoder, source));
+    case TERM_SELECT:
+        return encode_selection(encoder, source);
+    case TERM_ITE:
+        add_options(encoder, source, WIRE_TRUE, &options);
+        return node_choose(encoding, source->sort, options, true);
+    default:
+        return apply(encoder, source);
+    }
+}
+
+static wire encode_distinct(const encoder *encoder, const term *distinct)
+{
+    encoding *encoding = encoder->encoding;
+    node **members = argument_nodes(encoder, distinct);
+    if (distinct->arity <= MOST_EAGER_DISTINCT)
+        return ask_distinct(encoding, members, distinct->arity);
+    wire holds = circuit_input(encoding->circuit);
+    VECTOR_PUSH(encoding->arena, encoding->distincts,
+                (large_distinct){holds, distinct->arity, members});
+    return holds;
+}
+
+static wire encode_junction(const encoder *encoder, const term *junction)
+{
+    uint32_t sign = junction->kind == TERM_OR;
+    uint32_t base = encoder->encoding->operands.size;
+    for (uint32_t i = 0; i < junction->arity; i++)
+        push_operand(encoder->encoding, wire_of(encoder, junction->args[i]) ^ sign);
+    return pop_conjunction(encoder->encoding, base) ^ sign;
+}
+
+static wire encode_formula(const encoder *encoder, const term *formula)
+{
+    encoding *encoding = encoder->encoding;
+    term *const *args = formula->args;
+    switch (formula->kind) {
+    case TERM_NOT:
+        return wire_not(wire_of(encoder, args[0]));
+    case TERM_AND:
+    case TERM_OR:
+        return encode_junction(encoder, formula);
+    case TERM_ITE: {
+        wire condition = wire_of(encoder, args[0]);
+        wire cases[] = {condition, wire_of(encoder, args[1]), wire_not(condition),
+                        wire_of(encoder, args[2])};
+        return circuit_select(encoding->circuit, cases, 2);
+    }
+    case TERM_TEST:
+        return node_test(encoding, node_of(encoder, args[0]), formula->symbol);
+    case TERM_FIN:
+        return ask_finite(encoding, node_of(encoder, args[0]));
+    case TERM_DISTINCT:
+        return encode_distinct(encoder, formula);
+    default:
+        if (args[0]->sort->kind == SORT_BOOL)
+            return circuit_iff(encoding->circuit, wire_of(encoder, args[0]),
+                               wire_of(encoder, args[1]));
+        return ask_equal(encoding, node_of(encoder, args[0]), node_of(encoder, args[1]));
+    }
+}
+
+static void encode_term(const encoder *encoder, term *source)
+{
+    image *made = image_of(encoder, source);
+    bool is_boolean = source->sort->kind == SORT_BOOL;
+    if (is_boolean && source->kind != TERM_APPLY && source->kind != TERM_CONSTRUCT &&
+        source->kind != TERM_SELECT) {
+        made->truth = encode_formula(encoder, source);
+        return;
+    }
+    made->tree = encode_tree(encoder, source);
+    made->tree->ground |= term_is_value(source);
+    if (is_boolean)
+        made->truth = node_test(encoder->encoding, made->tree, source->sort->constructors[1]);
+}
+
+static void count_parents(encoder *encoder)
+{
+    encoding *encoding = encoder->encoding;
+    image *images = ARENA_ARRAY(encoding->arena, image, encoding->terms.size);
+    VECTOR_EACH (each, encoding->terms) {
+        const term *parent = *each;
+        budget_tick(encoding->store->budget, 4 + (uint64_t)parent->arity);
+        map_put(encoding->arena, &encoder->images, parent->id, images++);
+        for (uint32_t i = 0; i < parent->arity; i++) {
+            image *argument = image_of(encoder, parent->args[i]);
+            argument->parents++;
+            argument->is_branch |= parent->kind == TERM_ITE && i > 0;
+        }
+    }
+}
+
+encoding *encode(arena *arena, store *store, term *formula, encoding_plan plan)
+{
+    encoding *made = ARENA_NEW(arena, encoding);
+    made->arena = arena;
+    made->store = store;
+    made->plan = plan;
+    made->circuit = circuit_new(arena, plan.own_core);
+    made->terms = term_subterms(arena, &formula, 1, 0);
+    layouts_survey(made);
+
+    encoder encoder = {made, {0}, unguarded_ground_selections(store, arena, formula).ids};
+    count_parents(&encoder);
+    VECTOR_EACH (each, made->terms)
+        if (!is_inner_choice(&encoder, *each))
+            encode_term(&encoder, *each);
+    questions_unroll(made, made->asked.size, STRUCTURAL_PER_TERM * (uint64_t)made->terms.size);
+    circuit_assert(made->circuit, wire_of(&encoder, formula));
+    circuit_flush(made->circuit);
+    return made;
+}

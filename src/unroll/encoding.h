@@ -1,0 +1,180 @@
+/* Trees as bits of a circuit.
+ *
+ * A node stands for a tree. It has a code, which says what is at the root, and a node for each
+ * field; both are made when first asked for, so only positions that matter cost anything. A list
+ * may instead be stacked: its code is its length in unary, and its cells are numbered from the far
+ * end, where adding or removing the first element moves nothing.
+ *
+ * What stays true: every model of the formulas gives values to the inputs and promises under which
+ * all clauses hold. So unsat is final. Whatever has not been spelt out is left unconstrained.
+ */
+#ifndef COPSE_UNROLL_ENCODING_H
+#define COPSE_UNROLL_ENCODING_H
+
+#include "term/term.h"
+#include "unroll/circuit.h"
+#include "util/map.h"
+
+typedef struct node node;
+
+/* Of a choice. At most one guard holds; if none does, nothing depends on the choice. */
+typedef struct {
+    wire guard;
+    node *node;
+} option;
+
+typedef VECTOR(option) option_vector;
+
+/* How the trees of one sort are written. */
+typedef struct {
+    sort *sort;
+    uint32_t width; /* of a code */
+    uint64_t codes; /* how many are valid, if not stacked */
+    bool one_hot;   /* else binary */
+    bool flat;      /* the code is the whole tree */
+
+    term_vector literals; /* by code; other codes stand for literals that no formula mentions */
+    uint64_t holders;     /* literals and free nodes, which may each need a code of their own */
+
+    uint32_t height; /* of a stacked list; else 0 */
+    symbol *nil, *cons;
+    uint32_t link; /* the field of cons that is the rest of the list */
+} layout;
+
+typedef enum {
+    NODE_FREE,
+    NODE_BUILT, /* a constructor on nodes, or a literal */
+    NODE_CHOICE,
+    NODE_REST, /* of a stacked list */
+} node_kind;
+
+struct node {
+    uint32_t id;
+    node_kind kind;
+    layout *layout;
+    bool ground; /* a value of the formulas; two such nodes differ */
+    wire *code;  /* NULL until needed. When stacked, bit h says "longer than h", up to the height */
+    node **cells; /* when stacked: by height, then by field; made on demand */
+    union {
+        struct {
+            uint32_t root; /* the constructor's index, or the literal's code */
+            node **fields;
+        };
+        option_vector options;
+        node *whole;
+    };
+};
+
+/* Are two trees equal or, without `right`, is one finite? A promise until it is unrolled. */
+typedef struct {
+    node *left, *right;
+    wire answer;
+    uint32_t depth; /* below the atom that first asked */
+    bool unrolled;
+} question;
+
+/* Of a function, or of the function that a selector is on other constructors. */
+typedef struct {
+    symbol *symbol;
+    node **args;
+    node *result;
+} application;
+
+/* A `distinct` with too many pairs to write out in advance. */
+typedef struct {
+    wire holds;
+    uint32_t count;
+    node **members;
+} large_distinct;
+
+typedef struct {
+    uint32_t stacking;   /* 0 for no stacked lists; else a factor on their height */
+    uint32_t spare_bits; /* in the codes of literals */
+    bool own_core;
+} encoding_plan;
+
+typedef struct {
+    arena *arena;
+    store *store;
+    circuit *circuit;
+    encoding_plan plan;
+    term_vector terms; /* all subterms, arguments first */
+    map census;        /* by sort id: see layout.c */
+    map layouts;       /* by sort id */
+    uint32_t nodes;
+    map fields;               /* by the ids of a node and a selector */
+    map answers;              /* by the ids of two nodes, or twice one for fin: the wire plus one */
+    map questions;            /* by promise */
+    VECTOR(question *) asked; /* since questions_unroll last ran */
+    uint32_t depth;           /* for new questions */
+    VECTOR(application) applications;
+    VECTOR(large_distinct) distincts;
+    map lemmas;            /* the wires that refinement has asserted */
+    wire_vector overflows; /* each says that some stacked list is longer than its height */
+    wire_vector operands;  /* a stack for the inputs of gates */
+    bool stacks;           /* some sort is stacked */
+    bool too_narrow;       /* a sort has run out of codes, so unsat would mean nothing */
+} encoding;
+
+/* Asserts the formula. */
+encoding *encode(arena *arena, store *store, term *formula, encoding_plan plan);
+
+/* layout.c */
+void layouts_survey(encoding *encoding);
+layout *layout_of(encoding *encoding, sort *sort);
+/* Counts one more holder of a code. */
+void layout_reserve_code(encoding *encoding, layout *layout);
+
+/* code.c: the codes of sorts that are not stacked. A root is as in a built node. */
+wire *code_free(encoding *encoding, layout *layout);
+wire *code_constant(encoding *encoding, const layout *layout, uint32_t root);
+wire code_has_root(encoding *encoding, const layout *layout, const wire *code, uint32_t root);
+wire code_equal(encoding *encoding, const layout *layout, const wire *left, const wire *right);
+/* In the last model. */
+uint32_t code_root(encoding *encoding, const layout *layout, const wire *code);
+
+/* node.c */
+node *node_new(encoding *encoding, node_kind kind, layout *layout);
+node *node_free(encoding *encoding, sort *sort);
+/* Keeps the array. */
+node *node_construct(encoding *encoding, const symbol *constructor, node **fields);
+node *node_literal(encoding *encoding, term *literal);
+/* Takes the options over; with none it is a free node. Options for the same node become one, and
+ * with `by_root` so do those that are built with the same constructor. */
+node *node_choose(encoding *encoding, sort *sort, option_vector options, bool by_root);
+const wire *node_code(encoding *encoding, node *tree);
+wire node_test(encoding *encoding, node *tree, const symbol *constructor);
+/* Any tree if the constructor is another. */
+node *node_field(encoding *encoding, node *tree, const symbol *selector);
+
+/* stack.c: the same for stacked lists. A choice comes to stack_code with its code made. */
+wire *stack_code(encoding *encoding, node *list);
+/* Any tree unless the list is longer than `height`. */
+node *stack_cell(encoding *encoding, node *list, uint32_t height, uint32_t field);
+node *stack_field(encoding *encoding, node *list, uint32_t field);
+wire stack_equal(encoding *encoding, node *left, node *right);
+
+/* question.c */
+wire ask_equal(encoding *encoding, node *left, node *right);
+wire ask_finite(encoding *encoding, node *tree);
+/* The answer if that has been asked, and else false. */
+wire asked_finite(const encoding *encoding, const node *tree);
+wire ask_distinct(encoding *encoding, node *const *members, uint32_t count);
+/* Unrolls the questions just asked and those that they raise, breadth first: `count` of any kind,
+ * and `structural` more that follow a term or a sort without recursion, and so come to an end. */
+void questions_unroll(encoding *encoding, uint64_t count, uint64_t structural);
+
+/* Gates on the operands that were pushed since the stack had size `base`, which pop them. */
+static inline void push_operand(encoding *encoding, wire operand)
+{
+    VECTOR_PUSH(encoding->arena, encoding->operands, operand);
+}
+
+static inline wire pop_conjunction(encoding *encoding, uint32_t base)
+{
+    uint32_t count = encoding->operands.size - base;
+    encoding->operands.size = base;
+    return count ? circuit_and(encoding->circuit, encoding->operands.at + base, count) : WIRE_TRUE;
+}
+
+#endif

@@ -1,0 +1,14 @@
+/* From a candidate to a model, or to what the encoding has to spell out next. */
+#ifndef COPSE_UNROLL_REFINE_H
+#define COPSE_UNROLL_REFINE_H
+
+#include "unroll/candidate.h"
+
+/* Fills the candidate's model, and has the evaluator say whether it satisfies the formula. */
+bool candidate_confirm(candidate *candidate, term *formula);
+
+/* Tells the encoding what the candidate got wrong: cycles, functions with two results, repeats in
+ * a large distinct, and broken promises. False if there was nothing that it could be told. */
+bool candidate_refute(candidate *candidate);
+
+#endif

@@ -1,0 +1,175 @@
+/* Stacked lists: a length in unary, and cells that are numbered from the far end.
+ *
+ * An element then keeps its cell for as long as it stays in a list, so what the solver learns about
+ * it holds however the front of the list changes. Cells beyond the length hold anything. Of a list
+ * that is longer than the height, only the cells below the height are known.
+ */
+#include "unroll/encoding.h"
+
+static wire has_length(encoding *encoding, const wire *longer, uint32_t length)
+{
+    return circuit_and2(encoding->circuit, length ? longer[length - 1] : WIRE_TRUE,
+                        wire_not(longer[length]));
+}
+
+static wire *new_length(encoding *encoding, const node *list)
+{
+    circuit *circuit = encoding->circuit;
+    const layout *layout = list->layout;
+    uint32_t height = layout->height;
+    wire *longer = ARENA_ARRAY(encoding->arena, wire, height + 1);
+    if (list->kind == NODE_REST) {
+        const wire *whole = node_code(encoding, list->whole);
+        memcpy(longer, whole + 1, height * sizeof(wire));
+        longer[height] = circuit_and2(circuit, whole[height], circuit_input(circuit));
+    } else if (list->kind == NODE_BUILT && list->root == layout->cons->index) {
+        longer[0] = WIRE_TRUE;
+        memcpy(longer + 1, node_code(encoding, list->fields[layout->link]), height * sizeof(wire));
+    } else {
+        for (uint32_t h = 0; h <= height; h++)
+            longer[h] = list->kind == NODE_FREE ? circuit_input(circuit) : WIRE_FALSE;
+    }
+    return longer;
+}
+
+wire *stack_code(encoding *encoding, node *list)
+{
+    wire *longer = list->kind == NODE_CHOICE ? list->code : new_length(encoding, list);
+    uint32_t height = list->layout->height;
+    if (list->kind == NODE_FREE || list->kind == NODE_CHOICE)
+        for (uint32_t h = 0; h < height; h++)
+            circuit_clause(encoding->circuit, (wire[]){wire_not(longer[h + 1]), longer[h]}, 2);
+    if (longer[height] != WIRE_FALSE)
+        VECTOR_PUSH(encoding->arena, encoding->overflows, longer[height]);
+    return longer;
+}
+
+typedef struct {
+    uint32_t height, field;
+    option_vector options;
+    node *repeated; /* a cell that several options have in common */
+} cell_sources;
+
+static void add_source(encoding *encoding, cell_sources *sources, wire guard, node *cell)
+{
+    if (sources->options.size > 0 && !sources->repeated)
+        VECTOR_EACH (earlier, sources->options)
+            if (earlier->node == cell)
+                sources->repeated = cell;
+    budget_tick(encoding->store->budget, sources->options.size);
+    VECTOR_PUSH(encoding->arena, sources->options, (option){guard, cell});
+}
+
+/* Where the cell comes from if the guard makes this the list. */
+static void add_sources(encoding *encoding, cell_sources *sources, wire guard, node *list)
+{
+    circuit *circuit = encoding->circuit;
+    if (list->kind == NODE_BUILT && list->root == list->layout->cons->index) {
+        node *first = list->fields[sources->field];
+        list = list->fields[list->layout->link];
+        wire lands_here = has_length(encoding, node_code(encoding, list), sources->height);
+        if (lands_here != WIRE_FALSE)
+            add_source(encoding, sources, circuit_and2(circuit, guard, lands_here), first);
+    }
+    guard = circuit_and2(circuit, guard, node_code(encoding, list)[sources->height]);
+    if (guard != WIRE_FALSE)
+        add_source(encoding, sources, guard,
+                   stack_cell(encoding, list, sources->height, sources->field));
+}
+
+/* The frame axiom: a cell that is in use and is not written stays, whichever option holds. */
+static void keep_unless_written(encoding *encoding, cell_sources *sources, wire in_use)
+{
+    uint32_t base = encoding->operands.size;
+    uint32_t kept = 0;
+    VECTOR_EACH (each, sources->options)
+        if (each->node != sources->repeated) {
+            push_operand(encoding, wire_not(each->guard));
+            sources->options.at[kept++] = *each;
+        }
+    push_operand(encoding, in_use);
+    sources->options.at[kept] = (option){pop_conjunction(encoding, base), sources->repeated};
+    sources->options.size = kept + 1;
+}
+
+static node *new_cell(encoding *encoding, node *list, uint32_t height, uint32_t field)
+{
+    if (list->kind == NODE_REST)
+        return stack_cell(encoding, list->whole, height, field);
+    cell_sources sources = {.height = height, .field = field};
+    if (list->kind == NODE_BUILT)
+        add_sources(encoding, &sources, WIRE_TRUE, list);
+    if (list->kind == NODE_CHOICE)
+        VECTOR_EACH (each, list->options)
+            add_sources(encoding, &sources, each->guard, each->node);
+    if (sources.repeated)
+        keep_unless_written(encoding, &sources, node_code(encoding, list)[height]);
+    return node_choose(encoding, list->layout->cons->domain[field], sources.options, false);
+}
+
+node *stack_cell(encoding *encoding, node *list, uint32_t height, uint32_t field)
+{
+    budget_descend(encoding->store->budget);
+    uint32_t arity = list->layout->cons->arity;
+    if (!list->cells) {
+        budget_tick(encoding->store->budget, (uint64_t)list->layout->height * arity);
+        list->cells = ARENA_ARRAY(encoding->arena, node *, (size_t)list->layout->height * arity);
+    }
+    node **cell = &list->cells[(size_t)height * arity + field];
+    if (!*cell)
+        *cell = new_cell(encoding, list, height, field);
+    return *cell;
+}
+
+node *stack_field(encoding *encoding, node *list, uint32_t field)
+{
+    layout *layout = list->layout;
+    if (field == layout->link) {
+        node *rest = node_new(encoding, NODE_REST, layout);
+        rest->whole = list;
+        node_code(encoding, rest);
+        return rest;
+    }
+    sort *sort = layout->cons->domain[field];
+    const wire *longer = node_code(encoding, list);
+    option_vector options = {0};
+    for (uint32_t h = 0; h < layout->height; h++) {
+        wire is_first = has_length(encoding, longer, h + 1);
+        if (is_first != WIRE_FALSE)
+            VECTOR_PUSH(encoding->arena, options,
+                        (option){is_first, stack_cell(encoding, list, h, field)});
+    }
+    VECTOR_PUSH(encoding->arena, options,
+                (option){longer[layout->height], node_free(encoding, sort)});
+    return node_choose(encoding, sort, options, false);
+}
+
+wire stack_equal(encoding *encoding, node *left, node *right)
+{
+    circuit *circuit = encoding->circuit;
+    const layout *layout = left->layout;
+    const wire *left_longer = node_code(encoding, left);
+    const wire *right_longer = node_code(encoding, right);
+    uint32_t base = encoding->operands.size;
+    push_operand(encoding, code_equal(encoding, layout, left_longer, right_longer));
+    if (VECTOR_LAST(encoding->operands) == WIRE_FALSE)
+        return pop_conjunction(encoding, base);
+    for (uint32_t h = 0; h <= layout->height; h++) {
+        wire unused =
+            wire_not(wire_is_constant(right_longer[h]) ? right_longer[h] : left_longer[h]);
+        if (unused == WIRE_TRUE || left_longer[h] == WIRE_FALSE)
+            break;
+        if (h == layout->height) {
+            push_operand(encoding, circuit_or2(circuit, unused, circuit_input(circuit)));
+            break;
+        }
+        for (uint32_t i = 0; i < layout->cons->arity; i++) {
+            if (i == layout->link)
+                continue;
+            node *cell = stack_cell(encoding, left, h, i);
+            wire equal = ask_equal(encoding, cell, stack_cell(encoding, right, h, i));
+            push_operand(encoding, circuit_or2(circuit, unused, equal));
+        }
+    }
+    return pop_conjunction(encoding, base);
+}
