@@ -11,6 +11,7 @@ AC_PROG_CXX
 AC_PROG_LEX([noyywrap])
 AC_PROG_YACC
 AM_PROG_AR
+AC_SUBST([ARFLAGS], [cr])
 LT_INIT
 
 AC_CHECK_HEADER([gmp.h], [], [AC_MSG_ERROR([GMP is required (Debian: libgmp-dev)])])

@@ -2,4 +2,4 @@
 AM_YFLAGS = -d -Wno-yacc
 AM_CPPFLAGS += -I$(builddir)/parser -I$(srcdir)/parser
 BUILT_SOURCES += parser/parser.h
-libcore_la_SOURCES += parser/lexer.l parser/parser.y
+core_sources += parser/lexer.l parser/parser.y

@@ -1,5 +1,5 @@
 # Unit tests use cmocka. One with a single source file, tests/unit/NAME.c, needs only its line here.
-LDADD = libcore.la -lcmocka
+LDADD = libcore.a $(core_libraries) -lcmocka
 TESTS = $(check_PROGRAMS)
 EXTRA_DIST += tests
 

@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/api/building.c \
     src/api/handle.c \
     src/api/handle.h \
@@ -7,6 +7,9 @@ libcore_la_SOURCES += \
 
 include_HEADERS = src/copse.h
 lib_LTLIBRARIES = libcopse.la
-libcopse_la_SOURCES =
-libcopse_la_LIBADD = libcore.la
+libcopse_la_SOURCES = $(core_sources)
+libcopse_la_CPPFLAGS = $(AM_CPPFLAGS)
+libcopse_la_LIBADD = $(core_libraries)
+# Linked as C++, libtool would drop -lstdc++, which the C programs that use the library need.
+libcopse_la_LINK = $(LINK) $(libcopse_la_LDFLAGS)
 libcopse_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^copse_'

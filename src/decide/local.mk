@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/decide/bounds.c \
     src/decide/bounds.h \
     src/decide/check.c \

@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/model/call.c \
     src/model/cycle.c \
     src/model/define.c \

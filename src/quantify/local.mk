@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/quantify/axioms.c \
     src/quantify/axioms.h \
     src/quantify/calls.c \

@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/sat/analyse.c \
     src/sat/backend.c \
     src/sat/backend.h \
@@ -15,8 +15,6 @@ libcore_la_SOURCES += \
     src/sat/trail.c
 
 if HAVE_CADICAL
-libcore_la_SOURCES += src/sat/cadical.cc
-libcore_la_LIBADD += -lcadical -lstdc++ -lm
+core_sources += src/sat/cadical.cc
+core_libraries += -lcadical -lstdc++ -lm
 endif
-# Linked as C++, libtool would drop -lstdc++, which the C programs that use the library need.
-libcore_la_LINK = $(LINK)

@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/schedule/ground.c \
     src/schedule/ground.h \
     src/schedule/operators.c \

@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/search/acyclic.c \
     src/search/assert.c \
     src/search/bisimilar.c \

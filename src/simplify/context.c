@@ -11,7 +11,7 @@ context *context_new(workspace *space)
     return current;
 }
 
-context_mark context_save(const context *current)
+context_mark context_checkpoint(const context *current)
 {
     return (context_mark){workspace_save(current->space), current->trail.size,
                           current->assumed.size};

@@ -39,7 +39,7 @@ typedef struct {
 } context_mark;
 
 context *context_new(workspace *space);
-context_mark context_save(const context *current);
+context_mark context_checkpoint(const context *current);
 void context_undo(context *current, context_mark mark);
 
 /* These two return false if they see a contradiction; then the caller must undo. */

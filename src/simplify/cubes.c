@@ -85,7 +85,7 @@ void cubes_remove_subsumed(cube_set *set)
 {
     if (set->general.size == 0 || set->cubes.size == 1)
         return;
-    context_mark mark = context_save(set->context);
+    context_mark mark = context_checkpoint(set->context);
     uint32_t kept = 0;
     VECTOR_EACH (whole, set->cubes) {
         if (context_assume(set->context, *whole) && !is_covered(set, *whole))

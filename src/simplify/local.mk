@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/simplify/basic.c \
     src/simplify/basic.h \
     src/simplify/context.c \

@@ -71,7 +71,7 @@ static bool explore(nested_search *search);
 static bool try_option(nested_search *search, formula decided, formula option)
 {
     context *current = search->context;
-    context_mark mark = context_save(current);
+    context_mark mark = context_checkpoint(current);
     bool possible = context_assume(current, option) && context_propagate(current);
     formula_node_of(current->formulas, decided)->conflicts += !possible;
     bool ended = possible && explore(search);
@@ -147,7 +147,7 @@ static bool explore(nested_search *search)
 static bool run(nested_search *search, formula subject)
 {
     context *current = search->context;
-    context_mark mark = context_save(current);
+    context_mark mark = context_checkpoint(current);
     search->final.basics = current->formulas->basics;
     search->final.data = search;
     bool ended = context_assume(current, subject) && context_propagate(current) && explore(search);

@@ -99,7 +99,7 @@ static formula shorten_cube(const shortening *task, formula original)
 
 static bool is_plainly_covered(const cube_set *set, formula whole)
 {
-    context_mark mark = context_save(set->context);
+    context_mark mark = context_checkpoint(set->context);
     bool covered = !context_assume(set->context, whole) || cubes_cover_context(set);
     context_undo(set->context, mark);
     return covered;

@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/smtlib/command/checks.c \
     src/smtlib/command/checks.h \
     src/smtlib/command/commands.c \

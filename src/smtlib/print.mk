@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/smtlib/print.h \
     src/smtlib/print_atom.c \
     src/smtlib/print_graph.c \

@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/solve/check.c \
     src/solve/check.h \
     src/solve/core.c \

@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/term/analysis.c \
     src/term/analysis.h \
     src/term/binder.c \

@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/translate/cycles.c \
     src/translate/cycles.h \
     src/translate/defaults.c \

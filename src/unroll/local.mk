@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/unroll/candidate.c \
     src/unroll/candidate.h \
     src/unroll/circuit.h \

@@ -1,4 +1,4 @@
-libcore_la_SOURCES += \
+core_sources += \
     src/util/arena.c \
     src/util/arena.h \
     src/util/bisimulation.c \
