@@ -10,3 +10,6 @@ check_PROGRAMS += tests/unit/sat
 check_PROGRAMS += tests/unit/simplify
 check_PROGRAMS += tests/unit/unroll
 endif
+
+.PHONY: test-programs
+test-programs: $(bin_PROGRAMS) $(check_PROGRAMS)

@@ -1,0 +1,79 @@
+"""Verdicts on the problems with known answers, if a folder shared/corpus lies beside the checkout.
+
+Models are checked too. Only time limits could make a test fail by chance, so hard files may
+answer unknown; how many of them are solved is a matter for the benchmark.
+"""
+
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+CORPUS = Path(__file__).resolve().parents[3] / "shared" / "corpus"
+VERDICTS = ("sat", "unsat", "unknown")
+DEFAULT_VALUES = "--selector-semantics=default-values"
+
+
+def answers(folder, column=1):
+    rows = [line.split("\t") for line in (CORPUS / folder / "answers.tsv").read_text().splitlines()]
+    return [(CORPUS / folder / row[0], row[column].split(",")) for row in rows[1:]]
+
+
+@unittest.skipUnless(CORPUS.is_dir(), "needs the corpus")
+class Corpus(unittest.TestCase):
+    def expect(self, problems, *flags, may_give_up=False):
+        command = [os.environ["COPSE"], "--check-models", *flags, *(path for path, _ in problems)]
+        run = subprocess.run(command, capture_output=True, encoding="latin-1", timeout=400)
+        verdicts = [line for line in run.stdout.splitlines() if line in VERDICTS]
+        expected = [(path.name, answer) for path, checks in problems for answer in checks]
+        self.assertEqual(len(verdicts), len(expected), run.stdout[-500:] + run.stderr)
+        self.assertEqual(run.returncode, 0, run.stdout[-500:] + run.stderr)
+        self.assertTrue(set(verdicts) - {"unknown"})
+        wrong = [
+            (name, verdict)
+            for (name, answer), verdict in zip(expected, verdicts)
+            if verdict != answer and not (may_give_up and "unknown" in (verdict, answer))
+        ]
+        self.assertEqual(wrong, [])
+
+    def test_barrett_standard(self):
+        self.expect(answers("barrett-tests"))
+
+    def test_barrett_default_values(self):
+        self.expect(answers("barrett-tests", 2), DEFAULT_VALUES)
+
+    def test_barrett_with_a_default_that_is_set(self):
+        problems = answers("barrett-tests", 3)
+        setting = "(set-selector-default car (leaf zero))(check-sat)"
+        with tempfile.NamedTemporaryFile("w", suffix=".smt2") as script:
+            for path, _ in problems:
+                script.write(path.read_text().replace("(check-sat)", setting).replace("(exit)", ""))
+                script.write(f"(reset)(set-option :{DEFAULT_VALUES[2:].replace('=', ' ')})\n")
+            script.flush()
+            self.expect([(Path(script.name), [checks[0] for _, checks in problems])], DEFAULT_VALUES)
+
+    def test_barrett_by_each_engine(self):
+        problems = answers("barrett-tests")[::8]
+        self.expect(problems, "--engine=simplify")
+        for core in ("cadical", "own"):
+            self.expect(problems, "--engine=unroll", f"--sat-core={core}", may_give_up=True)
+
+    def test_barrett_typed(self):
+        self.expect(answers("barrett-typed")[::4])
+
+    def test_quantified(self):
+        self.expect([each for each in answers("quantified") if each[0].parent.name != "game"])
+
+    def test_reports(self):
+        self.expect(answers("reports"))
+
+    def test_bouvier(self):
+        self.expect(answers("bouvier")[::5])
+
+    def test_blocksworld(self):
+        self.expect(answers("blocksworld")[::8], "--timeout=200", may_give_up=True)
+
+    def test_peers(self):
+        problems = answers("peers-core") + answers("peers-functions")[::3]
+        self.expect(problems, "--timeout=200", may_give_up=True)

@@ -1,0 +1,55 @@
+"""Includes point one way. docs/architecture.md explains the layers."""
+
+import re
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+INCLUDE = re.compile(r'^#include "(\w+)/', re.MULTILINE)
+
+# A layer may include those that it rests on, and all that they may include.
+RESTS_ON = {
+    "util": [],
+    "term": ["util"],
+    "sat": ["util"],
+    "translate": ["term"],
+    "model": ["term"],
+    "search": ["model", "sat"],
+    "unroll": ["model", "sat"],
+    "simplify": ["model", "sat"],
+    "schedule": ["search", "unroll", "translate"],
+    "decide": ["schedule", "simplify"],
+    "quantify": ["decide"],
+    "solve": ["quantify"],
+    "smtlib": ["solve"],
+    "parser": ["smtlib"],
+    "api": ["smtlib"],
+    "program": [],
+}
+
+
+def reachable(layer):
+    return {layer}.union(*map(reachable, RESTS_ON[layer]))
+
+
+def trespasses(layer, text):
+    return sorted(set(INCLUDE.findall(text)) - reachable(layer))
+
+
+def layer_of(path):
+    parts = path.relative_to(ROOT).parts
+    if parts[0] == "parser":
+        return "parser"
+    return parts[1] if len(parts) > 2 else "program"
+
+
+class Layers(unittest.TestCase):
+    def test_includes_follow_the_layers(self):
+        for path in [*ROOT.glob("src/**/*.[ch]"), *ROOT.glob("src/**/*.cc"),
+                     *ROOT.glob("parser/*.[ly]")]:
+            with self.subTest(path=str(path.relative_to(ROOT))):
+                self.assertEqual(trespasses(layer_of(path), path.read_text()), [])
+
+    def test_one_engine_may_not_include_another(self):
+        text = '#include "unroll/unroll.h"\n#include "util/map.h"\n'
+        self.assertEqual(trespasses("search", text), ["unroll"])
