@@ -132,10 +132,8 @@ attributes : attribute { $$ = 1; } | attributes attribute { $$ = $1 + 1; } ;
 
 /* Identifiers and sorts */
 
-identifier
-    : symbol
-    | '(' '_' symbol indices ')'                    { BRANCH(INDEXED, 1 + $4, @$); }
-    ;
+identifier : symbol | indexed ;
+indexed : '(' '_' symbol indices ')'                { BRANCH(INDEXED, 1 + $4, @$); } ;
 
 /* A tester's argument tells which constructor is meant, so a sort written here adds nothing. */
 index
@@ -160,14 +158,21 @@ parameter_list : '(' parameters ')'                 { BRANCH(LIST, $2, @$); } ;
 
 /* Terms */
 
-head
-    : identifier
+qualified
+    : indexed
     | '(' AS identifier sort ')'                    { BRANCH(AS, 2, @$); }
     ;
 
+/* Most tokens are the names here, so these rules take them in one step and not through `symbol`. */
+head
+    : SYMBOL                                        { LEAF(SYMBOL, @1); }
+    | qualified
+    ;
+
 term
-    : literal
-    | head
+    : SYMBOL                                        { LEAF(SYMBOL, @1); }
+    | literal
+    | qualified
     | '(' head optional_terms ')'                   { BRANCH(APPLY, 1 + $3, @$); }
     | '(' LET binding_list term ')'                 { BRANCH(LET, 2, @$); }
     | '(' LETREC equation_list term ')'             { BRANCH(LETREC, 2, @$); }

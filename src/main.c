@@ -3,6 +3,7 @@
 #include "program/arguments.h"
 #include "program/channels.h"
 #include "program/input.h"
+#include "program/numbers.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -24,10 +25,9 @@ static int usage_error(const char *flag, const char *cause)
     return EXIT_USAGE;
 }
 
-static int out_of_memory(program *program)
+static int out_of_memory(void)
 {
-    static const char reply[] = "(error \"out of memory\")\n";
-    channel_write(&program->write_error, "stdout", reply, sizeof reply - 1);
+    channel_say_out_of_memory();
     return EXIT_FAILURE;
 }
 
@@ -54,7 +54,7 @@ static int obey(program *program, copse *solver, argument next)
         if (argument_apply(solver, next) == COPSE_OK)
             return GO_ON;
         if (copse_last_status(solver) == COPSE_NO_MEMORY)
-            return out_of_memory(program);
+            return out_of_memory();
         return usage_error(next.written, copse_error(solver));
     case ARGUMENT_HELP:
         return print(program, argument_help());
@@ -76,7 +76,7 @@ static int run(program *program, const char *path)
 {
     copse *solver = copse_new();
     if (!solver)
-        return out_of_memory(program);
+        return out_of_memory();
     copse_set_writer(solver, channel_write, &program->write_error);
     int status = GO_ON;
     argument_cursor cursor = program->arguments;
@@ -96,6 +96,7 @@ int main(int count, char **words)
     /* A closed pipe or a file that is too large then shows as a failed write. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    numbers_exit_when_out_of_memory();
 
     program program = {.arguments = {count, words, 1, false}, .prompts = true};
     int status = GO_ON;

@@ -41,3 +41,9 @@ bool channel_write(void *data, const char *channel, const char *bytes, size_t le
         *(int *)data = errno;
     return written;
 }
+
+void channel_say_out_of_memory(void)
+{
+    static const char reply[] = "(error \"out of memory\")\n";
+    write_all(STDOUT_FILENO, reply, sizeof reply - 1);
+}

@@ -8,4 +8,7 @@
 /* A copse_writer. `data` points to an int, which is given errno when bytes cannot be written. */
 bool channel_write(void *data, const char *channel, const char *bytes, size_t length);
 
+/* The reply for when there is no solver to give it. */
+void channel_say_out_of_memory(void);
+
 #endif

@@ -9,4 +9,6 @@ copse_SOURCES = \
     src/program/channels.c \
     src/program/channels.h \
     src/program/input.c \
-    src/program/input.h
+    src/program/input.h \
+    src/program/numbers.c \
+    src/program/numbers.h

@@ -45,6 +45,8 @@ core_sources += \
     src/smtlib/elaborate/overloads.h \
     src/smtlib/elaborate/polymorphism.c \
     src/smtlib/elaborate/polymorphism.h \
+    src/smtlib/elaborate/prelude.c \
+    src/smtlib/elaborate/prelude.h \
     src/smtlib/elaborate/regularity.c \
     src/smtlib/elaborate/regularity.h \
     src/smtlib/elaborate/signature.c \
@@ -67,6 +69,8 @@ core_sources += \
     src/smtlib/read/parsing.h \
     src/smtlib/read/reader.c \
     src/smtlib/read/reader.h \
+    src/smtlib/read/recall.c \
+    src/smtlib/read/recall.h \
     src/smtlib/read/syntax.c \
     src/smtlib/read/syntax.h \
     src/smtlib/read/unicode.c \

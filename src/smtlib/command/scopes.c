@@ -35,6 +35,7 @@ void command_push(session *session, node *command)
         reject(&session->context, command, "too many levels: the limit is %d", MOST_SCOPES);
     VECTOR_RESERVE(&problem->memory, problem->scopes, problem->scopes.size + count);
     for (uint32_t i = 0; i < count; i++) {
+        session_forget_answer(session);
         solver_push(session_solver(session));
         VECTOR_PUSH(&problem->memory, problem->scopes,
                     (scope){session->context.globals.count, problem->notes.size,

@@ -4,12 +4,14 @@
 
 #include "smtlib/command/session.h"
 #include "smtlib/read/reader.h"
+#include "smtlib/read/recall.h"
 
 enum { LONGEST_SCRIPT_NAME = 512, SCRIPT_MESSAGE = LONGEST_SCRIPT_NAME + 64 + COMPLAINT_CAPACITY };
 
 typedef struct script {
     session *session;
     reader reader;
+    recall recall;
     const char *name; /* for messages; not copied */
     bool over;        /* by exit, an error that ends it, or the end of the input */
     result result;    /* done, or the last error that was more than an unanswered question */

@@ -4,6 +4,7 @@
 #include "smtlib/elaborate/literals.h"
 #include "smtlib/elaborate/operators.h"
 #include "smtlib/elaborate/overloads.h"
+#include "smtlib/elaborate/prelude.h"
 #include "smtlib/elaborate/sorts.h"
 #include "smtlib/elaborate/structure.h"
 #include "smtlib/elaborate/terms.h"
@@ -92,6 +93,8 @@ static term *apply_name(context *context, call *call)
     if (core && !context->overloads_core)
         return core(context, call);
     bound = names_find(&context->globals, SPACE_FUNCTION, name->text, name->count);
+    if (!bound && prelude_declare_function(context, name))
+        bound = names_find(&context->globals, SPACE_FUNCTION, name->text, name->count);
     if (core && bound && call->count == 0 && (!call->hint || call->hint->kind == SORT_BOOL))
         return call->hint ? core(context, call) : NULL; /* a `true` of the user's own */
     return bound ? apply_declared(context, bound, call) : apply_undeclared(context, call);

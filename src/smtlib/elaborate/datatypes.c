@@ -147,15 +147,3 @@ void declare_datatypes_command(context *context, const node *command)
     }
     declare_datatypes(context, kind, datatypes, bodies->count);
 }
-
-family *declare_builtin_list(context *context)
-{
-    static const char source[] =
-        "(declare-datatype List (par (T) (nil (insert (head T) (tail (List T))))))";
-    const node *command =
-        syntax_parse(context->scratch, GOAL_COMMAND, source, sizeof source - 1, context->fault);
-    names outer = context_hide_locals(context);
-    declare_datatypes_command(context, command);
-    context->locals = outer;
-    return names_find(&context->globals, SPACE_SORT, "List", (uint32_t)strlen("List"))->family;
-}

@@ -18,7 +18,4 @@ void declare_datatypes(context *context, sort_kind kind, datatype_syntax *dataty
 /* Any of the four commands. */
 void declare_datatypes_command(context *context, const node *command);
 
-/* z3 has (List T) without a declaration; copse declares it when a script first relies on that. */
-family *declare_builtin_list(context *context);
-
 #endif

@@ -1,6 +1,6 @@
 #include "smtlib/elaborate/sorts.h"
 
-#include "smtlib/elaborate/datatypes.h"
+#include "smtlib/elaborate/prelude.h"
 #include "smtlib/elaborate/unsupported.h"
 
 static scheme substitute(context *context, arena *arena, const scheme *body,
@@ -68,8 +68,9 @@ static family *builtin_family(context *context, const node *name, uint32_t count
 {
     if (node_is(name, "Tuple") || (node_is(name, "UnitTuple") && count == 0))
         return tuple_family(context, count);
-    if (node_is(name, "List") && count == 1)
-        return declare_builtin_list(context);
+    family *known = count == 1 ? prelude_declare_sort(context, name) : NULL;
+    if (known)
+        return known;
     reject_if_unsupported(context, SPACE_SORT, name);
     reject_unknown(context, SPACE_SORT, name, "Bool Int Real String Tuple");
 }

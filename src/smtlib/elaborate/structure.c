@@ -2,9 +2,20 @@
 
 #include "smtlib/elaborate/overloads.h"
 
+/* The constructor that a tester of Nullable stands for; NULL for any other name. */
+static const char *nullable_constructor(const node *name)
+{
+    if (node_is(name, "nullable.is_null"))
+        return "nullable.null";
+    return node_is(name, "nullable.is_some") ? "nullable.some" : NULL;
+}
+
 /* The constructor's name in (_ is C) or is-C, or the selector's in (_ update s). */
 static node member_name(context *context, const node *name)
 {
+    const char *constructor = nullable_constructor(name);
+    if (constructor)
+        return syntax_symbol(constructor);
     if (name->kind == NODE_SYMBOL) {
         node rest = *name;
         rest.text += strlen("is-");
@@ -163,6 +174,8 @@ call_handler *structure_function_named(context *context, const node *name)
             context_find(context, SPACE_FUNCTION, &constructor) || node_is(name, "is-tuple");
         return known ? apply_tester : NULL;
     }
+    if (nullable_constructor(name))
+        return apply_tester;
     if (node_is(name, "fin"))
         return apply_fin;
     if (node_is(name, "tuple") || node_is(name, "tuple.unit") || node_is(name, "mkTuple"))

@@ -13,7 +13,7 @@ static const struct {
     {"sets and relations", "Set Relation", "set. rel."},
     {"bags and tables", "Bag Table", "bag. table."},
     {"finite fields", "FiniteField", "ff."},
-    {"higher-order functions", "->", "lambda @"},
+    {"higher-order functions", "->", "lambda @ nullable.lift"},
     {"transcendental functions", "", "exp sin cos tan sqrt real.pi"},
     {"separation logic formulas", "", "sep pto wand sep."},
 };

@@ -99,33 +99,32 @@ static bool scan_between_commands(reader *reader)
     return *at == ')';
 }
 
+/* Stops after the byte that closes the command or passes the depth, or at a quote, a bar, a
+ * semicolon or a zero. Parentheses come too irregularly to branch on. */
+static const char *follow_parentheses(const char *at, uint64_t *depth, uint64_t deepest)
+{
+    enum { STOP = 2 };
+    static const int8_t steps[256] = {
+        ['('] = 1, [')'] = -1, [';'] = STOP, ['"'] = STOP, ['|'] = STOP, [0] = STOP};
+    uint64_t inner = *depth - 1; /* wraps round when the command closes */
+    for (int8_t step = 0; inner < deepest && (step = steps[(unsigned char)*at]) != STOP; at++)
+        inner += (uint64_t)step;
+    *depth = inner + 1;
+    return at;
+}
+
 static bool scan_command(reader *reader)
 {
-    static const bool matters[256] = {
-        ['('] = 1, [')'] = 1, [';'] = 1, ['"'] = 1, ['|'] = 1, [0] = 1};
     const char *bytes = reader->pending.bytes;
-    size_t at = reader->scanned;
-    uint64_t depth = reader->depth;
     uint64_t deepest = reader->skipping ? UINT64_MAX : READER_DEEPEST;
-    while (depth > 0 && depth <= deepest) {
-        while (!matters[(unsigned char)bytes[at]])
-            at++;
-        if (at == reader->pending.length)
-            break;
-        char byte = bytes[at++];
-        if (byte == '(' || byte == ')') {
-            depth = byte == '(' ? depth + 1 : depth - 1;
-        } else if (byte != '\0') {
-            reader->within = byte == ';'   ? WITHIN_COMMENT
-                             : byte == '"' ? WITHIN_STRING
-                                           : WITHIN_BARS;
-            reader->quote = at - 1 - reader->start;
-            break;
-        }
-    }
-    reader->scanned = at;
-    reader->depth = depth;
-    return depth == 0;
+    const char *at = follow_parentheses(bytes + reader->scanned, &reader->depth, deepest);
+    reader->scanned = (size_t)(at - bytes);
+    if (reader->depth == 0 || reader->depth > deepest || reader->scanned == reader->pending.length)
+        return reader->depth == 0;
+    reader->quote = reader->scanned++ - reader->start;
+    if (*at != '\0')
+        reader->within = *at == ';' ? WITHIN_COMMENT : *at == '"' ? WITHIN_STRING : WITHIN_BARS;
+    return false;
 }
 
 static bool scan(reader *reader)
