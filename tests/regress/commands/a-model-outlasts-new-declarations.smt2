@@ -1,0 +1,8 @@
+(declare-datatype Colour ((red) (green) (blue)))
+(declare-const c Colour)
+(assert (= c blue))
+(check-sat)
+(define-fun twice ((x Colour)) (Tuple Colour Colour) (tuple x x))
+(declare-datatype One ((one)))
+(declare-const later One)
+(get-value ((twice c) later))

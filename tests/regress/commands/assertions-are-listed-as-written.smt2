@@ -1,0 +1,10 @@
+(set-option :produce-assertions true)
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-const n Nat)
+(assert (=> (is-succ n) ; a comment
+            (= (pred n) zero)))
+(push 1)
+(assert (! (distinct n zero) :named positive))
+(get-assertions)
+(pop 1)
+(get-assertions)

@@ -1,0 +1,7 @@
+(declare-datatype Colour ((red) (green) (blue)))
+(declare-const c Colour)
+(assert (or (! (= c red) :named is-red) (! (= (! c :named shade) green) :named |is green|)))
+(assert (not is-red))
+(check-sat)
+(get-assignment)
+(get-value (shade))

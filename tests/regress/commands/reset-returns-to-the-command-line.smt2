@@ -1,0 +1,5 @@
+; flags: --engine=search
+(set-option :engine simplify)
+(get-option :engine)
+(reset)
+(get-option :engine)

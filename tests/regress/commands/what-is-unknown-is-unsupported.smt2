@@ -1,0 +1,8 @@
+(set-option :no-such-option 3)
+(get-option :no-such-option)
+(get-info :no-such-flag)
+(set-option :produce-proofs true)
+(get-objectives (a (b)) :c)
+(assert false)
+(check-sat)
+(get-proof)

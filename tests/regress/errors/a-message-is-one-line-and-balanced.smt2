@@ -1,0 +1,4 @@
+; status: 1
+; stdin
+(assert |a ) "b"
+( c|)

@@ -1,0 +1,15 @@
+; status: 1
+; stdin
+(get-info :error-behavior)
+(declare-datatypes ((A 0) (B 0)) (((a)) ((b (next B)))))
+(declare-datatype A ((a) (b)))
+(declare-const x A)
+(assert (and (! (= x a) :named first) false missing))
+(assert (! (= x b) :named first))
+(push 1)
+(pop 2)
+(get-info :assertion-stack-levels)
+(define-funs-rec ((f ((y A)) Bool) (g ((y A)) Bool)) ((not (f y)) y))
+(check-sat)
+(assert (= x missing))
+(get-value (x))

@@ -1,0 +1,3 @@
+; status: 1
+(echo "one)
+(check-sat)

@@ -1,0 +1,18 @@
+; status: 1
+; stdin
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype Nat ((other)))
+(declare-const zero Nat)
+(declare-fun and (Bool Bool) Bool)
+(declare-datatype Twice ((same) (same)))
+(declare-datatypes ((Fine 0) (Endless 0)) (((fine)) ((more (rest Endless)))))
+(declare-datatypes ((One 0) (Two 0)) (((one))))
+(declare-datatypes ((Box 1)) (((box))))
+(declare-datatype Nest (par (T) ((flat (item T)) (nest (inner (Nest (Tuple T T)))))))
+(declare-codatatype Stream (par (T) ((next (now T) (later (Stream T))))))
+(declare-datatype Mixed ((leaf) (mixed (many (Stream Mixed)))))
+(declare-const s Stream)
+(declare-const b (_ BitVec 0))
+(define-fun loop () Bool loop)
+(set-selector-default succ zero)
+(set-selector-default pred (pred zero))

@@ -1,0 +1,8 @@
+(declare-datatype Pair (par (A B) ((pair (first A) (second B)))))
+(define-sort Twice (A) (Pair A A))
+(define-sort Square () (Twice Bool))
+(declare-fun f (Int) Square)
+(declare-fun g (Int) (Twice Int))
+(check-sat-assuming ((distinct (f 1) (f 2) (f 3) (f 4))))
+(check-sat-assuming ((distinct (f 1) (f 2) (f 3) (f 4) (f 5))))
+(check-sat-assuming ((distinct (g 1) (g 2) (g 3) (g 4) (g 5))))

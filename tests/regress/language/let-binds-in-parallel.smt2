@@ -1,0 +1,7 @@
+(declare-datatype Colour ((red) (green) (blue)))
+(define-fun a () Colour red)
+(define-fun b () Colour green)
+(check-sat)
+(get-value ((let ((a b) (b a)) (tuple a b))
+            (let ((a b)) (let ((b a)) (tuple a b)))
+            (tuple (let ((red blue)) red) red)))

@@ -1,0 +1,8 @@
+(declare-datatype Row ((row (count Int) (ratio Real) (title String) (bits (_ BitVec 72)))))
+(declare-const r Row)
+(assert (= r (row (- 123456789012345678901234567890) 0.1250 "say ""\u{e9}\u0041""" #xFF00000000000000A1)))
+(check-sat)
+(get-value (r))
+(check-sat-assuming ((distinct (ratio r) (/ 1 8))))
+(check-sat-assuming ((distinct (count r) -123456789012345678901234567890)))
+(check-sat-assuming ((distinct (bits r) (_ bv4703919738795935662241 72))))

@@ -1,0 +1,5 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(define-fun has-other ((x Nat)) Bool (exists ((y Nat)) (distinct x y)))
+(define-fun below ((x Nat) (p Bool)) Bool (exists ((y Nat)) (and p (= x (succ y)))))
+(check-sat-assuming ((not (forall ((y Nat)) (has-other y)))))
+(check-sat-assuming ((exists ((y Nat)) (and (= y (succ zero)) (below y (below y true))))))

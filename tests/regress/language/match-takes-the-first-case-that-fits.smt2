@@ -1,0 +1,5 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(define-fun f ((n Nat)) Int (match n (((succ n) (match n ((zero 1) (n 2)))) ((succ m) 3) (other 0))))
+(define-fun g ((n Nat)) Nat (match n ((whole (succ whole)) (zero zero))))
+(check-sat)
+(get-value ((f zero) (f (succ zero)) (f (succ (succ zero))) (g zero)))

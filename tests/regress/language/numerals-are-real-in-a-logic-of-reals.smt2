@@ -1,0 +1,6 @@
+(set-logic QF_UFDTLRA)
+(declare-datatype Box (par (T) ((box (content T)))))
+(declare-const b (Box Real))
+(assert (let ((two (box 2))) (= b two)))
+(check-sat)
+(get-value (b))

@@ -1,0 +1,7 @@
+(declare-datatype Formula ((true) (not (negated Formula)) (and (left Formula) (right Formula))))
+(declare-datatype Tuple ((tuple (only Bool))))
+(declare-fun fin (Formula) Bool)
+(declare-const f Formula)
+(assert (and (= f (and true (not true))) (not (fin f)) (only (tuple true))))
+(check-sat)
+(get-value ((right f) (fin f)))

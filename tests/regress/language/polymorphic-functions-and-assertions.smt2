@@ -1,0 +1,7 @@
+(declare-datatype List (par (T) ((nil) (cons (head T) (tail (List T))))))
+(declare-fun same (par (A) (A) A))
+(define-fun-rec last (par (A) ((l (List A)) (d A)) A (match l ((nil d) ((cons h t) (last t h))))))
+(check-sat-assuming ((distinct (last (cons 1 (cons 2 nil)) 0) 2)))
+(assert (par (A) (forall ((x A)) (= (same x) x))))
+(declare-const l (List Int))
+(check-sat-assuming ((distinct (same l) l)))

@@ -1,0 +1,6 @@
+(declare-datatype List (par (T) ((nil) (cons (head T) (tail (List T))))))
+(declare-datatype Rose ((rose (children (List Rose)))))
+(declare-const t Rose)
+(check-sat-assuming ((= (children t) (cons (rose nil) nil))))
+(get-value (t))
+(check-sat-assuming ((= (children t) (cons t nil))))

@@ -1,0 +1,8 @@
+(declare-datatype List (par (T) ((nil) (cons (head T) (tail (List T))))))
+(declare-datatype Either (par (A B) ((left (l A)) (right (r B)))))
+(declare-const xs (List (List Bool)))
+(declare-const e (Either Int (List Real)))
+(assert (= (cons nil (cons (cons true nil) nil)) xs))
+(assert (= (ite ((_ is nil) xs) (left 1) (right (cons 2.0 nil))) e))
+(check-sat)
+(get-value (xs e ((as left (Either Int Bool)) 3) ((as head (List Bool)) xs)))

@@ -1,0 +1,8 @@
+(declare-const t (Tuple Int Bool String))
+(declare-const u UnitTuple)
+(declare-const v Tuple)
+(assert (= t (tuple 1 true "a")))
+(check-sat)
+(get-value (((_ tuple.select 2) t) ((_ tuple.update 0) t 7) ((_ tuple.project 2 0 0) t) u))
+(check-sat-assuming ((distinct u v tuple.unit)))
+(check-sat-assuming ((not ((_ tuple.select 1) t))))

@@ -1,0 +1,5 @@
+(declare-datatype Shape ((dot) (box (width Int) (height Int))))
+(declare-const s Shape)
+(check-sat)
+(get-value (((_ update width) (box 1 2) 5) ((_ update-field height) (box 1 2) 5) ((_ update width) dot 5)))
+(check-sat-assuming ((distinct s ((_ update width) s (width s)))))

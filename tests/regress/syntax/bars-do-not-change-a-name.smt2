@@ -1,0 +1,8 @@
+(declare-datatype |T| ((|a|) (|b (c);"d| (|s t| Bool))))
+(declare-const x |T|)
+(declare-const || T)
+(declare-const |let| Bool)
+(assert ((_ is |b (c);"d|) |x|))
+(assert (and (|s t| x) (|is-a| ||) (= |let| (|is-b (c);"d| x))))
+(check-sat)
+(get-value (x || |let|))

@@ -1,0 +1,7 @@
+(declare-datatype Op ((push (pop Op)) (exit) (assert (echo Bool))))
+(declare-const reset Op)
+(declare-fun letrec (Op) Op)
+(assert (= reset (push (assert true))))
+(assert (= (letrec ((_ update pop) reset exit)) exit))
+(check-sat)
+(get-value ((echo (pop reset)) (letrec (push exit))))

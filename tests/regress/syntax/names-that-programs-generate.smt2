@@ -1,0 +1,6 @@
+(declare-const .def_0 Bool)
+(declare-const ?x!1 Bool)
+(declare-const $a@b~%^&*_-+=<>/ Bool)
+(assert (and .def_0 (not ?x!1) (= $a@b~%^&*_-+=<>/ .def_0)))
+(check-sat)
+(get-value (.def_0 ?x!1 $a@b~%^&*_-+=<>/))
