@@ -1,0 +1,6 @@
+(declare-sort U 0)
+(declare-datatype Option ((none) (some (content U))))
+(declare-const o Option)
+(declare-const u U)
+(get-qe (exists ((x U)) (and (= o (some x)) (distinct x u))))
+(get-qe (exists ((x U)) (distinct x u)))

@@ -1,0 +1,6 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype Expr ((num (value Nat)) (var (index Nat))))
+(declare-fun f (Nat) Nat)
+(get-qe (forall ((n Nat)) (= (f n) n)))
+(get-qe (forall ((n Nat)) (= (value (var n)) n)))
+(check-sat)

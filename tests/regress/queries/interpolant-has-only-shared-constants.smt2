@@ -1,0 +1,7 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-const a Nat)
+(declare-const shared Nat)
+(declare-const b Nat)
+(assert (= shared (succ (succ a))))
+(get-interpolant between (=> (= shared (succ b)) (distinct b zero)))
+(get-interpolant none (= shared (succ b)))

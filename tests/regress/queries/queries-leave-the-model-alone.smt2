@@ -1,0 +1,7 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-const a Nat)
+(assert (= (succ a) (succ (succ zero))))
+(check-sat)
+(get-solved-form)
+(get-qe (exists ((n Nat)) (= zero (succ n))))
+(get-value (a))

@@ -1,0 +1,7 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype List ((nil) (cons (head Nat) (tail List))))
+(declare-const n Nat)
+(assert (= n (head nil)))
+(get-solved-form)
+(set-option :selector-semantics default-values)
+(get-solved-form)

@@ -1,0 +1,6 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-fun f (Nat) Nat)
+(declare-const a Nat)
+(assert (= a zero))
+(assert (distinct (f a) (f zero)))
+(get-solved-form)

@@ -1,0 +1,7 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype List ((nil) (cons (head Nat) (tail List))))
+(declare-const l List)
+(assert (forall ((x Nat) (y Nat) (r List)) (distinct l (cons x (cons y r)))))
+(get-solved-form)
+(assert (distinct l nil))
+(get-solved-form)

@@ -1,0 +1,8 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype List ((nil) (cons (head Nat) (tail List))))
+(declare-const l List)
+(assert ((_ is cons) l))
+(assert (= (head l) zero))
+(get-solved-form)
+(assert (= l (cons (succ zero) nil)))
+(get-solved-form)

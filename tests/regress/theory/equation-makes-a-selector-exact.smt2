@@ -1,0 +1,13 @@
+; flags: --check-models --engine=simplify
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype Expr ((num (value Nat)) (var (index Nat))))
+(declare-const c Expr)
+(assert (= c (num zero)))
+(push 1)
+(assert (forall ((e Expr)) (=> (= e c) (= (value e) zero))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((e Expr)) (=> (= e c) (distinct (value e) zero))))
+(check-sat)
+(pop 1)

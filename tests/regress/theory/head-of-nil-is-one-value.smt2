@@ -1,0 +1,12 @@
+; flags: --check-models --engine=simplify
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype List ((nil) (cons (head Nat) (tail List))))
+(assert (= (head nil) (succ zero)))
+(push 1)
+(assert (forall ((l List)) (or ((_ is cons) l) (= (head l) (succ zero)))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((l List)) (or ((_ is cons) l) (= (head l) zero))))
+(check-sat)
+(pop 1)

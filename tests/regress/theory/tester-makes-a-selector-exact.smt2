@@ -1,0 +1,12 @@
+; flags: --check-models --engine=simplify
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype Expr ((num (value Nat)) (var (index Nat))))
+(declare-const n Nat)
+(push 1)
+(assert (forall ((e Expr)) (=> ((_ is num) e) (distinct (value e) n))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((e Expr)) (or ((_ is var) e) (distinct (succ (value e)) n))))
+(check-sat)
+(pop 1)
