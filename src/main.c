@@ -2,6 +2,7 @@
 #include "copse.h"
 #include "program/arguments.h"
 #include "program/channels.h"
+#include "program/heap.h"
 #include "program/input.h"
 #include "program/numbers.h"
 
@@ -93,6 +94,7 @@ static int run(program *program, const char *path)
 
 int main(int count, char **words)
 {
+    heap_prefer_huge_pages();
     /* A closed pipe or a file that is too large then shows as a failed write. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);

@@ -8,6 +8,8 @@ copse_SOURCES = \
     src/program/arguments.h \
     src/program/channels.c \
     src/program/channels.h \
+    src/program/heap.c \
+    src/program/heap.h \
     src/program/input.c \
     src/program/input.h \
     src/program/numbers.c \
