@@ -47,10 +47,10 @@ static bool assert_directly(search *search, term *formula, bool truth)
         assert_clause(search, formula, truth);
     } else if (truth && formula->kind == TERM_DISTINCT) {
         assert_distinct(search, formula);
-    } else if (truth && formula->kind == TERM_EQUAL && formula->args[0]->sort->kind != SORT_BOOL) {
+    } else if (formula->kind == TERM_EQUAL && formula->args[0]->sort->kind != SORT_BOOL) {
         node *sides[2];
         equation_nodes(search, formula, sides);
-        egraph_assert_equal(&search->graph, sides[0], sides[1]);
+        (truth ? egraph_assert_equal : egraph_assert_different)(&search->graph, sides[0], sides[1]);
     } else {
         return false;
     }

@@ -82,7 +82,7 @@ static void explain_pigeonhole(const pigeonhole *proof, literal_vector *conflict
         node *const *sides = (*each)->sides;
         bool is_needed = takes_part(proof, sides[0]) && takes_part(proof, sides[1]) &&
                          (is_crowded(proof, sides[0]) || is_crowded(proof, sides[1]));
-        if (is_needed)
+        if (is_needed && (*each)->literal != SAT_FALSE)
             VECTOR_PUSH(search->arena, *conflict, sat_not((*each)->literal));
         for (int side = 0; is_needed && side < 2; side++)
             explain_membership(proof, sides[side], conflict);

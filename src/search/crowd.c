@@ -14,6 +14,13 @@ static crowd *crowd_for(census *census, crowd **by_sort, sort *sort)
     return by_sort[sort->id];
 }
 
+static void note_difference(arena *arena, crowd *const *by_sort, const atom *different)
+{
+    crowd *home = by_sort[different->sides[0]->sort->id];
+    if (home)
+        VECTOR_PUSH(arena, home->differences, different);
+}
+
 census census_take(arena *arena, search *search)
 {
     const egraph *graph = &search->graph;
@@ -29,17 +36,18 @@ census census_take(arena *arena, search *search)
         if ((*each)->sort->kind != SORT_BOOL && sort_size((*each)->sort) < graph->nodes.size)
             crowd_for(&result, by_sort, (*each)->sort);
     }
-    VECTOR_EACH (each, graph->atoms) {
-        crowd *home = *each ? by_sort[(*each)->sides[0]->sort->id] : NULL;
-        if (home && sat_value(search->sat, (*each)->literal) < 0)
-            VECTOR_PUSH(arena, home->differences, *each);
-    }
+    VECTOR_EACH (each, graph->atoms)
+        if (*each && sat_value(search->sat, (*each)->literal) < 0)
+            note_difference(arena, by_sort, *each);
+    VECTOR_EACH (each, graph->differences)
+        note_difference(arena, by_sort, *each);
     VECTOR_EACH (each, search->groups) {
         crowd *home = by_sort[each->formula->args[0]->sort->id];
         if (home && sat_value(search->sat, each->literal) > 0)
             VECTOR_PUSH(arena, home->groups, each);
     }
-    budget_tick(arena->budget, (uint64_t)graph->nodes.size + graph->atoms.size);
+    budget_tick(arena->budget,
+                (uint64_t)graph->nodes.size + graph->atoms.size + graph->differences.size);
     return result;
 }
 

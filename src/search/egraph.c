@@ -118,6 +118,26 @@ atom *egraph_atom_between(const egraph *graph, const node *left, const node *rig
     return map_get(&graph->atom_by_sides, sides_key(left, right));
 }
 
+static atom *link_atom(egraph *graph, node *left, node *right, sat_literal literal)
+{
+    atom *fresh = arena_allocate(&graph->memory, sizeof *fresh);
+    *fresh =
+        (atom){.sides = {left, right}, .next = {left->atoms, right->atoms}, .literal = literal};
+    left->atoms = right->atoms = fresh;
+    left->root->weight++;
+    right->root->weight++;
+    budget_tick(graph->arena->budget, 8);
+    return fresh;
+}
+
+static void unlink_atom(const atom *gone)
+{
+    for (int side = 0; side < 2; side++) {
+        gone->sides[side]->atoms = gone->next[side];
+        gone->sides[side]->root->weight--;
+    }
+}
+
 sat_literal egraph_equality(egraph *graph, node *left, node *right)
 {
     if (left->root == right->root)
@@ -128,20 +148,26 @@ sat_literal egraph_equality(egraph *graph, node *left, node *right)
     if (known)
         return known->literal;
 
-    atom *fresh = arena_allocate(&graph->memory, sizeof *fresh);
-    *fresh = (atom){.sides = {left, right},
-                    .next = {left->atoms, right->atoms},
-                    .literal = sat_new_variable(graph->sat)};
-    left->atoms = right->atoms = fresh;
-    left->root->weight++;
-    right->root->weight++;
+    atom *fresh = link_atom(graph, left, right, sat_new_variable(graph->sat));
     uint32_t variable = sat_variable(fresh->literal);
     VECTOR_EXTEND(graph->arena, graph->atoms, variable);
     VECTOR_PUSH(graph->arena, graph->atoms, fresh);
     map_put(graph->arena, &graph->atom_by_sides, sides_key(left, right), fresh);
     VECTOR_PUSH(graph->arena, graph->changes, (change){UNDO_ATOM, variable, NULL, {0}});
-    budget_tick(graph->arena->budget, 8);
     return fresh->literal;
+}
+
+/* One about a constructor needs its atom, which a tester or a split may come to share. */
+void egraph_assert_different(egraph *graph, node *left, node *right)
+{
+    if (left->root == right->root || left->root->generator || right->root->generator ||
+        egraph_atom_between(graph, left, right)) {
+        sat_literal unit = sat_not(egraph_equality(graph, left, right));
+        sat_add_clause(graph->sat, &unit, 1);
+        return;
+    }
+    VECTOR_PUSH(graph->arena, graph->differences, link_atom(graph, left, right, SAT_FALSE));
+    VECTOR_PUSH(graph->arena, graph->changes, (change){UNDO_DIFFERENCE, 0, NULL, {0}});
 }
 
 void egraph_assert_equal(egraph *graph, node *left, node *right)
@@ -162,10 +188,7 @@ static void undo_node(egraph *graph, const node *gone)
 static void undo_atom(egraph *graph, uint32_t variable)
 {
     const atom *gone = graph->atoms.at[variable];
-    for (int side = 0; side < 2; side++) {
-        gone->sides[side]->atoms = gone->next[side];
-        gone->sides[side]->root->weight--;
-    }
+    unlink_atom(gone);
     map_remove(&graph->atom_by_sides, sides_key(gone->sides[0], gone->sides[1]));
     graph->atoms.size = variable;
 }
@@ -199,6 +222,8 @@ static void undo_to(egraph *graph, uint32_t change_count)
             table_remove(&graph->signatures, last->number, last->subject);
         else if (last->kind == UNDO_ATOM)
             undo_atom(graph, last->number);
+        else if (last->kind == UNDO_DIFFERENCE)
+            unlink_atom(VECTOR_POP(graph->differences));
         else
             undo_node(graph, last->subject);
     }

@@ -76,7 +76,7 @@ typedef struct {
 } equation;
 
 typedef struct {
-    enum { UNDO_NODE, UNDO_ATOM, UNDO_SIGNATURE, UNDO_MERGE } kind;
+    enum { UNDO_NODE, UNDO_ATOM, UNDO_DIFFERENCE, UNDO_SIGNATURE, UNDO_MERGE } kind;
     uint32_t number; /* a hash, a variable, or whether the merge brought a generator */
     node *subject, *edge[2];
 } change;
@@ -99,6 +99,7 @@ typedef struct {
     node *true_node, *false_node;
     VECTOR(atom *) atoms; /* by variable; NULL for other variables */
     map atom_by_sides;
+    VECTOR(atom *) differences; /* asserted ones, whose literal is SAT_FALSE */
     table signatures; /* has an entry for each signature, beside stale ones that do no harm */
 
     VECTOR(change) changes;
@@ -124,6 +125,8 @@ node *egraph_node(egraph *graph, node_kind kind, sort *sort, const void *label, 
 /* The literal that says that the nodes are equal; a constant if that is settled. */
 sat_literal egraph_equality(egraph *graph, node *left, node *right);
 void egraph_assert_equal(egraph *graph, node *left, node *right);
+/* Costs no variable, unless the nodes have an atom already. Not for Bool. */
+void egraph_assert_different(egraph *graph, node *left, node *right);
 
 /* Whether two generators differ at the root. */
 static inline bool generators_clash(const node *left, const node *right)

@@ -31,6 +31,7 @@ void equation_nodes(search *search, term *equation, node *sides[2])
             inner = term_select(search->store, inner->sort->constructors[0]->selectors[0], inner);
         sides[side] = node_of(search, inner);
     }
+    search->scarce_atoms += sort_size(sides[0]->sort) < SORT_MANY;
 }
 
 static node *application_node(search *search, node_kind kind, term *subject)
@@ -134,7 +135,6 @@ static sat_literal equation_literal(search *search, term *formula)
     }
     node *sides[2];
     equation_nodes(search, formula, sides);
-    search->scarce_atoms += sort_size(sides[0]->sort) < SORT_MANY;
     return egraph_equality(&search->graph, sides[0], sides[1]);
 }
 

@@ -31,7 +31,8 @@ static bool imply(egraph *graph, atom *implied, bool truth, sat_literal premise,
         sat_imply(graph->sat, literal);
         return true;
     }
-    VECTOR_PUSH(graph->arena, *graph->conflict, sat_not(literal));
+    if (literal != SAT_FALSE)
+        VECTOR_PUSH(graph->arena, *graph->conflict, sat_not(literal));
     egraph_explain_atom(graph, justified, graph->conflict);
     return false;
 }

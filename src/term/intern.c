@@ -51,12 +51,30 @@ term *term_allocate(store *store, term_kind kind, sort *sort, term *const *args,
     return fresh;
 }
 
+/* Most negations are made right after their argument, and are found there. */
+static bool follows_its_argument(const term *subject)
+{
+    return subject->kind == TERM_NOT && subject->id == subject->args[0]->id + 1;
+}
+
+static bool is_in_table(const term *subject)
+{
+    return subject->kind != TERM_VARIABLE && !follows_its_argument(subject);
+}
+
+void term_unregister_last(store *store)
+{
+    const term *gone = VECTOR_POP(store->terms);
+    if (is_in_table(gone))
+        table_remove(&store->shared_terms, gone->hash, gone);
+}
+
 term *term_register(store *store, term *fresh)
 {
     table_reserve(&store->indices, &store->shared_terms);
     fresh->id = store->terms.size;
     VECTOR_PUSH(&store->indices, store->terms, fresh);
-    if (fresh->kind != TERM_VARIABLE)
+    if (is_in_table(fresh))
         table_insert(&store->indices, &store->shared_terms, fresh->hash, fresh);
     return fresh;
 }
@@ -80,8 +98,11 @@ term *term_intern(store *store, term_kind kind, sort *sort, symbol *symbol, term
     uint32_t hash = hash_mix(kind, symbol ? (uint64_t)symbol->id << 8 : 0);
     for (uint32_t i = 0; i < arity; i++)
         hash = hash_mix(hash, args[i]->id);
-    term *found =
-        table_find(&store->shared_terms, hash, has_key, &(term_key){kind, symbol, args, arity});
+    bool is_new = kind == TERM_NOT && args[0] == VECTOR_LAST(store->terms);
+    if (kind == TERM_NOT && !is_new && follows_its_argument(store->terms.at[args[0]->id + 1]))
+        return store->terms.at[args[0]->id + 1];
+    term_key key = {kind, symbol, args, arity};
+    term *found = is_new ? NULL : table_find(&store->shared_terms, hash, has_key, &key);
     if (found)
         return found;
     term *fresh = term_allocate(store, kind, sort, args, arity);

@@ -35,11 +35,8 @@ store_mark store_save(const store *store)
 
 void store_restore(store *store, store_mark mark)
 {
-    while (store->terms.size > mark.terms) {
-        const term *gone = VECTOR_POP(store->terms);
-        if (gone->kind != TERM_VARIABLE)
-            table_remove(&store->shared_terms, gone->hash, gone);
-    }
+    while (store->terms.size > mark.terms)
+        term_unregister_last(store);
     while (store->symbols.size > mark.symbols) {
         const symbol *gone = VECTOR_POP(store->symbols);
         if (gone->kind == SYMBOL_OPERATOR)
