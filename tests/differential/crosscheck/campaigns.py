@@ -10,6 +10,7 @@ from smtgen import sexpr
 
 from . import SHARED, queries, verdicts
 from .formulas import Language
+from .larger import any_larger, clauses
 from .problems import Problem, session, single_check
 from .shrink import shrink
 from .trials import Check, Finding, run_trials
@@ -54,6 +55,14 @@ def _with_defaults(rng: Random) -> Language:
     return replace(_decided(rng), free_selectors=True, default_values=True)
 
 
+def _large(language: Callable[[Random], Language]) -> Callable[[Random], Language]:
+    return lambda rng: replace(language(rng), large=True)
+
+
+def _standard_ground(rng: Random) -> Language:
+    return replace(_standard(rng), quantifiers=0, free_selectors=True)
+
+
 def _drawn(make: Callable[[Random, Language], Problem],
            language: Callable[[Random], Language]) -> Callable[[int], Problem]:
     def problem(seed: int) -> Problem:
@@ -94,12 +103,16 @@ class Campaign:
 CAMPAIGNS = {
     "engines": Campaign(verdicts.engines, _drawn(single_check, _ground)),
     "sessions": Campaign(verdicts.engines, _drawn(session, _any)),
+    "larger": Campaign(verdicts.engines, _drawn(any_larger, _large(_ground))),
+    "larger-quantified": Campaign(verdicts.engines, _drawn(clauses, _large(_decided))),
     "negation": Campaign(verdicts.negation, _drawn(single_check, _decided)),
     "undecided": Campaign(verdicts.engines, _drawn(single_check, _undecided)),
     "semantics": Campaign(verdicts.semantics, _drawn(single_check, _with_defaults)),
-    "cores": Campaign(verdicts.cores, _drawn(single_check, _any)),
+    "cores": Campaign(verdicts.cores, _drawn(session, _any)),
+    "values": Campaign(verdicts.values, _drawn(single_check, _any)),
     "trees": Campaign(verdicts.trees, _drawn(single_check, _any)),
     "peers": Campaign(verdicts.peers, _drawn(single_check, _standard), "z3"),
+    "larger-peers": Campaign(verdicts.peers, _drawn(any_larger, _large(_standard_ground)), "z3"),
     "oracle": Campaign(verdicts.oracle, _drawn(single_check, _plain), "oracle"),
     "solved-form": Campaign(queries.solved_form(queries.by_copse), _drawn(single_check, _any)),
     "qe": Campaign(queries.elimination(queries.by_copse), _drawn(single_check, _any)),

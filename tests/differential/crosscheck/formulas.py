@@ -25,6 +25,7 @@ class Language:
     free_selectors: bool = False  # not only those that a tester guards
     default_values: bool = False
     quantifiers: int = 0  # how deep they nest
+    large: bool = False  # too large to expect an answer from simplify
 
     def is_decided(self) -> bool:
         open_selectors = self.free_selectors and not self.default_values

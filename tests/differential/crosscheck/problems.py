@@ -53,10 +53,11 @@ def conjunction(formulas: list[Expr]) -> Expr:
     return formulas[0] if len(formulas) == 1 else ["and", "true", "true", *formulas]
 
 
-def _start(rng: Random, language: Language) -> Formulas:
+def start(rng: Random, language: Language, enumeration_share: float = 0.05) -> Formulas:
     builtin = ["Bool"] + [s for s in ("Int", "Bits", "U") if language.builtin and rng.random() < .5]
     codata_share = rng.choice([0.5, 0.5, 1]) if language.codata else 0
-    maker = Formulas(rng, random_signature(rng, builtin, codata_share), language)
+    signature = random_signature(rng, builtin, codata_share, enumeration_share)
+    maker = Formulas(rng, signature, language)
     for _ in range(rng.randint(1, 3) if language.quantifiers else rng.randint(2, 6)):
         maker.constant(rng.choice(maker.sorts))
     for _ in range(rng.randint(1, 2) if language.functions else 0):
@@ -73,7 +74,7 @@ def _assertion(maker: Formulas) -> Command:
     return ["assert", maker.literal(scope, maker.rng.choice([0, 0, 1, 2, 3]), 0.4)]
 
 
-def _finish(maker: Formulas, commands: list[Command]) -> Problem:
+def finish(maker: Formulas, commands: list[Command]) -> Problem:
     symbols: list[Command] = [["declare-const", name, sort] for name, sort in maker.constants]
     symbols += [["declare-fun", f.name, list(f.fields), f.sort] for f in maker.functions]
     for c, i in maker.signature.selectors() if maker.language.default_values else []:
@@ -84,14 +85,14 @@ def _finish(maker: Formulas, commands: list[Command]) -> Problem:
 
 
 def single_check(rng: Random, language: Language) -> Problem:
-    maker = _start(rng, language)
+    maker = start(rng, language)
     size = rng.choice([1, 1, 2, 3]) if language.quantifiers else rng.randint(2, 7)
-    return _finish(maker, [*(_assertion(maker) for _ in range(size)), ["check-sat"]])
+    return finish(maker, [*(_assertion(maker) for _ in range(size)), ["check-sat"]])
 
 
 def session(rng: Random, language: Language) -> Problem:
     """Several checks among pushes, pops and assumptions."""
-    maker = _start(rng, language)
+    maker = start(rng, language)
     switches = [maker.constant("Bool") for _ in range(3)]
     commands: list[Command] = []
     depth = 0
@@ -108,4 +109,4 @@ def session(rng: Random, language: Language) -> Problem:
                                                     for s in rng.sample(switches, 2)]])
         else:
             commands.append(["check-sat"] if step == "check" else _assertion(maker))
-    return _finish(maker, [*commands, ["check-sat"]])
+    return finish(maker, [*commands, ["check-sat"]])

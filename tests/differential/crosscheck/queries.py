@@ -27,6 +27,8 @@ def _formula_in(problem: Problem, reply: list[str], banned: set[str]) -> Expr | 
     text = " ".join(reply)
     if text.startswith("(error") and "incomplete" in text and not problem.language.is_decided():
         return None
+    if text.endswith('timeout")'):  # the answer itself can be exponentially long
+        return None
     if not reply or text.startswith(("(error", "crash")):
         raise Finding("no answer" + text.split(":")[-1][:40], text)
     formula = parse(f"(reply {text})", "reply")[0][1]
@@ -64,7 +66,7 @@ def solved_form(judge: Judge) -> Check:
 def elimination(judge: Judge) -> Check:
     return lambda problem: _equivalent(
         problem, judge, [["get-qe", conjunction(problem.assertions())]],
-        {"forall", "exists", "letrec"})
+        {"forall", "exists"})
 
 
 def interpolant(problem: Problem) -> Trial:

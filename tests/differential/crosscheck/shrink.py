@@ -3,6 +3,7 @@
 Candidates need not be well-sorted: one that is not gives another kind of finding.
 """
 
+import time
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
@@ -13,6 +14,7 @@ from .problems import Problem
 from .trials import Check, Finding, run_trials
 
 BATCH = 25
+SECONDS = 30
 BINDERS = ("forall", "exists", "letrec", "match")
 
 
@@ -32,15 +34,18 @@ def _smaller(expr: Expr) -> Iterator[Expr]:
             yield from ([*expr[:i], part, *expr[i + 1:]] for part in _smaller(expr[i]))
 
 
-def _without_one(commands: list[Command]) -> Iterator[list[Command]]:
-    return (commands[:i] + commands[i + 1:] for i in reversed(range(len(commands))))
+def _without_some(commands: list[Command]) -> Iterator[list[Command]]:
+    """Long lists lose whole stretches first."""
+    for width in sorted({len(commands) // 4 or 1, len(commands) // 16 or 1, 1}, reverse=True):
+        for i in reversed(range(0, len(commands), width)):
+            yield commands[:i] + commands[i + width:]
 
 
 def _candidates(problem: Problem) -> Iterator[Problem]:
     body, last = problem.commands[:-1], problem.commands[-1:]
-    yield from (replace(problem, commands=fewer + last) for fewer in _without_one(body))
-    yield from (replace(problem, symbols=fewer) for fewer in _without_one(problem.symbols))
-    yield from (replace(problem, sorts=fewer) for fewer in _without_one(problem.sorts))
+    yield from (replace(problem, commands=fewer + last) for fewer in _without_some(body))
+    yield from (replace(problem, symbols=fewer) for fewer in _without_some(problem.symbols))
+    yield from (replace(problem, sorts=fewer) for fewer in _without_some(problem.sorts))
     for i, command in enumerate(body):
         for formula in _smaller(command[1]) if command[0] == "assert" else []:
             yield replace(problem, commands=[*body[:i], ["assert", formula], *body[i + 1:], *last])
@@ -48,7 +53,8 @@ def _candidates(problem: Problem) -> Iterator[Problem]:
 
 def shrink(check: Check, problem: Problem, finding: Finding) -> tuple[Problem, Finding]:
     candidates = _candidates(problem)
-    while batch := list(islice(candidates, BATCH)):
+    end = time.monotonic() + SECONDS
+    while time.monotonic() < end and (batch := list(islice(candidates, BATCH))):
         for candidate, result in zip(batch, run_trials(check, batch)):
             if isinstance(result, Finding) and result.kind == finding.kind:
                 problem, finding = candidate, result

@@ -1,6 +1,7 @@
 """Random signatures: enumerations, records, recursive, mutually recursive and mixed sorts."""
 
 from dataclasses import dataclass, field
+from math import prod
 from random import Random
 
 from smtgen.sexpr import Command, Expr
@@ -58,6 +59,18 @@ class Signature:
                         found[sort] = c.apply([found[f] for f in c.fields])
         return found
 
+    def finite_sizes(self) -> dict[str, int]:
+        """The number of values of each sort that is built without recursion from finite ones."""
+        sizes = {sort: len(LITERALS[sort]) for sort in self.builtin if sort in ("Bool", "Bits")}
+        for sort, constructors in self.constructors.items():
+            if all(f in sizes for c in constructors for f in c.fields):
+                sizes[sort] = sum(prod(sizes[f] for f in c.fields) for c in constructors)
+        return sizes
+
+
+def _enumeration(rng: Random, sort: str) -> list[Constructor]:
+    return [Constructor(sort.lower() + str(i), sort, ()) for i in range(rng.randint(3, 7))]
+
 
 def _constructors(rng: Random, sort: str, older: list[str], group: list[str],
                   well_founded: bool) -> list[Constructor]:
@@ -72,7 +85,8 @@ def _constructors(rng: Random, sort: str, older: list[str], group: list[str],
     return [Constructor(sort.lower() + str(i), sort, row) for i, row in enumerate(rows)]
 
 
-def random_signature(rng: Random, builtin: list[str], codata_share: float) -> Signature:
+def random_signature(rng: Random, builtin: list[str], codata_share: float,
+                     enumeration_share: float) -> Signature:
     signature = Signature(builtin, commands=[PRELUDES[s] for s in builtin if s in PRELUDES])
     names = iter("ABCDEFGH")
     for _ in range(rng.choice([1, 1, 2, 2, 3])):
@@ -80,7 +94,9 @@ def random_signature(rng: Random, builtin: list[str], codata_share: float) -> Si
         older = builtin + 2 * list(signature.constructors)
         is_codata = rng.random() < codata_share
         for sort in group:
-            signature.constructors[sort] = _constructors(rng, sort, older, group, not is_codata)
+            signature.constructors[sort] = (
+                _enumeration(rng, sort) if rng.random() < enumeration_share
+                else _constructors(rng, sort, older, group, not is_codata))
         if is_codata:
             signature.codata.update(group)
         signature.commands.append([

@@ -12,6 +12,8 @@ from . import ROOT, SHARED
 
 CRASH = "crash: "
 MARK = "end-of-script"
+DUMPING = "copse --dump-trees"
+SCOPED = "copse-in-scopes"  # scripts lie between push and pop, with no reset after them
 ORACLE = SHARED / "oracle" / "oracle.py"
 ORACLE_STEPS = 20000
 MILLISECONDS = int(os.environ.get("CROSSCHECK_TIMEOUT", 1000))
@@ -19,8 +21,10 @@ MILLISECONDS = int(os.environ.get("CROSSCHECK_TIMEOUT", 1000))
 
 def _command(solver: str) -> list[str]:
     name, *flags = shlex.split(solver)
+    copse = [os.environ.get("COPSE", str(ROOT / "build" / "copse"))]
     return {
-        "copse": [os.environ.get("COPSE", str(ROOT / "build" / "copse"))],
+        "copse": copse,
+        SCOPED: copse,
         "z3": ["z3", "-in", "-t:300", "-memory:1500"],
         "cvc5": ["cvc5", "--lang=smt2", "--incremental", "--tlimit-per=300"],
     }[name] + flags
@@ -39,11 +43,18 @@ def _oracle() -> ModuleType:
     return module
 
 
+def _framed(solver: str, script: str) -> str:
+    if solver.startswith("copse"):
+        script = f"(set-option :timeout {MILLISECONDS})\n(set-option :memory 1000)\n{script}"
+    if solver == SCOPED:
+        script = script.replace("(set-logic ALL)", "(push 1)")
+        return f'(set-option :selector-semantics standard)\n{script}(pop 1)\n(echo "{MARK}")\n'
+    return f'{script}(echo "{MARK}")\n(reset)\n'
+
+
 def _run_process(solver: str, scripts: list[str]) -> list[list[str]]:
     """The replies to the scripts up to the first one that ends the process."""
-    limits = f"(set-option :timeout {MILLISECONDS})\n(set-option :memory 1000)\n"
-    prefix = limits if solver.startswith("copse") else ""
-    text = "".join(f'{prefix}{script}(echo "{MARK}")\n(reset)\n' for script in scripts)
+    text = "".join(_framed(solver, script) for script in scripts)
     try:
         done = subprocess.run(_command(solver), input=text.encode(), capture_output=True,
                               timeout=60 + len(scripts) * MILLISECONDS / 1000)
@@ -55,8 +66,10 @@ def _run_process(solver: str, scripts: list[str]) -> list[list[str]]:
     for line in output.decode(errors="replace").splitlines():
         if line.strip('"') == MARK:
             replies.append([])
-        else:
+        elif line != "(reset)":
             replies[-1].append(line)
+        if solver == DUMPING and line == "(check-sat)":  # it echoes nothing
+            replies.append([])
     if len(replies) <= len(scripts):
         return replies[:-1] + [[CRASH + failure]]
     if "Sanitizer" in failure or "runtime error" in failure:

@@ -1,18 +1,25 @@
 """Checks of verdicts, models and cores."""
 
 from dataclasses import replace
+from itertools import zip_longest
 
-from smtgen.sexpr import Command, Expr
+from smtgen.sexpr import Command, Expr, items, parse
 
 from . import solvers
-from .problems import Problem, conjunction
+from .problems import CHECKS, Problem, conjunction
 from .trials import Finding, Question, Trial, VERDICTS, agreed, verdicts_in
 
 CHECK_MODELS = "check-models true"
+PRODUCE_CORES = ("produce-unsat-cores true", "produce-unsat-assumptions true")
+OWN_CORE = "unroll on its own core"
+
+
+def _options(engine: str) -> list[str]:
+    return ["engine unroll", "sat-core own"] if engine == OWN_CORE else ["engine " + engine]
 
 
 def ask(problem: Problem, formulas: list[Expr], engine: str = "auto") -> Question:
-    return "copse", problem.check_of(formulas, CHECK_MODELS, "engine " + engine)
+    return "copse", problem.check_of(formulas, CHECK_MODELS, *_options(engine))
 
 
 def verdict_of(reply: list[str]) -> str:
@@ -20,12 +27,13 @@ def verdict_of(reply: list[str]) -> str:
 
 
 def _engines(problem: Problem) -> list[str]:
-    return ["auto", "simplify"] + ([] if problem.language.quantifiers else ["search", "unroll"])
+    return ["auto", *([] if problem.language.large else ["simplify"]),
+            *([] if problem.language.quantifiers else ["search", "unroll", OWN_CORE])]
 
 
 def _require_answer(problem: Problem, verdicts: dict[str, str]) -> None:
     """These problems are tiny, so a complete engine has no excuse. Unroll is not complete."""
-    silent = [name for name, v in verdicts.items() if v == "unknown" and name != "unroll"]
+    silent = [name for name, v in verdicts.items() if v == "unknown" and "unroll" not in name]
     if silent and problem.language.is_decided():
         raise Finding("no answer from " + silent[0], verdicts)
 
@@ -33,9 +41,9 @@ def _require_answer(problem: Problem, verdicts: dict[str, str]) -> None:
 def engines(problem: Problem) -> Trial:
     """All engines agree on each check of a script, and with that check made on its own."""
     names = _engines(problem)
-    alone = [ask(problem, formulas) for formulas in problem.in_force()]
+    alone = [(solvers.SCOPED, ask(problem, formulas)[1]) for formulas in problem.in_force()]
     replies = yield alone + [
-        ("copse", problem.script(problem.commands, CHECK_MODELS, "engine " + name))
+        ("copse", problem.script(problem.commands, CHECK_MODELS, *_options(name)))
         for name in names]
     columns = dict(zip(names, map(verdicts_in, replies[len(alone):])))
     columns["alone"] = [verdict_of(reply) for reply in replies[:len(alone)]]
@@ -68,7 +76,7 @@ def negation(problem: Problem) -> Trial:
 
 def _against(problem: Problem, others: list[str]) -> Trial:
     names = _engines(problem)
-    formulas = problem.assertions()
+    *_, formulas = problem.in_force()
     others = [other for other in others if solvers.is_available(other)]
     replies = yield [ask(problem, formulas, name) for name in names] + [
         (other, problem.check_of(formulas)) for other in others]
@@ -104,28 +112,64 @@ def semantics(problem: Problem) -> Trial:
     return with_any
 
 
+def _cores_in(reply: list[str], named: dict[str, Expr]) -> list[list[Expr]]:
+    """A check has three lines: its verdict, its core and the assumptions that failed."""
+    found = []
+    for verdict, core, failed in zip_longest(*3 * [iter(reply)], fillvalue=""):
+        if verdict_of([verdict]) == "unsat":
+            _, names, assumptions = parse(f"(reply {core or '()'} {failed or '()'})", "reply")[0]
+            if any(str(name) not in named for name in names) or "error" in assumptions:
+                raise Finding("no core", reply)
+            found.append([named[str(name)] for name in names] + items(assumptions))
+    return found
+
+
 def cores(problem: Problem) -> Trial:
-    """An unsat core is unsatisfiable."""
-    named = {f"a{i}": formula for i, formula in enumerate(problem.assertions())}
-    commands: list[Command] = [["assert", ["!", f, ":named", name]] for name, f in named.items()]
-    commands += [["check-sat"], ["get-unsat-core"]]
-    replies = yield [("copse", problem.script(commands, "produce-unsat-cores true", "engine " + e))
-                     for e in _engines(problem)]
-    verdict = agreed(dict(zip(_engines(problem), (verdict_of(reply[:1]) for reply in replies))))
-    listed = [" ".join(reply[1:]).strip("()").split() for reply in replies if reply[0] == "unsat"]
-    if any(name not in named for core in listed for name in core):
-        raise Finding("no core", replies)
-    replies = yield [ask(problem, [named[name] for name in core]) for core in listed]
-    if "sat" in map(verdict_of, replies):
-        raise Finding("satisfiable core", listed)
-    return verdict
+    """Each unsat core, with the assumptions that failed, is in force and unsatisfiable."""
+    named: dict[str, Expr] = {}
+    commands: list[Command] = []
+    for index, command in enumerate(problem.commands):
+        if command[0] == "assert":
+            named[f"a{index}"] = command[1]
+            command = ["assert", ["!", command[1], ":named", f"a{index}"]]
+        commands.append(command)
+        if command[0] in CHECKS:
+            commands += [["get-unsat-core"], ["get-unsat-assumptions"]]
+    replies = yield [("copse", problem.script(commands, *_options(engine), *PRODUCE_CORES))
+                     for engine in _engines(problem)]
+    listed = []
+    for reply in replies:
+        refuted = [fs for fs, verdict in zip(problem.in_force(), reply[::3]) if verdict == "unsat"]
+        for core, formulas in zip(_cores_in(reply, named), refuted):
+            if any(formula not in formulas for formula in core):
+                raise Finding("a core that is not in force", reply)
+            listed.append(core)
+    verdicts = list(map(verdict_of, (yield [ask(problem, core) for core in listed])))
+    if "sat" in verdicts:
+        raise Finding("satisfiable core", listed[verdicts.index("sat")])
+    return "confirmed" if "unsat" in verdicts else "none"
+
+
+def values(problem: Problem) -> Trial:
+    """The printed values of the constants read back, and leave the assertions satisfiable."""
+    names = [items(constant)[0] for constant in problem.constants()]
+    query: list[Command] = [*problem.commands, ["get-value", [*names, "true"]]]
+    replies = yield [("copse", problem.script(query, *_options(e))) for e in _engines(problem)]
+    printed = [parse(f"(reply {' '.join(reply[1:])})", "reply")[0][1]
+               for reply in replies if verdict_of(reply[:1]) == "sat"]
+    replies = yield [ask(problem, problem.assertions() + [
+        ["=", *pair] for pair in items(pairs) if "@" not in str(pair)]) for pairs in printed]
+    verdicts = list(map(verdict_of, replies))
+    if "unsat" in verdicts:
+        raise Finding("wrong values", printed[verdicts.index("unsat")])
+    return "confirmed" if "sat" in verdicts else "none"
 
 
 def trees(problem: Problem) -> Trial:
     """The translated problem has the same verdict, and no selector unless in a definition."""
     question = ask(problem, problem.assertions())
-    direct, dump = yield [question, ("copse --dump-trees", problem.check_of(problem.assertions()))]
-    translated = "".join(line + "\n" for line in dump if line not in VERDICTS)
+    direct, dump = yield [question, (solvers.DUMPING, problem.check_of(problem.assertions()))]
+    translated = "".join(line + "\n" for line in dump)
     if any(line.startswith("(assert") and "_0 " in line.replace("@U_0 ", "") for line in dump):
         raise Finding("a selector is left", translated)
     (again,) = yield [("copse", translated)]

@@ -1,0 +1,91 @@
+"""Problems that take some search: conflicts, counting, symmetry and deep values."""
+
+from random import Random
+
+from smtgen.sexpr import Command, Expr
+
+from .formulas import Formulas, Language, Scope
+from .problems import Problem, finish, start
+from .signatures import LITERALS
+
+
+def _checked(maker: Formulas, formulas: list[Expr]) -> Problem:
+    """Half of the time the last formulas come in scopes, and one of them is taken back."""
+    commands: list[Command] = [["assert", f] for f in formulas]
+    if maker.chance(0.5):
+        steps: list[list[Command]] = [[["check-sat"], ["pop", "1"]], [["check-sat"], ["push", "1"]],
+                                      [["push", "1"]]]
+        places = sorted(maker.rng.choices(range(len(commands) + 1), k=3), reverse=True)
+        for place, step in zip(places, steps):
+            commands[place:place] = step
+    return finish(maker, [*commands, ["check-sat"]])
+
+
+def clauses(rng: Random, language: Language) -> Problem:
+    """Random clauses over a pool of atoms, near the threshold of satisfiability."""
+    maker = start(rng, language)
+    for _ in range(rng.randint(3, 14)):
+        maker.constant(rng.choice(maker.sorts))
+    scope = maker.top_scope()
+    atoms = [maker.quantified(scope, 1) if scope.quantifiers and maker.chance(0.1)
+             else maker.atom(scope) for _ in range(rng.randint(12, 50))]
+    return _checked(maker, [
+        ["or", *(a if maker.chance(0.55) else ["not", a] for a in rng.sample(atoms, 3))]
+        for _ in range(int(len(atoms) * rng.uniform(1.2, 3.5)))])
+
+
+def _value(maker: Formulas, sort: str, depth: int) -> Expr:
+    """A term that is written out as far as the depth allows."""
+    heads = maker.signature.constructors.get(sort)
+    if not heads or depth == 0:
+        return maker.leaf(sort, Scope((), 0))
+    head = max(maker.rng.choices(heads, k=2), key=lambda c: sort in c.fields)
+    spine = maker.rng.randrange(len(head.fields) or 1)
+    return head.apply([_value(maker, f, depth - 1 if i == spine or f == sort and depth < 3 else
+                              min(depth - 1, 1)) for i, f in enumerate(head.fields)])
+
+
+def colouring(rng: Random, language: Language) -> Problem:
+    """A dense graph of disequalities on a small sort, with some limits on the values."""
+    maker = start(rng, language, enumeration_share=0.6)
+    sizes = maker.signature.finite_sizes()
+    sort = rng.choice([s for s, size in sizes.items() if 2 < size < 10] or list(sizes))
+    scope = maker.top_scope()
+    nodes = [maker.constant(sort) if maker.chance(0.8) else maker.term(sort, scope, 2)
+             for _ in range(min(sizes[sort], 7) + rng.randint(0, 6))]
+    density = rng.uniform(0.5, 1)
+    formulas: list[Expr] = [["not", ["=", a, b]] for i, a in enumerate(nodes) for b in nodes[:i]
+                            if a != b and maker.chance(density)]
+    values = LITERALS.get(sort) or [_value(maker, sort, 3) for _ in range(2 * min(sizes[sort], 9))]
+    shared = rng.sample(values, rng.randint(2, len(values)))
+    for node in rng.sample(nodes, rng.choice([0, 1, 2, len(nodes)])):
+        allowed = shared if maker.chance(0.6) else rng.sample(values, rng.randint(1, len(values)))
+        formulas.append(["or", "false", *(["=", node, v] for v in allowed)])
+    formulas += [maker.formula(maker.top_scope(), 1) for _ in range(rng.choice([0, 0, 1, 3]))]
+    rng.shuffle(formulas)
+    return _checked(maker, formulas)
+
+
+def machine(rng: Random, language: Language) -> Problem:
+    """A few registers that start with written values and take some steps, each a choice."""
+    maker = start(rng, language)
+    sorts = rng.choices(list(maker.signature.constructors), k=2)
+    sorts += sorts[:rng.randint(0, 2)]
+    state = [(maker.constant(s), s) for s in sorts]
+    formulas: list[Expr] = [["=", register, _value(maker, s, rng.randint(1, 6))]
+                            for register, s in state if maker.chance(0.85)]
+    for _ in range(rng.randint(2, 6)):
+        scope = Scope(tuple(state), 0)
+        state = [(maker.constant(s), s) for s in sorts]
+        moves: list[Expr] = [
+            ["and", maker.literal(scope, 0, 0.6) if maker.chance(0.3) else "true",
+             *(["=", register, maker.term(s, scope, 2)] for register, s in state)]
+            for _ in range(rng.randint(2, 3))]
+        formulas.append(["or", *moves] if maker.chance(0.6)
+                        else ["ite", maker.constant("Bool"), *moves[:2]])
+    formulas += [maker.literal(Scope(tuple(state), 0), 0, 0.3) for _ in range(rng.randint(1, 3))]
+    return _checked(maker, formulas)
+
+
+def any_larger(rng: Random, language: Language) -> Problem:
+    return rng.choice([clauses, colouring, machine])(rng, language)
