@@ -150,8 +150,8 @@ sat_literal egraph_equality(egraph *graph, node *left, node *right)
 
     atom *fresh = link_atom(graph, left, right, sat_new_variable(graph->sat));
     uint32_t variable = sat_variable(fresh->literal);
-    VECTOR_EXTEND(graph->arena, graph->atoms, variable);
-    VECTOR_PUSH(graph->arena, graph->atoms, fresh);
+    VECTOR_EXTEND(graph->arena, graph->atoms, variable + 1);
+    graph->atoms.at[variable] = fresh;
     map_put(graph->arena, &graph->atom_by_sides, sides_key(left, right), fresh);
     VECTOR_PUSH(graph->arena, graph->changes, (change){UNDO_ATOM, variable, NULL, {0}});
     return fresh->literal;
@@ -190,7 +190,9 @@ static void undo_atom(egraph *graph, uint32_t variable)
     const atom *gone = graph->atoms.at[variable];
     unlink_atom(gone);
     map_remove(&graph->atom_by_sides, sides_key(gone->sides[0], gone->sides[1]));
-    graph->atoms.size = variable;
+    graph->atoms.at[variable] = NULL;
+    while (graph->atoms.size && !VECTOR_LAST(graph->atoms))
+        graph->atoms.size--;
 }
 
 static void undo_merge(const change *merge)

@@ -55,7 +55,8 @@ bool table_remove(table *table, uint32_t hash, const void *item)
         return false;
     uint32_t mask = table->capacity - 1;
     uint32_t hole = hash & mask;
-    for (; table->slots[hole].item != item; hole = (hole + 1) & mask)
+    for (; table->slots[hole].item != item || table->slots[hole].hash != hash;
+         hole = (hole + 1) & mask)
         if (!table->slots[hole].item)
             return false;
     /* Later items of the run move up unless that would put them before their home. */

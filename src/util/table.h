@@ -38,7 +38,7 @@ static inline void *table_find(const table *table, uint32_t hash,
 /* Afterwards one insertion cannot stop the budget. */
 void table_reserve(arena *arena, table *table);
 void table_insert(arena *arena, table *table, uint32_t hash, void *item);
-/* False if the item was not there. */
+/* False if the item was not there under this hash. It may be there under others too. */
 bool table_remove(table *table, uint32_t hash, const void *item);
 
 #endif
