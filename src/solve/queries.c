@@ -5,11 +5,14 @@
 #include "decide/solved_form.h"
 #include "quantify/reduce.h"
 #include "simplify/simplify.h"
+#include "solve/check.h"
 #include "solve/limits.h"
+#include "term/analysis.h"
 #include "translate/defaults.h"
 
 typedef struct {
     solver *solver;
+    budget_work *work;
     term *given;
     query_answer answer;
 } query;
@@ -55,17 +58,33 @@ static void find_elimination(void *data)
                               in_standard_semantics(asked->solver, asked->given), eliminate);
 }
 
+/* By all the means of a check, and with the recursive definitions, which count as assertions. */
+static verdict check_counterexample(solver *solver, term *premise, term *goal)
+{
+    store *store = solver->store;
+    implication implied = decide_implication(store, premise, goal);
+    if (implied == IMPLICATION_HOLDS)
+        return VERDICT_UNSAT;
+    if (implied == IMPLICATION_FAILS && solver->recursive.size == 0)
+        return VERDICT_SAT;
+    term *counterexample[] = {premise, term_not(store, goal)};
+    arena *scratch = arena_open(store->budget);
+    verdict found = solver_check_formulas(solver, scratch, counterexample, 2).verdict;
+    arena_close(scratch);
+    solver_lift_bounds(solver);
+    return found;
+}
+
 static void find_interpolant(void *data)
 {
     query *asked = data;
     store *store = asked->solver->store;
     term *premise = assertions(asked->solver);
     term *goal = in_standard_semantics(asked->solver, asked->given);
-    implication implied = decide_implication(store, premise, goal);
-    /* A counterexample says nothing about the definitions, which count as assertions. */
-    if (implied == IMPLICATION_FAILS && asked->solver->recursive.size == 0) {
+    verdict counterexample = check_counterexample(asked->solver, premise, goal);
+    if (counterexample == VERDICT_SAT) {
         asked->answer.reason = "the assertions do not imply the goal";
-    } else if (implied != IMPLICATION_HOLDS) {
+    } else if (counterexample == VERDICT_UNKNOWN) {
         asked->answer.reason = "incomplete: whether the assertions imply the goal is undecided";
     } else {
         asked->answer.formula = decide_interpolant(store, premise, goal);
@@ -76,10 +95,33 @@ static void find_interpolant(void *data)
     }
 }
 
+static void answer_for_all_sizes(void *data)
+{
+    query *asked = data;
+    solver_lift_bounds(asked->solver);
+    asked->work(asked);
+}
+
+/* The last model may need uninterpreted sorts small, so their bounds are put back afterwards. */
 static query_answer ask(solver *solver, budget_work *work, term *given)
 {
-    query asked = {.solver = solver, .given = given};
-    const char *stopped = solver_run_limited(solver, work, NULL, &asked);
+    store *store = solver->store;
+    arena *scratch = arena_open(store->budget);
+    map bounds = {0};
+    bool had_bounds = solver->may_have_bounds;
+    for (uint32_t i = 0; had_bounds && i < store->sorts.size; i++)
+        map_put_number(scratch, &bounds, i, store->sorts.at[i]->bound);
+
+    query asked = {.solver = solver, .work = work, .given = given};
+    const char *stopped = solver_run_limited(solver, answer_for_all_sizes, NULL, &asked);
+
+    solver->may_have_bounds |= had_bounds;
+    if (solver->may_have_bounds) {
+        for (uint32_t i = 0; i < store->sorts.size; i++)
+            store->sorts.at[i]->bound = map_get_number(&bounds, i);
+        sorts_reanalyse(store);
+    }
+    arena_close(scratch);
     return stopped ? (query_answer){NULL, stopped} : asked.answer;
 }
 

@@ -3,15 +3,15 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import islice
+from pathlib import Path
 from random import Random
-
-from smtgen import sexpr
 
 from . import SHARED, queries, verdicts
 from .formulas import Language
 from .larger import any_larger, clauses
-from .problems import Problem, session, single_check
+from .problems import Problem, from_file, session, single_check
 from .shrink import shrink
 from .trials import Check, Finding, run_trials
 
@@ -71,14 +71,14 @@ def _drawn(make: Callable[[Random, Language], Problem],
     return problem
 
 
+@cache
+def _corpus() -> list[Path]:
+    return [path for family in ("data", "codata", "fin", "mixed")
+            for path in sorted((CORPUS / family).glob("*.smt2"))]
+
+
 def _from_corpus(seed: int) -> Problem:
-    paths = [path for family in ("data", "codata", "fin", "mixed")
-             for path in sorted((CORPUS / family).glob("*.smt2"))]
-    commands = sexpr.read(str(paths[seed % len(paths)]))
-    return Problem(Language(quantifiers=1),
-                   [c for c in commands if str(c[0]).endswith("datatypes")],
-                   [c for c in commands if c[0] == "declare-const"],
-                   [c for c in commands if c[0] in ("assert", "check-sat")])
+    return from_file(str(_corpus()[seed % len(_corpus())]))
 
 
 @dataclass(frozen=True)

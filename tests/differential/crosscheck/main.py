@@ -3,9 +3,11 @@
 import argparse
 import time
 from collections import Counter
+from dataclasses import replace
 from itertools import takewhile
 
 from .campaigns import CAMPAIGNS
+from .problems import from_file
 from .solvers import is_available
 
 
@@ -18,14 +20,17 @@ def main() -> int:
     parser.add_argument("-t", "--seconds", type=float, default=float("inf"),
                         help="end each campaign after about so long")
     parser.add_argument("--show", action="store_true", help="only print the problems")
+    parser.add_argument("--file", help="check and shrink this script instead of random ones")
     args = parser.parse_args()
     for name in set(args.campaigns) - set(CAMPAIGNS):
         parser.error(f"there is no campaign {name}")
 
     status = 0
-    seeds = range(args.seed, args.seed + args.count)
+    seeds = range(args.seed, args.seed + (1 if args.file else args.count))
     for name in args.campaigns or CAMPAIGNS:
         campaign = CAMPAIGNS[name]
+        if args.file:
+            campaign = replace(campaign, problem=lambda _: from_file(args.file))
         if args.show:
             print("(reset)\n".join(p.script(p.commands) for p in map(campaign.problem, seeds)))
         elif not is_available(campaign.needs):

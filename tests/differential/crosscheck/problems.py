@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from random import Random
 
-from smtgen.sexpr import Command, Expr, items, show
+from smtgen.sexpr import Command, Expr, items, lists, read, show
 
 from .formulas import Formulas, Language
 from .signatures import random_signature
@@ -47,6 +47,18 @@ class Problem:
                 stack[-1].append(command[1])
             elif command[0] in CHECKS:
                 yield stack[-1] + (items(command[1]) if command[1:] else [])
+
+
+def from_file(path: str) -> Problem:
+    """For a script whose declarations can all come first."""
+    commands = [c for c in read(path) if c[0] not in ("set-info", "set-logic")]
+    options = [c for c in commands if c[0] == "set-option"]
+    sorts = [c for c in commands if str(c[0]).endswith(("datatype", "datatypes", "-sort"))]
+    steps = [c for c in commands if c[0] in ("assert", "push", "pop", *CHECKS)]
+    words = {item for node in lists(list(steps)) for item in node if isinstance(item, str)}
+    language = Language(quantifiers=len(words & {"forall", "exists"}),
+                        default_values=any("default-values" in c for c in options))
+    return Problem(language, sorts, [c for c in commands if c not in options + sorts + steps], steps)
 
 
 def conjunction(formulas: list[Expr]) -> Expr:

@@ -1,8 +1,9 @@
 """Checks of get-solved-form, get-qe and get-interpolant."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
-from smtgen.sexpr import Command, Expr, lists, parse
+from smtgen.sexpr import Command, Expr, items, lists, parse
 
 from .problems import Problem, conjunction
 from .trials import Check, Finding, Question, Trial
@@ -23,9 +24,9 @@ def _symbols(expr: Expr) -> set[str]:
     return {item for node in lists([expr]) for item in node if isinstance(item, str)}
 
 
-def _formula_in(problem: Problem, reply: list[str], banned: set[str]) -> Expr | None:
+def _formula_in(reply: list[str], is_due: bool, banned: set[str]) -> Expr | None:
     text = " ".join(reply)
-    if text.startswith("(error") and "incomplete" in text and not problem.language.is_decided():
+    if text.startswith("(error") and "incomplete" in text and not is_due:
         return None
     if text.endswith('timeout")'):  # the answer itself can be exponentially long
         return None
@@ -49,7 +50,7 @@ def _implications(problem: Problem, judge: Judge, pairs: list[tuple[Expr, Expr]]
 
 def _equivalent(problem: Problem, judge: Judge, query: list[Command], banned: set[str]) -> Trial:
     (reply,) = yield [("copse", problem.script(query))]
-    result = _formula_in(problem, reply, banned)
+    result = _formula_in(reply, problem.language.is_decided(), banned)
     if result is None:
         return "unknown"
     given = conjunction(problem.assertions())
@@ -69,26 +70,39 @@ def elimination(judge: Judge) -> Check:
         {"forall", "exists"})
 
 
+def _renamed(expr: Expr, names: dict[str, str]) -> Expr:
+    return names.get(expr, expr) if isinstance(expr, str) else [_renamed(e, names) for e in expr]
+
+
+def _consequence(problem: Problem, premise: Expr) -> Expr:
+    """The premise with every other constant hidden."""
+    hidden = [items(constant) for constant in problem.constants()[::2]]
+    names = {str(name): f"hidden_{name}" for name, _ in hidden}
+    return ["exists", [*_renamed(list(hidden), names), ["unused", "Bool"]], _renamed(premise, names)]
+
+
+def _query(problem: Problem, premise: Expr, goal: Expr) -> Question:
+    return "copse", problem.script([["assert", premise], ["get-interpolant", "between", goal]])
+
+
 def interpolant(problem: Problem) -> Trial:
-    """Half of the assertions against the negation of the others."""
+    """Half of the assertions against the negation of the others, weakened until it follows."""
     formulas = problem.assertions()
     premise = conjunction(formulas[::2])
     goal: Expr = ["not", conjunction(formulas[1::2])]
-    query: list[Command] = [["assert", premise], ["get-interpolant", "between", goal]]
-    together, reply = yield [ask(problem, formulas), ("copse", problem.script(query))]
-    if verdict_of(together) != "unsat":
-        if verdict_of(together) == "sat" and "not imply" not in " ".join(reply):
+    complete = replace(problem.language, quantifiers=1).is_decided()
+    together, reply = yield [ask(problem, formulas), _query(problem, premise, goal)]
+    if verdict_of(together) == "sat":
+        if not any(reason in " ".join(reply) for reason in ("not imply", "timeout")):
             raise Finding("an interpolant where there is none", reply)
-        return "none"
+        if not complete:
+            return "none"
+        goal = ["or", goal, _consequence(problem, premise)]
+        (reply,) = yield [_query(problem, premise, goal)]
     declared = {str(c[1]) for c in problem.symbols if str(c[0]).startswith("declare")}
     defaults = _symbols([c for c in problem.symbols if c[0] == "set-selector-default"])
     local = declared - (_symbols(premise) & _symbols(goal)) - defaults
-    language = problem.language
-    complete = not (language.functions or language.builtin or
-                    language.free_selectors and not language.default_values)
-    if not complete and "incomplete" in " ".join(reply):
-        return "unknown"
-    result = _formula_in(problem, reply, local | {"forall", "exists"})
+    result = _formula_in(reply, complete, local | {"forall", "exists"})
     if result is None:
         return "unknown"
     word = yield from _implications(problem, by_copse, [(premise, result), (result, goal)])

@@ -1,5 +1,6 @@
 """Checks of verdicts, models and cores."""
 
+import re
 from dataclasses import replace
 from itertools import zip_longest
 
@@ -166,11 +167,11 @@ def values(problem: Problem) -> Trial:
 
 
 def trees(problem: Problem) -> Trial:
-    """The translated problem has the same verdict, and no selector unless in a definition."""
+    """The translated problem has the same verdict, and no selector if it is of a decided kind."""
     question = ask(problem, problem.assertions())
     direct, dump = yield [question, (solvers.DUMPING, problem.check_of(problem.assertions()))]
     translated = "".join(line + "\n" for line in dump)
-    if any(line.startswith("(assert") and "_0 " in line.replace("@U_0 ", "") for line in dump):
+    if problem.language.is_decided() and re.search(r"\(assert .*\(s[a-z]\d_\d ", translated):
         raise Finding("a selector is left", translated)
     (again,) = yield [("copse", translated)]
     verdicts = {"direct": verdict_of(direct), "translated": verdict_of(again)}
