@@ -1,6 +1,7 @@
 #include "model/define.h"
 
 #include "model/evaluate.h"
+#include "model/share.h"
 #include "term/default.h"
 #include "term/walk.h"
 
@@ -37,7 +38,7 @@ static bool has_open_points(const interpretation *meaning)
     VECTOR_EACH (entry, meaning->entries)
         if (model_entry_counts(*entry))
             return true;
-    return meaning->otherwise || meaning->definition.body;
+    return meaning->otherwise || meaning->definition.body || meaning->relied_on;
 }
 
 static void list(definer *work, symbol *symbol)
@@ -122,6 +123,25 @@ static term *write_out_internal(rewriter *inliner, term *node)
     return node;
 }
 
+static void define_constants(definer *work, symbol *const *declared, uint32_t count)
+{
+    symbol_vector constants = {0};
+    value_vector values = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        value *tree = model_shows(declared[i]) ? only_value(work->model, declared[i]) : NULL;
+        if (tree) {
+            VECTOR_PUSH(work->arena, constants, declared[i]);
+            VECTOR_PUSH(work->arena, values, tree);
+        }
+    }
+    term **terms = constant_terms(work->arena, work->model, constants.at, values.at, values.size);
+    definition *rules = ARENA_ARRAY(work->arena, definition, constants.size);
+    for (uint32_t i = 0; i < constants.size; i++) {
+        rules[i].body = terms[i];
+        map_put(work->arena, &work->rules, constants.at[i]->id, &rules[i]);
+    }
+}
+
 model_definitions model_as_definitions(arena *arena, model *model, symbol *const *declared,
                                        uint32_t count)
 {
@@ -131,14 +151,13 @@ model_definitions model_as_definitions(arena *arena, model *model, symbol *const
                               .flags = TERM_HAS_CONSTANT | TERM_HAS_FUNCTION,
                               .rule = write_out_internal,
                               .data = &work};
-    /* A constant that has a definition may lean on open points, which evaluating it records. */
-    for (uint32_t i = 0; i < count; i++)
-        only_value(model, declared[i]);
+    /* First, since evaluating a constant that has a definition may record open points. */
+    define_constants(&work, declared, count);
     VECTOR_EACH (meaning, model->interpretations)
         if (has_open_points(*meaning) && !(*meaning)->symbol->internal)
             list(&work, (*meaning)->symbol);
     for (uint32_t i = 0; i < count; i++)
-        if (!declared[i]->internal && !declared[i]->recursive)
+        if (model_shows(declared[i]))
             list(&work, declared[i]);
     for (uint32_t i = 0; i < work.result.symbols.size; i++)
         VECTOR_PUSH(arena, work.result.rules, *rule_of(&work, work.result.symbols.at[i]));

@@ -15,6 +15,11 @@ typedef struct {
 model_definitions model_as_definitions(arena *arena, model *model, symbol *const *declared,
                                        uint32_t count);
 
+static inline bool model_shows(const symbol *declared)
+{
+    return !declared->internal && !declared->recursive;
+}
+
 /* False for an entry that the meaning of its selector or operator overrules. */
 bool model_entry_counts(const model_entry *entry);
 

@@ -15,6 +15,8 @@ core_sources += \
     src/model/pool.h \
     src/model/quantifier.c \
     src/model/quote.c \
+    src/model/share.c \
+    src/model/share.h \
     src/model/system.c \
     src/model/value.c \
     src/model/value.h

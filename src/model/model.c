@@ -70,6 +70,11 @@ void model_record(model *model, symbol *symbol, value *const *args, value *resul
     entry->result = result;
 }
 
+void model_rely_on(model *model, symbol *selector)
+{
+    interpret(model, selector)->relied_on = true;
+}
+
 void model_forget_evaluations(model *model)
 {
     if (model->evaluated.size > 0)

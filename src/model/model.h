@@ -21,6 +21,7 @@ typedef struct {
     VECTOR(model_entry *) entries;
     definition definition; /* no body if there is none */
     value *otherwise;
+    bool relied_on; /* beyond its entries */
 } interpretation;
 
 typedef struct model {
@@ -50,6 +51,8 @@ model *model_new(arena *arena, store *store);
 void model_set(model *model, symbol *symbol, value *const *args, value *result);
 /* The same for a result that the model gave anyway, so that evaluations stay valid. */
 void model_record(model *model, symbol *symbol, value *const *args, value *result);
+/* Notes that a truth depends on a selector at all of its open points, so that it is printed. */
+void model_rely_on(model *model, symbol *selector);
 void model_define(model *model, symbol *symbol, definition definition);
 void model_set_otherwise(model *model, symbol *symbol, value *result);
 /* To be called after changing one of the switches above. */

@@ -5,27 +5,41 @@
 typedef struct {
     value_pool *pool;
     arena *scratch;
-    map open_terms; /* of the infinite parts, by value id */
+    const map *names;  /* NULL for none */
+    map passing_terms; /* by value id: those that mention variables or names */
     term_vector args;
 } quoter;
 
+static term *name_of(const quoter *state, const value *tree)
+{
+    return state->names ? map_get(state->names, tree->id) : NULL;
+}
+
+static bool has_lasting_term(const quoter *state, const value *tree)
+{
+    return tree->finite && !state->names;
+}
+
 static term *term_so_far(const quoter *state, const value *tree)
 {
-    if (tree->literal)
-        return tree->literal;
-    return map_get(tree->finite ? &state->pool->terms : &state->open_terms, tree->id);
+    term *given = tree->literal ? tree->literal : name_of(state, tree);
+    if (given)
+        return given;
+    return map_get(has_lasting_term(state, tree) ? &state->pool->terms : &state->passing_terms,
+                   tree->id);
 }
 
 /* The infinite parts of the root that are reached twice, itself counted as reached once. */
-static value_vector shared_infinite_parts(arena *scratch, value *root)
+static value_vector shared_infinite_parts(const quoter *state, value *root)
 {
+    arena *scratch = state->scratch;
     value_vector shared = {0};
     value_vector pending = {0};
     map visits = {0};
     VECTOR_PUSH(scratch, pending, root);
     while (pending.size > 0) {
         value *tree = VECTOR_POP(pending);
-        if (tree->finite)
+        if (tree->finite || name_of(state, tree))
             continue;
         budget_tick(scratch->budget, 3);
         uint64_t before = map_get_number(&visits, tree->id);
@@ -66,36 +80,42 @@ static term *unfold(quoter *state, const value *root)
         if (pending.size > before)
             continue;
         term *made = apply_constructor(state, tree);
-        if (tree->finite)
+        if (has_lasting_term(state, tree))
             map_put(state->pool->arena, &state->pool->terms, tree->id, made);
         else
-            map_put(state->scratch, &state->open_terms, tree->id, made);
+            map_put(state->scratch, &state->passing_terms, tree->id, made);
     }
     return apply_constructor(state, root);
+}
+
+term *value_term_with_names(value_pool *pool, value *tree, const map *names)
+{
+    arena *scratch = arena_open(pool->arena->budget);
+    quoter state = {.pool = pool, .scratch = scratch, .names = names};
+    value_vector shared = shared_infinite_parts(&state, tree);
+    term_vector variables = {0};
+    term_vector bindings = {0};
+    VECTOR_EACH (part, shared) {
+        VECTOR_PUSH(scratch, variables, term_variable(pool->store, "s", (*part)->sort));
+        map_put(scratch, &state.passing_terms, (*part)->id, VECTOR_LAST(variables));
+    }
+    VECTOR_EACH (part, shared)
+        VECTOR_PUSH(scratch, bindings, unfold(&state, *part));
+    term *result = term_so_far(&state, tree);
+    if (!result)
+        result = unfold(&state, tree);
+    if (shared.size > 0)
+        result = term_letrec(pool->store, variables.at, bindings.at, shared.size, result);
+    arena_close(scratch);
+    return result;
 }
 
 term *value_term(value_pool *pool, value *tree)
 {
     term *result = tree->literal ? tree->literal : map_get(&pool->terms, tree->id);
-    if (result)
-        return result;
-    arena *scratch = arena_open(pool->arena->budget);
-    quoter state = {.pool = pool, .scratch = scratch};
-    value_vector shared = shared_infinite_parts(scratch, tree);
-    term_vector variables = {0};
-    term_vector bindings = {0};
-    VECTOR_EACH (part, shared) {
-        VECTOR_PUSH(scratch, variables, term_variable(pool->store, "s", (*part)->sort));
-        map_put(scratch, &state.open_terms, (*part)->id, VECTOR_LAST(variables));
+    if (!result) {
+        result = value_term_with_names(pool, tree, NULL);
+        map_put(pool->arena, &pool->terms, tree->id, result);
     }
-    VECTOR_EACH (part, shared)
-        VECTOR_PUSH(scratch, bindings, unfold(&state, *part));
-    result = term_so_far(&state, tree);
-    if (!result)
-        result = unfold(&state, tree);
-    if (shared.size > 0)
-        result = term_letrec(pool->store, variables.at, bindings.at, shared.size, result);
-    map_put(pool->arena, &pool->terms, tree->id, result);
-    arena_close(scratch);
     return result;
 }

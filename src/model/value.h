@@ -6,6 +6,7 @@
 #define COPSE_MODEL_VALUE_H
 
 #include "term/term.h"
+#include "util/map.h"
 
 typedef struct value {
     uint32_t id;     /* dense, in the order of creation */
@@ -64,5 +65,7 @@ value *value_fresh(value_pool *pool, sort *sort, bool finite);
 
 /* A closed term for the value, with a letrec if it is infinite. */
 term *value_term(value_pool *pool, value *tree);
+/* The same, but `names` has terms that stand for some of the value's proper parts, by value id. */
+term *value_term_with_names(value_pool *pool, value *tree, const map *names);
 
 #endif

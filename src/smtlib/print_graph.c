@@ -124,7 +124,7 @@ void print_model_graph(text *out, model *model, symbol *const *declared, uint32_
     drawing picture = {.out = out, .model = model, .scratch = arena_open(out->arena->budget)};
     text_add(out, "digraph model {\n");
     for (uint32_t i = 0; i < count; i++)
-        if (!declared[i]->internal && !declared[i]->recursive)
+        if (model_shows(declared[i]))
             draw_declared(&picture, declared[i]);
     VECTOR_EACH (meaning, model->interpretations)
         if ((*meaning)->symbol->kind != SYMBOL_FUNCTION && !(*meaning)->symbol->internal)

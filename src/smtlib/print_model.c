@@ -5,6 +5,8 @@
 #include "term/walk.h"
 #include "util/components.h"
 
+#include <inttypes.h>
+
 enum {
     HAS_DEFINED_SYMBOL =
         TERM_HAS_CONSTANT | TERM_HAS_FUNCTION | TERM_HAS_SELECTOR | TERM_HAS_OPERATOR
@@ -66,6 +68,24 @@ static void write_definition(printer *printer, store *store, symbol *defined, de
     text_add(printer->out, partial ? "))" : ")");
 }
 
+/* SMT-LIB has no definition that says this. A name may hold a line break, which would end the
+ * comment. */
+static void write_sizes(printer *printer, const store *store)
+{
+    VECTOR_EACH (each, store->sorts) {
+        if ((*each)->bound == 0)
+            continue;
+        text *out = printer->out;
+        size_t start = out->length;
+        text_add(out, "  ; cardinality of ");
+        write_sort(printer, *each);
+        for (char *next = out->bytes + start; next < out->bytes + out->length; next++)
+            if (*next == '\n' || *next == '\r')
+                *next = ' ';
+        text_format(out, " is %" PRIu64 "\n", (*each)->bound);
+    }
+}
+
 void print_model(text *out, model *model, symbol *const *declared, uint32_t count)
 {
     printer printer = printer_open(out);
@@ -74,6 +94,7 @@ void print_model(text *out, model *model, symbol *const *declared, uint32_t coun
     components groups = components_find(scratch, uses_among(scratch, &defined));
     model_definitions recursive = {0};
     text_add(out, "(\n");
+    write_sizes(&printer, model->store);
     for (uint32_t i = 0; i < defined.symbols.size; i++) {
         uint32_t place = groups.order[i];
         symbol *next = defined.symbols.at[place];

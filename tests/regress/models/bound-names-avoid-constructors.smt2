@@ -1,0 +1,7 @@
+(declare-codatatype Conat ((x) (s (p Conat))))
+(declare-const omega Conat)
+(declare-fun f (Conat) Conat)
+(assert (= omega (s omega)))
+(assert (= (f x) omega))
+(check-sat)
+(get-value (omega (f x)))

@@ -1,0 +1,8 @@
+(declare-codatatype Stream ((cons (head Int) (tail Stream))))
+(declare-const s Stream)
+(declare-const t Stream)
+(assert (= s (cons 1 (cons 2 (cons 1 (cons 2 s))))))
+(assert (= t (cons 0 (cons 2 s))))
+(check-sat)
+(get-model)
+(get-value ((cons 1 (cons 2 s))))

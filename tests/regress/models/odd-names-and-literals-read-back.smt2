@@ -1,0 +1,5 @@
+(declare-datatype |a pair| ((|let| (|1st| String) (|2nd| Real) (bits (_ BitVec 5)))))
+(declare-const |the pair| |a pair|)
+(assert (= |the pair| (|let| "say ""hi"" \u{5c}\u{a}\u{1f600}" (- (/ 2 6)) #b00101)))
+(check-sat)
+(get-model)

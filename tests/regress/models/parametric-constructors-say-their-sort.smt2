@@ -1,0 +1,8 @@
+(declare-datatype List (par (T) ((nil) (cons (head T) (tail (List T))))))
+(declare-datatype Either (par (A B) ((left (the-left A)) (right (the-right B)))))
+(declare-const xs (List (Either Int Bool)))
+(declare-const pair (Tuple Int (List Bool)))
+(assert (= xs (cons ((as left (Either Int Bool)) 1) (as nil (List (Either Int Bool))))))
+(assert (= pair (tuple 2 (as nil (List Bool)))))
+(check-sat)
+(get-model)

@@ -1,0 +1,7 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype Colour ((red) (green) (blue)))
+(declare-const n Nat)
+(assert (= n (succ zero)))
+(check-sat)
+(get-value ((forall ((a Colour) (b Colour)) (exists ((c Colour)) (and (distinct a c) (distinct b c))))))
+(get-value ((exists ((m Nat)) (= n (succ (succ m))))))

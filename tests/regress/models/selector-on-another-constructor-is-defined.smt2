@@ -1,0 +1,6 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-const n Nat)
+(assert (= n zero))
+(assert (= (pred n) (succ (succ zero))))
+(check-sat)
+(get-model)

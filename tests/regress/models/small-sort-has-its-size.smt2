@@ -1,0 +1,5 @@
+(declare-sort U 0)
+(declare-const u U)
+(assert (forall ((x U)) (= x u)))
+(check-sat)
+(get-model)

@@ -1,0 +1,5 @@
+(declare-sort U 0)
+(declare-datatype Box ((box (content U))))
+(declare-const b Box)
+(check-sat)
+(get-model)

@@ -1,0 +1,5 @@
+(assert (= (div 1 0) 5))
+(check-sat)
+(get-model)
+(assert (= (div (- 2 1) (- 1 1)) 6))
+(check-sat)
