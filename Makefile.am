@@ -3,7 +3,7 @@ AM_CPPFLAGS = -I$(srcdir)/src -D_POSIX_C_SOURCE=200809L
 AM_CFLAGS = -std=c11 -Wall -Wextra
 
 # All of the solver. Each folder adds its files. The program and the unit tests take them from a
-# plain archive, which builds in half the time that libtool needs for the installed library.
+# plain archive; only the shared library compiles them a second time.
 core_sources =
 core_libraries =
 noinst_LIBRARIES = libcore.a
@@ -12,7 +12,14 @@ libcore_a_SOURCES = $(core_sources)
 BUILT_SOURCES =
 CLEANFILES =
 check_PROGRAMS =
-EXTRA_DIST = .flake8 README.md benchmarks docs scripts
+EXTRA_DIST = .clang-format .clang-tidy .flake8 README.md benchmarks docs scripts
+man_MANS = docs/copse.1
+
+# For the templates of installed files. Unlike configure, make knows the folders in full.
+fill_in = sed -e 's|@prefix[@]|$(prefix)|' -e 's|@bindir[@]|$(bindir)|' \
+    -e 's|@libdir[@]|$(libdir)|' -e 's|@includedir[@]|$(includedir)|' \
+    -e 's|@why3dir[@]|$(why3dir)|' -e 's|@version[@]|$(VERSION)|' \
+    -e 's|@libraries[@]|$(core_libraries) $(LIBS)|'
 
 include src/util/local.mk
 include src/term/local.mk
@@ -31,4 +38,13 @@ include src/smtlib/local.mk
 include parser/local.mk
 include src/api/local.mk
 include src/program/local.mk
+include src/why3/local.mk
 include tests/local.mk
+
+# A folder in EXTRA_DIST is copied whole, with whatever the build and the tests left in it.
+dist-hook:
+	chmod -R u+w $(distdir)
+	cd $(distdir) && rm -f $(check_PROGRAMS)
+	find $(distdir) -depth \( -name __pycache__ -o -name '.*_cache' -o -name .deps -o -name .libs \
+	    -o -name .dirstamp -o -name '*.$(OBJEXT)' -o -name '*.log' -o -name '*.trs' \) \
+	    -exec rm -rf {} +

@@ -10,9 +10,18 @@ AC_PROG_CC
 AC_PROG_CXX
 AC_PROG_LEX([noyywrap])
 AC_PROG_YACC
+AS_IF([test ! -f "$srcdir/parser/lexer.c" && test "$LEX" = :],
+  [AC_MSG_ERROR([flex is required to build from a checkout (Debian: flex)])])
+AS_IF([test ! -f "$srcdir/parser/parser.c" && test "$YACC" = yacc],
+  [AC_MSG_ERROR([bison is required to build from a checkout (Debian: bison)])])
 AM_PROG_AR
 AC_SUBST([ARFLAGS], [cr])
 LT_INIT
+AC_CHECK_TOOL([OBJCOPY], [objcopy], [no])
+AS_IF([test "$enable_static" = yes && test "$OBJCOPY" = no],
+  [AC_MSG_WARN([without objcopy there will be no static library])])
+AM_CONDITIONAL([WANTS_SHARED], [test "$enable_shared" = yes])
+AM_CONDITIONAL([WANTS_STATIC], [test "$enable_static" = yes && test "$OBJCOPY" != no])
 
 AC_CHECK_HEADER([gmp.h], [], [AC_MSG_ERROR([GMP is required (Debian: libgmp-dev)])])
 AC_SEARCH_LIBS([__gmpz_init], [gmp], [], [AC_MSG_ERROR([GMP is required (Debian: libgmp-dev)])])

@@ -6,10 +6,34 @@ core_sources += \
     src/api/solving.c
 
 include_HEADERS = src/copse.h
+
+if WANTS_SHARED
 lib_LTLIBRARIES = libcopse.la
+endif
 libcopse_la_SOURCES = $(core_sources)
 libcopse_la_CPPFLAGS = $(AM_CPPFLAGS)
 libcopse_la_LIBADD = $(core_libraries)
+libcopse_la_LIBTOOLFLAGS = --tag=disable-static
 # Linked as C++, libtool would drop -lstdc++, which the C programs that use the library need.
 libcopse_la_LINK = $(LINK) $(libcopse_la_LDFLAGS)
-libcopse_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^copse_'
+libcopse_la_LDFLAGS = -shared -version-info 0:0:0 -no-undefined -export-symbols-regex '^copse_'
+
+# An archive cannot hide names that its members share, so the static library is one object. Its
+# section groups go too: a client's copy of a C++ inline function would displace our local one.
+if WANTS_STATIC
+lib_LIBRARIES = libcopse.a
+endif
+libcopse_a_SOURCES =
+libcopse_a_LIBADD = libcopse-whole.$(OBJEXT)
+CLEANFILES += libcopse-whole.$(OBJEXT)
+libcopse-whole.$(OBJEXT): $(libcore_a_OBJECTS)
+	$(AM_V_GEN)$(CC) -r -nostdlib -o $@.tmp $(libcore_a_OBJECTS)
+	$(AM_V_at)$(OBJCOPY) --wildcard --keep-global-symbol='copse_*' --remove-section=.group $@.tmp
+	$(AM_V_at)mv $@.tmp $@
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = copse.pc
+CLEANFILES += copse.pc
+EXTRA_DIST += src/api/copse.pc.in
+copse.pc: src/api/copse.pc.in Makefile
+	$(AM_V_GEN)$(fill_in) $(srcdir)/src/api/copse.pc.in >$@
