@@ -6,6 +6,8 @@ EXTRA_DIST += tests
 if HAVE_CMOCKA
 check_PROGRAMS += tests/unit/analysis
 check_PROGRAMS += tests/unit/values
+check_PROGRAMS += tests/unit/egraph
+check_PROGRAMS += tests/unit/graphs
 check_PROGRAMS += tests/unit/sat
 check_PROGRAMS += tests/unit/simplify
 check_PROGRAMS += tests/unit/unroll

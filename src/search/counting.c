@@ -4,8 +4,9 @@
 #include "util/clique.h"
 #include "util/colouring.h"
 #include "util/matching.h"
+#include "util/recolouring.h"
 
-/* Ticks for cliques, for each constraint: much before the search, little during it. */
+/* Ticks for each search, for each constraint: much before the search, little during it. */
 enum { FIRST_EFFORT = 400, LATER_EFFORT = 4 };
 
 typedef struct {
@@ -121,16 +122,12 @@ static term_vector spare_values(const census *census, const crowd *crowd)
     return spares;
 }
 
-/* True if every class found a value. */
-static bool request_hints(const census *census, const crowd *crowd)
+static void request_hints(const census *census, const crowd *crowd, const uint32_t *columns)
 {
-    const uint32_t *columns = colouring_find(census->arena, &crowd->graph, &crowd->allowed);
     term_vector spares = spare_values(census, crowd);
-    bool is_complete = true;
     for (uint32_t vertex = 0; vertex < crowd->vertices.size; vertex++) {
         lemma hint = {.kind = LEMMA_HINT, .subject = crowd->vertices.at[vertex]};
         uint32_t column = columns[vertex];
-        is_complete &= column != BITS_NONE;
         if (column < crowd->values.size)
             hint.other = crowd->values.at[column];
         else if (column - crowd->values.size < spares.size)
@@ -138,7 +135,38 @@ static bool request_hints(const census *census, const crowd *crowd)
         if ((hint.other || hint.value) && !standing_of(census, hint.subject)->value)
             request_lemma(census->search, hint);
     }
-    return is_complete;
+}
+
+static uint64_t effort_for(const crowd *crowd, uint64_t share)
+{
+    return share * ((uint64_t)crowd->differences.size + 16 * crowd->vertices.size);
+}
+
+static bool refute_crowd(census *census, const crowd *crowd, uint64_t share,
+                         literal_vector *conflict)
+{
+    pigeonhole proof = {census, crowd, NULL, NULL};
+    if (!cliques_visit(census->arena->budget, &crowd->graph, crowd->allowed.columns + 1,
+                       effort_for(crowd, share), is_overcrowded, &proof))
+        return false;
+    explain_pigeonhole(&proof, conflict);
+    return true;
+}
+
+/* Cheapest first: a greedy colouring, then cliques, then local search. False on a conflict. */
+static bool seat_crowd(census *census, const crowd *crowd, literal_vector *conflict)
+{
+    uint32_t *columns = colouring_find(census->arena, &crowd->graph, &crowd->allowed);
+    bool is_complete = true;
+    for (uint32_t vertex = 0; vertex < crowd->vertices.size; vertex++)
+        is_complete &= columns[vertex] != BITS_NONE;
+    if (!is_complete && conflict && refute_crowd(census, crowd, FIRST_EFFORT, conflict))
+        return false;
+    if (!is_complete)
+        recolour(census->arena->budget, &crowd->graph, &crowd->allowed, columns,
+                 effort_for(crowd, FIRST_EFFORT));
+    request_hints(census, crowd, columns);
+    return true;
 }
 
 bool count_values(search *search, bool hint, literal_vector *conflict)
@@ -148,15 +176,9 @@ bool count_values(search *search, bool hint, literal_vector *conflict)
     bool consistent = true;
     for (uint32_t i = 0; consistent && i < census.crowds.size; i++) {
         crowd *crowd = census.crowds.at[i];
-        if (!crowd_build(&census, crowd) || (hint && request_hints(&census, crowd)) || !conflict)
-            continue;
-        pigeonhole proof = {&census, crowd, NULL, NULL};
-        uint64_t constraints = (uint64_t)crowd->differences.size + 16 * crowd->vertices.size;
-        consistent = !cliques_visit(scratch->budget, &crowd->graph, crowd->allowed.columns + 1,
-                                    constraints * (hint ? FIRST_EFFORT : LATER_EFFORT),
-                                    is_overcrowded, &proof);
-        if (!consistent)
-            explain_pigeonhole(&proof, conflict);
+        if (crowd_build(&census, crowd))
+            consistent = hint ? seat_crowd(&census, crowd, conflict)
+                              : !refute_crowd(&census, crowd, LATER_EFFORT, conflict);
     }
     arena_close(scratch);
     return consistent;

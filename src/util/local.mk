@@ -16,6 +16,8 @@ core_sources += \
     src/util/map.h \
     src/util/matching.c \
     src/util/matching.h \
+    src/util/recolouring.c \
+    src/util/recolouring.h \
     src/util/statistics.c \
     src/util/statistics.h \
     src/util/table.c \
