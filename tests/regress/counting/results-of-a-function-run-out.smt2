@@ -1,0 +1,12 @@
+; flags: --check-models
+(declare-datatype Hole ((h0) (h1) (h2) (h3) (h4) (h5) (h6) (h7) (h8) (h9) (h10) (h11) (h12) (h13) (h14) (h15) (h16) (h17)))
+(declare-fun f (Int) Hole)
+(assert (distinct (f 0) (f 1) (f 2) (f 3) (f 4) (f 5) (f 6) (f 7) (f 8) (f 9) (f 10) (f 11) (f 12)
+(f 13) (f 14) (f 15) (f 16) (f 17)))
+(check-sat)
+(assert (and (distinct (f 18) (f 0)) (distinct (f 18) (f 1)) (distinct (f 18) (f 2))
+(distinct (f 18) (f 3)) (distinct (f 18) (f 4)) (distinct (f 18) (f 5)) (distinct (f 18) (f 6))
+(distinct (f 18) (f 7)) (distinct (f 18) (f 8)) (distinct (f 18) (f 9)) (distinct (f 18) (f 10))
+(distinct (f 18) (f 11)) (distinct (f 18) (f 12)) (distinct (f 18) (f 13)) (distinct (f 18) (f 14))
+(distinct (f 18) (f 15)) (distinct (f 18) (f 16)) (distinct (f 18) (f 17))))
+(check-sat)

@@ -1,0 +1,10 @@
+; flags: --check-models
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype List ((nil) (cons (head Nat) (tail List))))
+(declare-const l List) (declare-const m List)
+(assert (= (head l) (succ zero)))
+(assert (= l nil))
+(check-sat)
+(assert (not ((_ is cons) m)))
+(assert (= (head m) zero))
+(check-sat)
