@@ -49,6 +49,8 @@ static const value_vector *domain_of(inspector *inspector, sort *sort)
     VECTOR_EACH (generic, inspector->ledger->generics)
         if ((*generic)->sort == sort)
             add_value(inspector, domain, &seen, model_evaluate(inspector->model, *generic));
+    if (sort->facts.infinite_count > 0 && !sort->facts.has_uninterpreted)
+        add_value(inspector, domain, &seen, value_nth(inspector->model->values, sort, false, 0));
     class_vector classes = candidate_classes_of(inspector->candidate, sort);
     VECTOR_EACH (class, classes)
         add_value(inspector, domain, &seen, (*class)->value);

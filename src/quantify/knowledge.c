@@ -3,6 +3,7 @@
 #include "quantify/axioms.h"
 #include "quantify/consistency.h"
 #include "quantify/reduce.h"
+#include "term/default.h"
 #include "term/walk.h"
 #include "util/components.h"
 
@@ -12,8 +13,12 @@ static void add_function(knowledge *known, defined_function *function)
     map_put(known->arena, &known->by_symbol, function->symbol->id, function);
 }
 
-static term *call_stand_in(rewriter *rewriter, term *rebuilt)
+/* A term of a sort with one value becomes that value, so no trigger waits for its arguments. */
+static term *restate(rewriter *rewriter, term *rebuilt)
 {
+    sort *sort = rebuilt->sort;
+    if (sort_size(sort) == 1 && sort->facts.finite_count == 1 && !sort->facts.has_uninterpreted)
+        return sort_default(rewriter->store, sort);
     if (rebuilt->kind != TERM_APPLY || !rebuilt->symbol->recursive)
         return rebuilt;
     symbol *stand_in = map_get(rewriter->data, rebuilt->symbol->id);
@@ -38,8 +43,7 @@ static void take_problem(knowledge *known, const quantified_problem *problem)
         map_put(known->arena, &stand_ins, original->id, function->symbol);
         add_function(known, function);
     }
-    rewriter replacer = {known->store,  known->arena, TERM_HAS_RECURSION,
-                         call_stand_in, &stand_ins,   {0}};
+    rewriter replacer = {known->store, known->arena, TERM_HAS_OTHER, restate, &stand_ins, {0}};
     for (uint32_t i = 0; i < problem->recursive.size; i++) {
         definition given = problem->definitions[i];
         given.body = quantifiers_reduce(known->store, term_rewrite(&replacer, given.body));

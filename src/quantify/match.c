@@ -7,6 +7,7 @@
 
 enum {
     VIOLATION_DISCOUNT = 3,
+    GUESSES_PER_SKIP = 2,
     BASE_PROPOSALS = 64, /* for a quantifier in one round, beside as many as it has instances */
     BASE_STEPS = 1 << 13,
     STEPS_PER_NODE = 16,
@@ -40,12 +41,15 @@ typedef struct {
     value **values;
     term **terms;
     uint32_t surcharge; /* of the trigger */
+    bool may_skip;      /* terms of the trigger that have no match */
+    uint64_t matches;
     int64_t steps, room;
 } matcher;
 
 /* The cost of a match so far is the highest generation in it, and the guesses. */
 typedef struct {
     uint32_t generation, guesses;
+    bool skipped; /* a term of the trigger */
 } price;
 
 static void match_goals(matcher *matcher, const goal *goals, price price);
@@ -115,7 +119,8 @@ static subject subject_of(const term_class *class)
     return (subject){class->value, class->term, class->generation};
 }
 
-/* Variables that the trigger leaves unbound take each class of their sort. */
+/* Variables that the trigger leaves unbound take each class of their sort; those of a term that
+ * was skipped take the first. */
 static void finish_match(matcher *matcher, price price)
 {
     uint32_t place = 0;
@@ -127,7 +132,7 @@ static void finish_match(matcher *matcher, price price)
     }
     sort *sort = matcher->binder->variables[place]->sort;
     class_vector classes = candidate_classes_of(matcher->candidate, sort);
-    for (uint32_t i = 0; i < classes.size; i++) {
+    for (uint32_t i = 0; i < classes.size && (i == 0 || !price.skipped); i++) {
         if (!is_affordable(matcher, at_least(price, classes.at[i]->generation)))
             return;
         bind(matcher, place, subject_of(classes.at[i]), NULL, price);
@@ -187,10 +192,17 @@ static void match_anywhere(matcher *matcher, const goal *first, price price)
 {
     const term *pattern = first->pattern;
     node_vector nodes = candidate_nodes_of(matcher->candidate, pattern->symbol);
+    uint64_t matches = matcher->matches;
     VECTOR_EACH (each, nodes) {
         if (!is_affordable(matcher, at_least(price, (*each)->generation)))
             return;
         match_node(matcher, pattern, *each, pattern->arity, first->next, price);
+    }
+    if (matcher->may_skip && !price.skipped && matcher->matches == matches) {
+        price.guesses += GUESSES_PER_SKIP;
+        price.skipped = true;
+        if (is_affordable(matcher, price))
+            match_goals(matcher, first->next, price);
     }
 }
 
@@ -222,6 +234,7 @@ static void match_goals(matcher *matcher, const goal *goals, price price)
 {
     budget_descend(matcher->store->budget);
     if (!goals) {
+        matcher->matches++;
         if (is_affordable(matcher, price))
             finish_match(matcher, price);
     } else if (!goals->subject.value) {
@@ -243,9 +256,7 @@ static void match_goals(matcher *matcher, const goal *goals, price price)
 static void match_trigger(matcher *matcher, const trigger *trigger)
 {
     const candidate *candidate = matcher->candidate;
-    VECTOR_EACH (part, trigger->terms)
-        if (candidate_nodes_of(candidate, (*part)->symbol).size == 0)
-            return;
+    matcher->may_skip = trigger->terms.size > 1;
     goal *goals = ARENA_ARRAY(candidate->arena, goal, trigger->terms.size);
     for (uint32_t i = 0; i < trigger->terms.size; i++) {
         goals[i].pattern = trigger->terms.at[i];
@@ -254,7 +265,7 @@ static void match_trigger(matcher *matcher, const trigger *trigger)
     matcher->surcharge = COST_INSTANCE + trigger->penalty;
     matcher->steps = BASE_STEPS + (int64_t)STEPS_PER_NODE * candidate->nodes.size;
     match_goals(matcher, trigger->terms.size > 0 ? goals : NULL,
-                (price){matcher->quantifier->generation, 0});
+                (price){matcher->quantifier->generation, 0, false});
 }
 
 /* Peeking cannot see that an instance with an inner quantifier is satisfied. */

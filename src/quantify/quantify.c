@@ -19,6 +19,8 @@ typedef struct {
     rounds *refutation, *model;
     sizing *sizing;
     induction *induction;
+    uint64_t spent[STRATEGY_COUNT]; /* ticks, divided by the strategy's share */
+    bool retired[STRATEGY_COUNT];
     const char *obstacle;
     outcome result;
 } contest;
@@ -60,31 +62,47 @@ static bool take_turn(contest *contest, strategy strategy, uint64_t ticks)
             contest->result = sizing_run(contest->sizing, ticks);
         return contest->sizing != NULL;
     case BY_INDUCTION:
-        if (contest->induction && induction_run(contest->induction, 2 * ticks))
+        if (contest->induction && induction_run(contest->induction, ticks))
             contest->result = (outcome){VERDICT_UNSAT, .engine = "induction"};
         return contest->induction != NULL;
     default:
         if (!*rounds)
             *rounds = rounds_new(known, known->arena,
                                  strategy == BY_REFUTATION ? AIM_REFUTATION : AIM_MODEL);
-        contest->result = rounds_run(*rounds, strategy == BY_REFUTATION ? 2 * ticks : ticks);
+        contest->result = rounds_run(*rounds, ticks);
         if (contest->result.reason)
             contest->obstacle = contest->result.reason;
         return !(*rounds)->stuck;
     }
 }
 
+/* The strategy that has had the least of its share; STRATEGY_COUNT if none is left. */
+static strategy next_strategy(const contest *contest)
+{
+    strategy next = STRATEGY_COUNT;
+    for (strategy each = 0; each < STRATEGY_COUNT; each++)
+        if (!contest->retired[each] &&
+            (next == STRATEGY_COUNT || contest->spent[each] < contest->spent[next]))
+            next = each;
+    return next;
+}
+
+/* A turn may run over its length; the strategy then waits that much longer for the next. */
 static void take_turns(void *data)
 {
+    static const uint64_t shares[] = {
+        [BY_REFUTATION] = 2, [BY_MODEL] = 1, [BY_SIZES] = 1, [BY_INDUCTION] = 3};
     contest *contest = data;
-    bool hopeful = true;
-    for (uint64_t ticks = FIRST_TURN; hopeful; ticks += ticks / 2) {
-        hopeful = false;
-        for (strategy strategy = 0; strategy < STRATEGY_COUNT; strategy++) {
-            hopeful |= take_turn(contest, strategy, ticks);
-            if (contest->result.verdict != VERDICT_UNKNOWN)
-                return;
-        }
+    const budget *budget = contest->known->store->budget;
+    while (contest->result.verdict == VERDICT_UNKNOWN) {
+        strategy next = next_strategy(contest);
+        if (next == STRATEGY_COUNT)
+            return;
+        uint64_t start = budget->ticks;
+        uint64_t length = FIRST_TURN + contest->spent[next] / 2;
+        contest->retired[next] = !take_turn(contest, next, shares[next] * length);
+        uint64_t used = (budget->ticks - start) / shares[next];
+        contest->spent[next] += used > length ? used : length;
     }
 }
 

@@ -9,8 +9,6 @@
 enum {
     FIRST_INSPECTION = 9,
     INSPECTION_INTERVAL = 6,
-    FIRST_PATIENCE = 1 << 20,
-    PATIENCE_GROWTH = 4,
     REFUTATION_TUPLES = 256,
     REFUTATION_INSTANCES = 2,
     MODEL_TUPLES = 2048,
@@ -21,8 +19,7 @@ enum {
 rounds *rounds_new(const knowledge *known, arena *arena, aim aim)
 {
     rounds *made = ARENA_NEW(arena, rounds);
-    *made = (rounds){ledger_new(known, arena, aim == AIM_MODEL), aim, FIRST_INSPECTION,
-                     .patience = FIRST_PATIENCE};
+    *made = (rounds){ledger_new(known, arena, aim == AIM_MODEL), aim, .next_inspection = FIRST_INSPECTION};
     if (aim != AIM_MODEL)
         VECTOR_EACH (hint, known->hints)
             ledger_assert(made->ledger, *hint, 0);
@@ -154,8 +151,7 @@ static model *inspect_candidate(rounds *rounds, const candidate *candidate, uint
     model *completed = completion_model(candidate);
     inspection_result result = inspect(candidate, completed, limits);
     rounds->obstacle = obstacle_of(result);
-    if (result == INSPECTION_TOO_SLOW)
-        rounds->patience *= PATIENCE_GROWTH;
+    rounds->slow_inspections += result == INSPECTION_TOO_SLOW;
     return result == INSPECTION_PASSED ? completed : NULL;
 }
 
@@ -200,7 +196,7 @@ static model *seek_refutation(rounds *rounds, const candidate *candidate, bool e
 /* Grows whenever a round has changed anything. */
 static uint64_t progress_of(const rounds *rounds)
 {
-    return rounds->ledger->asserted.size + rounds->blockers.size + rounds->patience;
+    return rounds->ledger->asserted.size + rounds->blockers.size + rounds->slow_inspections;
 }
 
 static model *play_round(rounds *rounds, model *proposed, bool exact)
@@ -229,6 +225,7 @@ outcome rounds_run(rounds *rounds, uint64_t ticks)
 {
     budget *budget = rounds->ledger->store->budget;
     uint64_t end = budget->ticks + ticks;
+    rounds->patience = ticks;
     while (!rounds->stuck && budget->ticks < end) {
         outcome ground = check_ledger(rounds, end - budget->ticks);
         statistics_add(&budget->statistics, "quantifier rounds", 1);

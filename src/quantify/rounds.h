@@ -25,6 +25,7 @@ typedef struct {
     aim aim;
     uint32_t next_inspection; /* the cost of lemmas at which one is due */
     uint64_t patience;        /* the ticks for a question to simplify */
+    uint32_t slow_inspections;
     VECTOR(blocker) blockers;
     bool stuck; /* more ticks would not help */
     const char *obstacle;

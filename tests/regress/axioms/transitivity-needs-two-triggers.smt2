@@ -1,0 +1,18 @@
+; flags: --check-models
+; No single term has all three variables.
+(declare-sort U 0)
+(declare-fun below (U U) Bool)
+(declare-const a U)
+(declare-const b U)
+(declare-const c U)
+(declare-const d U)
+(assert (forall ((x U) (y U) (z U)) (=> (and (below x y) (below y z)) (below x z))))
+(assert (and (below a b) (below b c) (below c d)))
+(push 1)
+(assert (not (below a d)))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (not (below d a)))
+(check-sat)
+(pop 1)

@@ -1,0 +1,18 @@
+; flags: --check-models
+; Pairs of at most two elements are at most four.
+(declare-sort U 0)
+(declare-datatype Pair ((pair (left U) (right U))))
+(declare-const a Pair)
+(declare-const b Pair)
+(declare-const c Pair)
+(declare-const d Pair)
+(declare-const e Pair)
+(assert (forall ((x U) (y U) (z U)) (not (distinct x y z))))
+(push 1)
+(assert (distinct a b c d))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (distinct a b c d e))
+(check-sat)
+(pop 1)

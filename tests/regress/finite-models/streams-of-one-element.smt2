@@ -1,0 +1,15 @@
+; flags: --check-models
+; Over one element there is one stream, but there are many lists.
+(declare-sort U 0)
+(declare-codatatypes ((Stream 0)) (((more (now U) (later Stream)))))
+(declare-datatype Lst ((nil) (cons (hd U) (tl Lst))))
+(declare-fun p (U) Bool)
+(assert (forall ((x U) (y U)) (and (= x y) (p x))))
+(push 1)
+(assert (exists ((k Lst) (l Lst)) (distinct k l nil)))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (exists ((s Stream) (t Stream)) (distinct s t)))
+(check-sat)
+(pop 1)
