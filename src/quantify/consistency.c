@@ -1,7 +1,5 @@
 #include "quantify/consistency.h"
 
-#include "quantify/termination.h"
-
 /* What surrounds a subterm of a body. */
 typedef enum { IN_TAIL, IN_POSITIVE, IN_NEGATIVE, IN_OTHER } context;
 
@@ -57,14 +55,13 @@ static bool all_calls_are(checker *checker, function_vector group, context wante
     return true;
 }
 
-bool definitions_are_consistent(const knowledge *known, function_vector group)
+bool definitions_have_fixed_point(const knowledge *known, function_vector group)
 {
     checker checker = {known->store->budget, .arena = arena_open(known->store->budget)};
     VECTOR_EACH (function, group)
         map_add(checker.arena, &checker.members, (*function)->symbol->id);
     bool consistent = all_calls_are(&checker, group, IN_TAIL) ||
-                      all_calls_are(&checker, group, IN_POSITIVE) ||
-                      definitions_terminate(known, checker.arena, group);
+                      all_calls_are(&checker, group, IN_POSITIVE);
     arena_close(checker.arena);
     return consistent;
 }

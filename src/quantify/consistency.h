@@ -1,7 +1,7 @@
-/* Whether recursive definitions have a solution, whatever the other symbols mean.
+/* Recursive definitions that have a solution even if they do not terminate.
  *
- * That is known in three cases: each recursive call is a tail call, perhaps under constructors of
- * codatatypes; the functions are predicates that use each other positively; or they terminate.
+ * That is known in two cases: each recursive call is a tail call, perhaps under constructors of
+ * codatatypes; or the functions are predicates that use each other positively.
  */
 #ifndef COPSE_QUANTIFY_CONSISTENCY_H
 #define COPSE_QUANTIFY_CONSISTENCY_H
@@ -9,6 +9,6 @@
 #include "quantify/knowledge.h"
 
 /* The group is a strongly connected component of the call graph. */
-bool definitions_are_consistent(const knowledge *known, function_vector group);
+bool definitions_have_fixed_point(const knowledge *known, function_vector group);
 
 #endif

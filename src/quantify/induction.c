@@ -175,7 +175,7 @@ static void retry_postponed(induction *induction, uint64_t end)
     induction->postponed.size = kept;
 }
 
-bool induction_run(induction *induction, uint64_t ticks)
+static bool refute(induction *induction, uint64_t ticks)
 {
     budget *budget = induction->store->budget;
     uint64_t share = ticks / GOAL_SHARE > GOAL_TICKS ? ticks / GOAL_SHARE : GOAL_TICKS;
@@ -189,4 +189,10 @@ bool induction_run(induction *induction, uint64_t ticks)
         if (refute_goals(induction, GOAL_TICKS, 1))
             return true;
     return false;
+}
+
+outcome induction_run(induction *induction, uint64_t ticks)
+{
+    return (outcome){refute(induction, ticks) ? VERDICT_UNSAT : VERDICT_UNKNOWN,
+                     .engine = "induction"};
 }

@@ -14,7 +14,7 @@ typedef struct induction induction;
 /* NULL if the problem has no goal with a constant to do induction on. */
 induction *induction_new(const knowledge *known);
 
-/* Works for about so many ticks; true if the problem is refuted. Lemmas stay for the next call. */
-bool induction_run(induction *induction, uint64_t ticks);
+/* Works for about so many ticks; lemmas stay for the next call. */
+outcome induction_run(induction *induction, uint64_t ticks);
 
 #endif

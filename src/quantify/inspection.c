@@ -7,7 +7,7 @@
 #include "quantify/terms.h"
 #include "term/analysis.h"
 
-enum { SMALL_VALUES = 3, EXHAUSTIVE_TUPLES = 1 << 20 };
+enum { SMALL_VALUES = 3, EXHAUSTIVE_TUPLES = 1 << 20, GUESSED_TUPLES = 256, GUESSED_DEPTH = 3 };
 
 typedef struct {
     const candidate *candidate;
@@ -18,6 +18,7 @@ typedef struct {
     map domains; /* by sort */
     map written; /* terms by value */
     uint32_t made;
+    uint32_t guessing; /* how many inner quantifiers are being guessed at */
 } inspector;
 
 /* One universal under inspection. */
@@ -200,6 +201,45 @@ static trial try_tuples(inspector *inspector, quantifier *quantifier)
     return trial;
 }
 
+/* A model's `decide` that looks for a witness in the domains only, and so may wrongly deny it. */
+static value *guess_truth(model *model, term *formula, void *data)
+{
+    inspector *inspector = data;
+    const binder *binder = formula->binder;
+    if (inspector->guessing == GUESSED_DEPTH)
+        return NULL;
+    inspector->guessing++;
+    value **tuple = ARENA_ARRAY(inspector->arena, value *, binder->count);
+    bool found = false;
+    for (uint32_t index = 0; !found && index < GUESSED_TUPLES; index++) {
+        uint32_t digits = index;
+        for (uint32_t i = 0; i < binder->count; i++) {
+            const value_vector *domain = domain_of(inspector, binder->variables[i]->sort);
+            tuple[i] = domain->at[digits % domain->size];
+            digits /= domain->size;
+        }
+        if (digits > 0)
+            break;
+        value *truth =
+            model_evaluate_with(model, formula->args[0], binder->variables, tuple, binder->count);
+        found = truth && value_is_true(truth);
+    }
+    inspector->guessing--;
+    return value_boolean(model->values, found);
+}
+
+/* Only makes instances, which are sound whatever suggested them. */
+static void try_with_guesses(inspector *inspector, quantifier *quantifier)
+{
+    model *model = inspector->model;
+    model->decide = guess_truth;
+    model->decide_data = inspector;
+    try_tuples(inspector, quantifier);
+    model->decide = NULL;
+    model->decide_data = NULL;
+    model_forget_evaluations(model);
+}
+
 static void ask_simplify(void *data)
 {
     trial *trial = data;
@@ -229,6 +269,9 @@ inspection_result inspect(const candidate *candidate, model *completed, inspecti
         if (!tried.passed)
             VECTOR_PUSH(inspector.arena, open, tried);
     }
+    VECTOR_EACH (each, open)
+        if (each->doubtful && each->instances_left == limits.instances)
+            try_with_guesses(&inspector, each->quantifier);
     if (inspector.made > 0)
         return INSPECTION_REFINED;
     inspection_result worst = INSPECTION_PASSED;

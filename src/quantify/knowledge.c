@@ -3,6 +3,7 @@
 #include "quantify/axioms.h"
 #include "quantify/consistency.h"
 #include "quantify/reduce.h"
+#include "quantify/termination.h"
 #include "term/default.h"
 #include "term/walk.h"
 #include "util/components.h"
@@ -107,9 +108,11 @@ static void classify_functions(knowledge *known)
         for (; next < known->functions.size && found.of[found.order[next]] == component; next++)
             VECTOR_PUSH(known->arena, group, known->functions.at[found.order[next]]);
         bool recursive = found.cyclic[component];
-        bool consistent = !recursive || definitions_are_consistent(known, group);
+        bool terminates = !recursive || definitions_terminate(known, group);
+        bool consistent = terminates || definitions_have_fixed_point(known, group);
         VECTOR_EACH (function, group) {
             (*function)->recursive = recursive;
+            (*function)->terminates = terminates;
             (*function)->consistent = consistent;
         }
         note_what_is_reached(known, group);
@@ -136,24 +139,20 @@ static void keep_needed_axioms(knowledge *known, const defined_function *functio
         VECTOR_PUSH(known->arena, *kept, *axiom);
 }
 
-static void free_round(void *round)
-{
-    arena_free(round);
-}
-
-knowledge *knowledge_new(const quantified_problem *problem, arena *arena)
+knowledge *knowledge_new(const quantified_problem *problem, arena *arena, axiom_reading reading)
 {
     knowledge *known = ARENA_NEW(arena, knowledge);
     *known = (knowledge){.store = problem->store, .settings = *problem->settings, .arena = arena};
     known->settings.engine = ENGINE_SEARCH;
     known->round = ARENA_NEW(problem->arena, struct arena);
-    arena_init(known->round, problem->store->budget);
-    arena_on_free(problem->arena, free_round, known->round);
+    arena_init_inside(known->round, problem->arena);
 
     take_problem(known, problem);
-    function_vector found = axioms_extract_definitions(known);
-    VECTOR_EACH (function, found)
-        add_function(known, *function);
+    if (reading == AXIOMS_DEFINE) {
+        function_vector found = axioms_extract_definitions(known);
+        VECTOR_EACH (function, found)
+            add_function(known, *function);
+    }
     classify_functions(known);
     VECTOR_EACH (function, known->functions)
         keep_needed_axioms(known, *function);

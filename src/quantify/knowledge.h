@@ -15,6 +15,7 @@ typedef struct {
     symbol *rest;       /* unspecified; gives the cases that the axioms leave open, if any */
     term_vector axioms; /* that the definition replaces */
     bool recursive;     /* calls itself, perhaps through others */
+    bool terminates;
     /* Whatever the other symbols mean, the definition has a solution, and even one that extends
      * any table of calls that is closed under unfolding. If this is not known, the definition is
      * among the formulas too, and a model has to satisfy it like any axiom. */
@@ -36,8 +37,10 @@ typedef struct {
     map by_symbol;
 } knowledge;
 
+typedef enum { AXIOMS_DEFINE, AXIOMS_STAY } axiom_reading;
+
 /* The problem's outer existentials have been skolemised. */
-knowledge *knowledge_new(const quantified_problem *problem, arena *arena);
+knowledge *knowledge_new(const quantified_problem *problem, arena *arena, axiom_reading reading);
 
 /* NULL if the symbol has no definition. */
 static inline defined_function *knowledge_function(const knowledge *known, const symbol *symbol)

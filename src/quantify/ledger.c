@@ -3,6 +3,7 @@
 #include "decide/decide.h"
 #include "model/evaluate.h"
 #include "quantify/calls.h"
+#include "quantify/expand.h"
 #include "quantify/reduce.h"
 #include "quantify/terms.h"
 #include "term/walk.h"
@@ -10,7 +11,7 @@
 enum { ELIMINATION_TICKS = 1 << 20, EAGER_UNFOLDINGS = 256 };
 
 typedef struct {
-    store *store;
+    const knowledge *known;
     term *formula, *result;
 } elimination_job;
 
@@ -25,7 +26,14 @@ static void add_lemma(ledger *ledger, term *lemma)
 static void eliminate(void *data)
 {
     elimination_job *job = data;
-    job->result = decide_eliminate(job->store, job->formula);
+    store *store = job->known->store;
+    term *formula = calls_expand(job->known, job->formula);
+    if (formula != job->formula)
+        formula = quantifiers_reduce(store, formula);
+    if (!(formula->flags & TERM_HAS_QUANTIFIER))
+        job->result = formula;
+    else if (decide_only_trees(store, formula))
+        job->result = decide_eliminate(store, formula);
 }
 
 static term *standard_variable(ledger *ledger, sort *sort, uint32_t place)
@@ -49,9 +57,8 @@ static term *standard_body(ledger *ledger, term *formula)
 
 static term *abstract_quantifier(ledger *ledger, term *formula, uint32_t generation)
 {
-    elimination_job job = {ledger->store, formula, NULL};
-    if (decide_only_trees(ledger->store, formula) &&
-        budget_attempt(ledger->store->budget, ELIMINATION_TICKS, eliminate, &job) && job.result)
+    elimination_job job = {ledger->known, formula, NULL};
+    if (budget_attempt(ledger->store->budget, ELIMINATION_TICKS, eliminate, &job) && job.result)
         return abstract(ledger, job.result, generation);
     uint32_t key = standard_body(ledger, formula)->id;
     quantifier *made = map_get(&ledger->alike, key);

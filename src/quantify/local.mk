@@ -11,6 +11,10 @@ core_sources += \
     src/quantify/conjectures.h \
     src/quantify/consistency.c \
     src/quantify/consistency.h \
+    src/quantify/contest.c \
+    src/quantify/contest.h \
+    src/quantify/expand.c \
+    src/quantify/expand.h \
     src/quantify/induction.c \
     src/quantify/induction.h \
     src/quantify/inspection.c \

@@ -9,6 +9,7 @@
 enum {
     FIRST_INSPECTION = 9,
     INSPECTION_INTERVAL = 6,
+    OPERATOR_RETRIES = 4,
     REFUTATION_TUPLES = 256,
     REFUTATION_INSTANCES = 2,
     MODEL_TUPLES = 2048,
@@ -98,7 +99,7 @@ static bool close_calls(rounds *rounds, const candidate *candidate)
         if (guard && !term_is_value(guard) &&
             value_is_true(model_evaluate(candidate->model, guard)))
             VECTOR_PUSH(ledger->arena, rounds->blockers,
-                        (blocker){call, term_not(ledger->store, guard)});
+                        (blocker){call, NULL, term_not(ledger->store, guard)});
         else
             ledger_unfold(ledger, call, (*each)->generation + COST_UNFOLDING);
         compute_at_values(rounds, candidate, *each);
@@ -106,22 +107,39 @@ static bool close_calls(rounds *rounds, const candidate *candidate)
     return found;
 }
 
-/* Unfolds the calls whose blockers a refutation used. False if it used none. */
+static void lift(ledger *ledger, blocker lifted)
+{
+    if (lifted.existential)
+        ledger_add_witness(ledger, lifted.existential);
+    else
+        ledger_unfold(ledger, lifted.call, ledger_generation(ledger, lifted.call) + COST_UNFOLDING);
+}
+
+/* Lifts the blockers that a refutation used. False if it used none. */
 static bool lift_failed_blockers(rounds *rounds)
 {
     ledger *ledger = rounds->ledger;
-    term_vector lifted = {0};
+    VECTOR(blocker) failed = {0};
     uint32_t kept = 0;
     for (uint32_t i = 0; i < rounds->blockers.size; i++) {
         if (ground_failed(ledger->solver, i))
-            VECTOR_PUSH(ledger->known->round, lifted, rounds->blockers.at[i].call);
+            VECTOR_PUSH(ledger->known->round, failed, rounds->blockers.at[i]);
         else
             rounds->blockers.at[kept++] = rounds->blockers.at[i];
     }
     rounds->blockers.size = kept;
-    VECTOR_EACH (call, lifted)
-        ledger_unfold(ledger, *call, ledger_generation(ledger, *call) + COST_UNFOLDING);
-    return lifted.size > 0;
+    VECTOR_EACH (each, failed)
+        lift(ledger, *each);
+    return failed.size > 0;
+}
+
+/* The engines cannot refute by arithmetic, so the blockers may be what keeps a model away. */
+static void retry_operators(rounds *rounds)
+{
+    VECTOR_EACH (each, rounds->blockers)
+        lift(rounds->ledger, *each);
+    rounds->blockers.size = 0;
+    rounds->retries += rounds->retries < OPERATOR_RETRIES;
 }
 
 static const char *obstacle_of(inspection_result result)
@@ -151,7 +169,7 @@ static model *inspect_candidate(rounds *rounds, const candidate *candidate, uint
     model *completed = completion_model(candidate);
     inspection_result result = inspect(candidate, completed, limits);
     rounds->obstacle = obstacle_of(result);
-    rounds->slow_inspections += result == INSPECTION_TOO_SLOW;
+    rounds->retries += result == INSPECTION_TOO_SLOW;
     return result == INSPECTION_PASSED ? completed : NULL;
 }
 
@@ -196,7 +214,18 @@ static model *seek_refutation(rounds *rounds, const candidate *candidate, bool e
 /* Grows whenever a round has changed anything. */
 static uint64_t progress_of(const rounds *rounds)
 {
-    return rounds->ledger->asserted.size + rounds->blockers.size + rounds->slow_inspections;
+    return rounds->ledger->asserted.size + rounds->blockers.size + rounds->retries;
+}
+
+/* Each witness may call for further ones, unless the sorts are finite. */
+static void answer_existential(rounds *rounds, quantifier *existential)
+{
+    ledger *ledger = rounds->ledger;
+    if (rounds->aim != AIM_MODEL || ledger->is_bounded || existential->generation == 0)
+        ledger_add_witness(ledger, existential);
+    else
+        VECTOR_PUSH(ledger->arena, rounds->blockers,
+                    (blocker){NULL, existential, term_not(ledger->store, existential->atom)});
 }
 
 static model *play_round(rounds *rounds, model *proposed, bool exact)
@@ -204,10 +233,14 @@ static model *play_round(rounds *rounds, model *proposed, bool exact)
     uint64_t before = progress_of(rounds);
     const candidate *candidate = candidate_new(rounds->ledger, proposed);
     VECTOR_EACH (existential, candidate->unwitnessed)
-        ledger_add_witness(rounds->ledger, *existential);
+        answer_existential(rounds, *existential);
     model *found = rounds->aim == AIM_MODEL ? seek_model(rounds, candidate, exact)
                                             : seek_refutation(rounds, candidate, exact);
     rounds->stuck = progress_of(rounds) == before;
+    if (rounds->stuck && !exact && rounds->aim == AIM_MODEL) {
+        rounds->stuck = rounds->blockers.size == 0 && rounds->retries >= OPERATOR_RETRIES;
+        retry_operators(rounds);
+    }
     return found;
 }
 

@@ -12,12 +12,14 @@
 typedef enum {
     AIM_PROOF,      /* the cheapest matches and unfoldings; never sat */
     AIM_REFUTATION, /* the same, and an inspection now and then */
-    AIM_MODEL,      /* inspections; calls are assumed not to matter until that fails */
+    AIM_MODEL,      /* inspections; calls and witnesses are assumed not to matter until that fails */
 } aim;
 
-/* An assumption that keeps a call from mattering. */
+/* An assumption that keeps a call from mattering, or an existential from needing a witness. */
 typedef struct {
-    term *call, *assumption;
+    term *call;
+    quantifier *existential;
+    term *assumption;
 } blocker;
 
 typedef struct {
@@ -25,7 +27,7 @@ typedef struct {
     aim aim;
     uint32_t next_inspection; /* the cost of lemmas at which one is due */
     uint64_t patience;        /* the ticks for a question to simplify */
-    uint32_t slow_inspections;
+    uint32_t retries;         /* rounds that added nothing, but may go better another time */
     VECTOR(blocker) blockers;
     bool stuck; /* more ticks would not help */
     const char *obstacle;

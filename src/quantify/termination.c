@@ -206,7 +206,7 @@ static bool may_loop_for_ever(const change_graph *graph)
     return true;
 }
 
-bool definitions_terminate(const knowledge *known, arena *arena, function_vector group)
+static bool sizes_change(const knowledge *known, arena *arena, function_vector group)
 {
     store *store = known->store;
     prover prover = {store, arena, ground_new(arena, store, &known->settings),
@@ -229,4 +229,12 @@ bool definitions_terminate(const knowledge *known, arena *arena, function_vector
                 add_graph(&prover, compose(&prover.graphs.at[i], &prover.graphs.at[j]));
     }
     return true;
+}
+
+bool definitions_terminate(const knowledge *known, function_vector group)
+{
+    arena *scratch = arena_open(known->store->budget);
+    bool terminate = sizes_change(known, scratch, group);
+    arena_close(scratch);
+    return terminate;
 }

@@ -9,7 +9,7 @@
 
 #include "quantify/knowledge.h"
 
-/* The group is a strongly connected component of the call graph. The arena is for scratch. */
-bool definitions_terminate(const knowledge *known, arena *arena, function_vector group);
+/* The group is a strongly connected component of the call graph. */
+bool definitions_terminate(const knowledge *known, function_vector group);
 
 #endif

@@ -18,6 +18,14 @@ term **constants_like(store *store, arena *arena, term *const *terms, uint32_t c
     return constants;
 }
 
+unsigned terms_flags(term_vector terms)
+{
+    unsigned flags = 0;
+    VECTOR_EACH (each, terms)
+        flags |= (*each)->flags;
+    return flags;
+}
+
 uint32_t term_position(term *const *terms, uint32_t count, const term *wanted)
 {
     uint32_t position = 0;

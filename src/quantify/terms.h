@@ -9,6 +9,9 @@ term **variables_like(store *store, arena *arena, term *const *terms, uint32_t c
 /* A new constant of the same sort for each of the terms. */
 term **constants_like(store *store, arena *arena, term *const *terms, uint32_t count);
 
+/* What occurs in any of the terms. */
+unsigned terms_flags(term_vector terms);
+
 /* The place of the term among the others, or `count`. */
 uint32_t term_position(term *const *terms, uint32_t count, const term *wanted);
 

@@ -1,0 +1,14 @@
+/* Symbolic evaluation: calls are replaced by their bodies where that needs no case split.
+ *
+ * That is so when the arguments show every constructor that the definition asks for. It works
+ * under binders too, where the ledger cannot unfold.
+ */
+#ifndef COPSE_QUANTIFY_EXPAND_H
+#define COPSE_QUANTIFY_EXPAND_H
+
+#include "quantify/knowledge.h"
+
+/* Equal to the root, given the definitions. Expands a bounded number of calls. */
+term *calls_expand(const knowledge *known, term *root);
+
+#endif
