@@ -124,7 +124,7 @@ static verdict solve_by_cadical(backend *backend, sat_literal assumption, uint64
                                           backend->variables, &backend->assumption_failed);
     if (result == CADICAL_NO_MEMORY)
         budget_stop(budget, STOP_MEMORY);
-    statistics_add(&budget->statistics, "cadical-conflicts", backend->conflicts - before);
+    statistics_add(&budget->statistics, "cadical.conflicts", backend->conflicts - before);
     budget->ticks += (backend->conflicts - before) * price + 16 * (uint64_t)backend->variables;
     if (result != CADICAL_PAUSED)
         return result == CADICAL_SAT ? VERDICT_SAT : VERDICT_UNSAT;

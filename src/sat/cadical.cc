@@ -1,6 +1,7 @@
 #include "sat/cadical.h"
 
 #include <cadical.hpp>
+#include <initializer_list>
 #include <new>
 
 struct cadical final : CaDiCaL::Terminator, CaDiCaL::Learner {
@@ -11,6 +12,9 @@ struct cadical final : CaDiCaL::Terminator, CaDiCaL::Learner {
     {
         solver.set("quiet", 1);
         solver.set("phase", 0); // as in our own core: encodings make false the simple choice
+        // Unrolled circuits are large and take few conflicts, so simplifying them does not pay.
+        for (const char *option : {"elim", "subsume", "probe", "stabilize"})
+            solver.set(option, 0);
         solver.connect_terminator(this);
         solver.connect_learner(this);
     }

@@ -6,4 +6,6 @@ core_sources += \
     src/schedule/outcome.h \
     src/schedule/portfolio.c \
     src/schedule/portfolio.h \
-    src/schedule/settings.h
+    src/schedule/settings.h \
+    src/schedule/whole.c \
+    src/schedule/whole.h

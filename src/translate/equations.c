@@ -1,6 +1,5 @@
 #include "translate/equations.h"
 
-#include "term/walk.h"
 #include "util/components.h"
 
 /* A substitution can bring new equations to the top, but rarely more than once or twice. */
@@ -52,7 +51,7 @@ static void define_by_equation(substitution *found, term *left, term *right)
 
 /* Aliases come first, so that a class of constants gets one definition; then values, which can
  * lie on no cycle. */
-typedef enum { BY_CONSTANT, BY_VALUE, BY_TERM, PREFERENCES } preference;
+typedef enum { BY_CONSTANT, BY_VALUE, BY_TERM } preference;
 
 static preference preference_of(const term *left, const term *right)
 {
@@ -61,9 +60,9 @@ static preference preference_of(const term *left, const term *right)
     return term_is_value(left) || term_is_value(right) ? BY_VALUE : BY_TERM;
 }
 
-static void find_definitions(substitution *found, const term_vector *conjuncts)
+static void find_definitions(substitution *found, const term_vector *conjuncts, preference last)
 {
-    for (preference wanted = BY_CONSTANT; wanted < PREFERENCES; wanted++)
+    for (preference wanted = BY_CONSTANT; wanted <= last; wanted++)
         VECTOR_EACH (conjunct, *conjuncts) {
             budget_tick(found->store->budget, 2);
             term *left = *conjunct;
@@ -178,14 +177,14 @@ static term *lift_equation(lifting *lift, term *conjunct)
 }
 
 static bool substitute_once(store *store, arena *lasting, term_vector *formulas,
-                            elimination_vector *eliminated)
+                            elimination_vector *eliminated, preference last)
 {
     arena *scratch = arena_open(store->budget);
     substitution found = {.store = store, .arena = scratch};
     lifting lift = {.store = store, .arena = scratch};
     VECTOR_EACH (formula, *formulas)
         *formula = lift_equation(&lift, *formula);
-    find_definitions(&found, formulas);
+    find_definitions(&found, formulas, last);
     term_vector constants = found.defined.size ? acyclic_constants(&found) : found.defined;
 
     rewriter replace = {.store = store, .arena = scratch, .flags = TERM_HAS_CONSTANT};
@@ -208,6 +207,23 @@ void equations_substitute(store *store, arena *arena, term_vector *formulas,
 {
     flatten(store, arena, formulas);
     for (unsigned round = 0; round < MOST_ROUNDS; round++)
-        if (!substitute_once(store, arena, formulas, eliminated))
+        if (!substitute_once(store, arena, formulas, eliminated, BY_TERM))
             break;
+}
+
+void equations_merge_constants(store *store, arena *arena, term_vector *formulas,
+                               elimination_vector *eliminated)
+{
+    flatten(store, arena, formulas);
+    substitute_once(store, arena, formulas, eliminated, BY_CONSTANT);
+}
+
+rewriter eliminations_rewriter(store *store, arena *arena, const elimination_vector *eliminated)
+{
+    rewriter replace = {.store = store, .arena = arena, .flags = TERM_HAS_CONSTANT};
+    for (uint32_t i = eliminated->size; i-- > 0;) {
+        elimination each = eliminated->at[i];
+        map_put(arena, &replace.done, each.constant->id, term_rewrite(&replace, each.definition));
+    }
+    return replace;
 }

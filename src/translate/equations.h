@@ -9,7 +9,7 @@
 #ifndef COPSE_TRANSLATE_EQUATIONS_H
 #define COPSE_TRANSLATE_EQUATIONS_H
 
-#include "term/term.h"
+#include "term/walk.h"
 
 typedef struct {
     term *constant, *definition;
@@ -21,5 +21,12 @@ typedef VECTOR(elimination) elimination_vector;
  * `false` if one became that. Equations on a cycle stay. Both vectors grow in the arena. */
 void equations_substitute(store *store, arena *arena, term_vector *formulas,
                           elimination_vector *eliminated);
+
+/* The same for the equations between two constants alone. */
+void equations_merge_constants(store *store, arena *arena, term_vector *formulas,
+                               elimination_vector *eliminated);
+
+/* A rewriter that puts the definitions in place of the eliminated constants. */
+rewriter eliminations_rewriter(store *store, arena *arena, const elimination_vector *eliminated);
 
 #endif

@@ -140,14 +140,14 @@ static uint32_t add_to_graph(reader *reader, value_node added)
 static value_node read_stack(reader *reader, node *list)
 {
     const layout *layout = list->layout;
-    value_node whole = {.constructor = layout->nil};
+    value_node whole = {.constructor = layout->list.nil};
     for (uint32_t h = 0; h < layout->height && holds(reader, list->code[h]); h++) {
-        uint32_t *fields = ARENA_ARRAY(reader->arena, uint32_t, layout->cons->arity);
-        for (uint32_t i = 0; i < layout->cons->arity; i++)
-            fields[i] = i == layout->link
+        uint32_t *fields = ARENA_ARRAY(reader->arena, uint32_t, layout->list.cons->arity);
+        for (uint32_t i = 0; i < layout->list.cons->arity; i++)
+            fields[i] = i == layout->list.link
                             ? add_to_graph(reader, whole)
                             : read_tree(reader, stack_cell(reader->encoding, list, h, i));
-        whole = (value_node){.constructor = layout->cons, .fields = fields};
+        whole = (value_node){.constructor = layout->list.cons, .fields = fields};
     }
     return whole;
 }

@@ -2,7 +2,6 @@
 #include "unroll/encoding.h"
 
 #include "term/walk.h"
-#include "translate/unguarded.h"
 
 enum { MOST_EAGER_DISTINCT = 100, STRUCTURAL_PER_TERM = 16 };
 
@@ -16,7 +15,6 @@ typedef struct {
 typedef struct {
     encoding *encoding;
     map images; /* by term id */
-    map unguarded;
 } encoder;
 
 static image *image_of(const encoder *encoder, const term *source)
@@ -45,12 +43,17 @@ static node *node_of(const encoder *encoder, const term *source)
     return known->tree;
 }
 
+static node **nodes_of(const encoder *encoder, term *const *sources, uint32_t count)
+{
+    node **nodes = ARENA_ARRAY(encoder->encoding->arena, node *, count + 1);
+    for (uint32_t i = 0; i < count; i++)
+        nodes[i] = node_of(encoder, sources[i]);
+    return nodes;
+}
+
 static node **argument_nodes(const encoder *encoder, const term *parent)
 {
-    node **args = ARENA_ARRAY(encoder->encoding->arena, node *, parent->arity + 1);
-    for (uint32_t i = 0; i < parent->arity; i++)
-        args[i] = node_of(encoder, parent->args[i]);
-    return args;
+    return nodes_of(encoder, parent->args, parent->arity);
 }
 
 static node *apply(const encoder *encoder, const term *applied)
@@ -68,7 +71,7 @@ static node *encode_selection(const encoder *encoder, const term *selection)
     node *subject = node_of(encoder, selection->args[0]);
     node *field = node_field(encoding, subject, selection->symbol);
     wire fits = node_test(encoding, subject, selection->symbol->constructor);
-    if (fits == WIRE_TRUE || !map_has(&encoder->unguarded, selection->id))
+    if (fits == WIRE_TRUE || !map_has(&encoding->problem->unguarded, selection->id))
         return field;
     option_vector options = {0};
     VECTOR_PUSH(encoding->arena, options, (option){fits, field});
@@ -184,7 +187,7 @@ static void encode_term(const encoder *encoder, term *source)
         made->truth = node_test(encoder->encoding, made->tree, source->sort->constructors[1]);
 }
 
-static void count_parents(encoder *encoder)
+static void count_parents(encoder *encoder, const term_vector *roots)
 {
     encoding *encoding = encoder->encoding;
     image *images = ARENA_ARRAY(encoding->arena, image, encoding->terms.size);
@@ -198,25 +201,54 @@ static void count_parents(encoder *encoder)
             argument->is_branch |= parent->kind == TERM_ITE && i > 0;
         }
     }
+    VECTOR_EACH (root, *roots)
+        image_of(encoder, *root)->parents++;
 }
 
-encoding *encode(arena *arena, store *store, term *formula, encoding_plan plan)
+static term_vector roots_of(arena *arena, const unroll_problem *problem)
+{
+    term_vector roots = {0};
+    VECTOR_PUSH(arena, roots, problem->formula);
+    VECTOR_EACH (group, problem->groups) {
+        VECTOR_EACH (list, group->lists)
+            VECTOR_PUSH(arena, roots, *list);
+        VECTOR_EACH (element, group->elements)
+            VECTOR_PUSH(arena, roots, *element);
+    }
+    return roots;
+}
+
+static void encode_group(const encoder *encoder, const list_group *group)
+{
+    const term_vector *lists = &group->lists;
+    const term_vector *elements = &group->elements;
+    assert_conserved(encoder->encoding, nodes_of(encoder, lists->at, lists->size), lists->size,
+                     nodes_of(encoder, elements->at, elements->size), elements->size);
+}
+
+encoding *encode(arena *arena, store *store, const unroll_problem *problem, encoding_plan plan)
 {
     encoding *made = ARENA_NEW(arena, encoding);
     made->arena = arena;
     made->store = store;
+    made->problem = problem;
     made->plan = plan;
     made->circuit = circuit_new(arena, plan.own_core);
-    made->terms = term_subterms(arena, &formula, 1, 0);
+    term_vector roots = roots_of(arena, problem);
+    made->terms = term_subterms(arena, roots.at, roots.size, 0);
     layouts_survey(made);
 
-    encoder encoder = {made, {0}, unguarded_ground_selections(store, arena, formula).ids};
-    count_parents(&encoder);
+    encoder encoder = {.encoding = made};
+    count_parents(&encoder, &roots);
     VECTOR_EACH (each, made->terms)
         if (!is_inner_choice(&encoder, *each))
             encode_term(&encoder, *each);
     questions_unroll(made, made->asked.size, STRUCTURAL_PER_TERM * (uint64_t)made->terms.size);
-    circuit_assert(made->circuit, wire_of(&encoder, formula));
+    circuit_assert(made->circuit, wire_of(&encoder, problem->formula));
+    circuit_flush(made->circuit);
+    VECTOR_EACH (group, problem->groups)
+        encode_group(&encoder, group);
+    questions_unroll(made, 0, STRUCTURAL_PER_TERM * (uint64_t)made->asked.size);
     circuit_flush(made->circuit);
     return made;
 }

@@ -11,9 +11,9 @@
 #ifndef COPSE_UNROLL_ENCODING_H
 #define COPSE_UNROLL_ENCODING_H
 
-#include "term/term.h"
 #include "unroll/circuit.h"
-#include "util/map.h"
+#include "unroll/list.h"
+#include "unroll/problem.h"
 
 typedef struct node node;
 
@@ -37,8 +37,7 @@ typedef struct {
     uint64_t holders;     /* literals and free nodes, which may each need a code of their own */
 
     uint32_t height; /* of a stacked list; else 0 */
-    symbol *nil, *cons;
-    uint32_t link; /* the field of cons that is the rest of the list */
+    list_shape list;
 } layout;
 
 typedef enum {
@@ -97,6 +96,7 @@ typedef struct {
     arena *arena;
     store *store;
     circuit *circuit;
+    const unroll_problem *problem;
     encoding_plan plan;
     term_vector terms; /* all subterms, arguments first */
     map census;        /* by sort id: see layout.c */
@@ -112,12 +112,13 @@ typedef struct {
     map lemmas;            /* the wires that refinement has asserted */
     wire_vector overflows; /* each says that some stacked list is longer than its height */
     wire_vector operands;  /* a stack for the inputs of gates */
+    uint64_t invariant_clauses;
     bool stacks;           /* some sort is stacked */
     bool too_narrow;       /* a sort has run out of codes, so unsat would mean nothing */
 } encoding;
 
 /* Asserts the formula. */
-encoding *encode(arena *arena, store *store, term *formula, encoding_plan plan);
+encoding *encode(arena *arena, store *store, const unroll_problem *problem, encoding_plan plan);
 
 /* layout.c */
 void layouts_survey(encoding *encoding);
@@ -153,6 +154,10 @@ wire *stack_code(encoding *encoding, node *list);
 node *stack_cell(encoding *encoding, node *list, uint32_t height, uint32_t field);
 node *stack_field(encoding *encoding, node *list, uint32_t field);
 wire stack_equal(encoding *encoding, node *left, node *right);
+
+/* invariants.c: the lists hold exactly these elements between them. */
+void assert_conserved(encoding *encoding, node *const *lists, uint32_t count, node *const *elements,
+                      uint32_t total);
 
 /* question.c */
 wire ask_equal(encoding *encoding, node *left, node *right);

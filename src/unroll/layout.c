@@ -8,6 +8,7 @@ typedef struct {
     uint64_t built;        /* applications of a constructor with fields */
     uint64_t ground_cells; /* those of them that are values */
     uint64_t longest;      /* the most of those along the link of one value */
+    uint64_t conserved;    /* the most elements in one group */
 } census;
 
 static census *census_of(encoding *encoding, const sort *sort)
@@ -20,25 +21,6 @@ static census *census_of(encoding *encoding, const sort *sort)
     return counts;
 }
 
-/* A list has only finite values, an empty one, and cells with some content and one link. */
-static bool find_list_shape(layout *list)
-{
-    const sort *sort = list->sort;
-    if (sort->kind != SORT_DATATYPE || sort->constructor_count != 2 || sort->facts.infinite_count)
-        return false;
-    uint32_t empty = sort->constructors[0]->arity != 0;
-    list->nil = sort->constructors[empty];
-    list->cons = sort->constructors[1 - empty];
-    uint32_t links = 0;
-    for (uint32_t i = 0; i < list->cons->arity; i++)
-        if (list->cons->domain[i]->facts.component == sort->facts.component) {
-            links++;
-            list->link = i;
-        }
-    return list->nil->arity == 0 && list->cons->arity > 1 && links == 1 &&
-           list->cons->domain[list->link] == sort;
-}
-
 void layouts_survey(encoding *encoding)
 {
     map lengths = {0};
@@ -47,8 +29,8 @@ void layouts_survey(encoding *encoding)
         budget_tick(encoding->store->budget, 2);
         census *counts = census_of(encoding, counted->sort);
         counts->terms++;
-        layout list = {.sort = counted->sort};
-        if (counted->kind != TERM_CONSTRUCT || counted->arity == 0 || !find_list_shape(&list))
+        list_shape list;
+        if (counted->kind != TERM_CONSTRUCT || counted->arity == 0 || !list_shape_of(counted->sort, &list))
             continue;
         counts->built++;
         encoding->stacks = encoding->plan.stacking > 0;
@@ -60,6 +42,11 @@ void layouts_survey(encoding *encoding)
         if (length > counts->longest)
             counts->longest = length;
     }
+    VECTOR_EACH (group, encoding->problem->groups) {
+        census *counts = census_of(encoding, group->lists.at[0]->sort);
+        if (group->elements.size > counts->conserved)
+            counts->conserved = group->elements.size;
+    }
 }
 
 static uint32_t bits_for(uint64_t codes)
@@ -70,13 +57,13 @@ static uint32_t bits_for(uint64_t codes)
     return bits;
 }
 
-/* Elements that go from some lists to others are written twice, before and after. */
+/* Where no group tells, a guess: elements that move are written twice, before and after. */
 static uint64_t stack_height(const census *counts)
 {
-    uint64_t height = counts->ground_cells / 2;
-    if (height < counts->longest)
-        height = counts->longest;
-    return height < LOWEST_STACK ? LOWEST_STACK : height + 1;
+    uint64_t height = counts->conserved ? counts->conserved : counts->ground_cells / 2 + 1;
+    if (height <= counts->longest)
+        height = counts->longest + 1;
+    return height < LOWEST_STACK ? LOWEST_STACK : height;
 }
 
 static void lay_out_constructors(layout *made)
@@ -114,7 +101,7 @@ layout *layout_of(encoding *encoding, sort *sort)
     const census *counts = census_of(encoding, sort);
     if (!sort_has_constructors(sort)) {
         lay_out_literals(encoding, made, counts);
-    } else if (encoding->stacks && counts->built > 0 && find_list_shape(made)) {
+    } else if (encoding->stacks && counts->built > 0 && list_shape_of(sort, &made->list)) {
         made->height = (uint32_t)stack_height(counts) * encoding->plan.stacking;
         made->width = made->height + 1;
     } else {

@@ -159,7 +159,7 @@ wire node_test(encoding *encoding, node *tree, const symbol *constructor)
         return tree->root == constructor->index ? WIRE_TRUE : WIRE_FALSE;
     const wire *code = node_code(encoding, tree);
     if (tree->layout->height)
-        return constructor == tree->layout->cons ? code[0] : wire_not(code[0]);
+        return constructor == tree->layout->list.cons ? code[0] : wire_not(code[0]);
     return code_has_root(encoding, tree->layout, code, constructor->index);
 }
 

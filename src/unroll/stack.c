@@ -22,9 +22,9 @@ static wire *new_length(encoding *encoding, const node *list)
         const wire *whole = node_code(encoding, list->whole);
         memcpy(longer, whole + 1, height * sizeof(wire));
         longer[height] = circuit_and2(circuit, whole[height], circuit_input(circuit));
-    } else if (list->kind == NODE_BUILT && list->root == layout->cons->index) {
+    } else if (list->kind == NODE_BUILT && list->root == layout->list.cons->index) {
         longer[0] = WIRE_TRUE;
-        memcpy(longer + 1, node_code(encoding, list->fields[layout->link]), height * sizeof(wire));
+        memcpy(longer + 1, node_code(encoding, list->fields[layout->list.link]), height * sizeof(wire));
     } else {
         for (uint32_t h = 0; h <= height; h++)
             longer[h] = list->kind == NODE_FREE ? circuit_input(circuit) : WIRE_FALSE;
@@ -64,9 +64,9 @@ static void add_source(encoding *encoding, cell_sources *sources, wire guard, no
 static void add_sources(encoding *encoding, cell_sources *sources, wire guard, node *list)
 {
     circuit *circuit = encoding->circuit;
-    if (list->kind == NODE_BUILT && list->root == list->layout->cons->index) {
+    if (list->kind == NODE_BUILT && list->root == list->layout->list.cons->index) {
         node *first = list->fields[sources->field];
-        list = list->fields[list->layout->link];
+        list = list->fields[list->layout->list.link];
         wire lands_here = has_length(encoding, node_code(encoding, list), sources->height);
         if (lands_here != WIRE_FALSE)
             add_source(encoding, sources, circuit_and2(circuit, guard, lands_here), first);
@@ -104,13 +104,13 @@ static node *new_cell(encoding *encoding, node *list, uint32_t height, uint32_t 
             add_sources(encoding, &sources, each->guard, each->node);
     if (sources.repeated)
         keep_unless_written(encoding, &sources, node_code(encoding, list)[height]);
-    return node_choose(encoding, list->layout->cons->domain[field], sources.options, false);
+    return node_choose(encoding, list->layout->list.cons->domain[field], sources.options, false);
 }
 
 node *stack_cell(encoding *encoding, node *list, uint32_t height, uint32_t field)
 {
     budget_descend(encoding->store->budget);
-    uint32_t arity = list->layout->cons->arity;
+    uint32_t arity = list->layout->list.cons->arity;
     if (!list->cells) {
         budget_tick(encoding->store->budget, (uint64_t)list->layout->height * arity);
         list->cells = ARENA_ARRAY(encoding->arena, node *, (size_t)list->layout->height * arity);
@@ -124,13 +124,13 @@ node *stack_cell(encoding *encoding, node *list, uint32_t height, uint32_t field
 node *stack_field(encoding *encoding, node *list, uint32_t field)
 {
     layout *layout = list->layout;
-    if (field == layout->link) {
+    if (field == layout->list.link) {
         node *rest = node_new(encoding, NODE_REST, layout);
         rest->whole = list;
         node_code(encoding, rest);
         return rest;
     }
-    sort *sort = layout->cons->domain[field];
+    sort *sort = layout->list.cons->domain[field];
     const wire *longer = node_code(encoding, list);
     option_vector options = {0};
     for (uint32_t h = 0; h < layout->height; h++) {
@@ -163,8 +163,8 @@ wire stack_equal(encoding *encoding, node *left, node *right)
             push_operand(encoding, circuit_or2(circuit, unused, circuit_input(circuit)));
             break;
         }
-        for (uint32_t i = 0; i < layout->cons->arity; i++) {
-            if (i == layout->link)
+        for (uint32_t i = 0; i < layout->list.cons->arity; i++) {
+            if (i == layout->list.link)
                 continue;
             node *cell = stack_cell(encoding, left, h, i);
             wire equal = ask_equal(encoding, cell, stack_cell(encoding, right, h, i));

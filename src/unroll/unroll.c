@@ -16,7 +16,7 @@ enum {
 
 struct unroll {
     store *store;
-    term *formula;
+    unroll_problem problem;
     encoding_plan plan;
     arena encoding_arena, candidate_arena;
     encoding *encoding; /* NULL until the plan has been carried out */
@@ -35,11 +35,13 @@ static void release(void *data)
     arena_free(&engine->encoding_arena);
 }
 
-unroll *unroll_new(arena *arena, store *store, term *const *formulas, uint32_t count, bool own_core)
+unroll *unroll_new(arena *arena, store *store, unroll_problem problem, bool own_core)
 {
     unroll *engine = ARENA_NEW(arena, unroll);
     engine->store = store;
-    engine->formula = term_and(store, formulas, count);
+    engine->problem = problem;
+    if (problem.groups.size > 0)
+        statistics_add(&store->budget->statistics, "unroll.conserved-groups", problem.groups.size);
     engine->plan = (encoding_plan){.stacking = 1, .spare_bits = 1, .own_core = own_core};
     arena_init(&engine->encoding_arena, store->budget);
     arena_init(&engine->candidate_arena, store->budget);
@@ -80,15 +82,15 @@ static void carry_out_plan(void *data)
 {
     unroll *engine = data;
     engine->encoding =
-        encode(&engine->encoding_arena, engine->store, engine->formula, engine->plan);
+        encode(&engine->encoding_arena, engine->store, &engine->problem, engine->plan);
 }
 
 static void try_encoding(unroll *engine)
 {
     budget *budget = engine->store->budget;
     if (budget_attempt(budget, engine->encoding_ticks, carry_out_plan, engine)) {
-        statistics_add(&budget->statistics, "unroll-encodings", 1);
-        statistics_add(&budget->statistics, "unroll-circuit-size",
+        statistics_add(&budget->statistics, "unroll.encodings", 1);
+        statistics_add(&budget->statistics, "unroll.circuit-size",
                        circuit_size(engine->encoding->circuit));
     } else if (engine->encoding_ticks == MOST_ENCODING_TICKS) {
         stop_stacking(engine, engine->plan.stacking > 0);
@@ -116,14 +118,14 @@ static void examine_model(unroll *engine)
     arena_free(&engine->candidate_arena);
     bool overflows = circuit_value(encoding->circuit, some_overflow(encoding));
     candidate *found = candidate_read(&engine->candidate_arena, encoding);
-    if (candidate_confirm(found, engine->formula)) {
+    if (candidate_confirm(found, engine->problem.formula)) {
         engine->verdict = VERDICT_SAT;
         engine->model = found->model;
     } else if (overflows && !engine->assumes_low_stacks) {
         engine->assumes_low_stacks = true;
     } else if (may_refine(engine) && candidate_refute(found)) {
         engine->refinements++;
-        statistics_add(&engine->store->budget->statistics, "unroll-refinements", 1);
+        statistics_add(&engine->store->budget->statistics, "unroll.refinements", 1);
     } else {
         stop_stacking(engine, encoding->stacks);
     }
@@ -145,7 +147,7 @@ static void solve_encoding(unroll *engine, uint64_t tick_limit)
 verdict unroll_solve(unroll *engine, uint64_t ticks, model **found)
 {
     budget *budget = engine->store->budget;
-    uint64_t limit = ticks < UINT64_MAX - budget->ticks ? budget->ticks + ticks : UINT64_MAX;
+    uint64_t limit = budget_tick_in(budget, ticks);
     uint64_t room = (MOST_ENCODING_TICKS - engine->encoding_ticks) / ENCODING_OVERDRAFT;
     engine->encoding_ticks =
         ticks < room ? engine->encoding_ticks + ENCODING_OVERDRAFT * ticks : MOST_ENCODING_TICKS;

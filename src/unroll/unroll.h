@@ -1,19 +1,16 @@
 /* The unroll engine: a quantifier-free problem as plain SAT, position by position to a depth.
- *
- * The formulas are closed and have no quantifier or letrec. Selectors have the standard semantics;
- * operators and recursive functions are unspecified functions.
  */
 #ifndef COPSE_UNROLL_UNROLL_H
 #define COPSE_UNROLL_UNROLL_H
 
 #include "model/model.h"
+#include "unroll/problem.h"
 #include "util/verdict.h"
 
 typedef struct unroll unroll;
 
 /* Lives in the arena. `own_core` asks for our SAT core even if CaDiCaL was built in. */
-unroll *unroll_new(arena *arena, store *store, term *const *formulas, uint32_t count,
-                   bool own_core);
+unroll *unroll_new(arena *arena, store *store, unroll_problem problem, bool own_core);
 
 /* Works for about so many ticks. After unknown, the next call goes on where this one ended.
  * With sat comes a model, in the engine's arena, that the evaluator has confirmed. */

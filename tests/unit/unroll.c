@@ -3,10 +3,9 @@
 #include "harness.h"
 
 #include "model/evaluate.h"
+#include "schedule/whole.h"
 #include "term/analysis.h"
 #include "term/literal.h"
-#include "translate/records.h"
-#include "unroll/unroll.h"
 
 enum {
     SEEDS = 1500,
@@ -196,16 +195,12 @@ static uint32_t solved;
 static void solve_planted(trial *trial, bool own_core)
 {
     problem made = plant_problem(trial);
-    term_vector formulas = {0};
-    VECTOR_EACH (formula, made.formulas)
-        VECTOR_PUSH(trial->arena, formulas, *formula);
-    elimination_vector eliminated = {0};
-    if (below(&made, 2)) {
-        records_open(made.store, trial->arena, &formulas, &eliminated);
-        equations_substitute(made.store, trial->arena, &formulas, &eliminated);
-    }
+    whole simplified = {.conjuncts = made.formulas};
+    if (below(&made, 2))
+        simplified = whole_simplify(made.store, trial->arena, &made.formulas);
 
-    unroll *engine = unroll_new(trial->arena, made.store, formulas.at, formulas.size, own_core);
+    unroll *engine = unroll_new(trial->arena, made.store,
+                                whole_for_unroll(made.store, trial->arena, &simplified), own_core);
     model *found = NULL;
     verdict result = VERDICT_UNKNOWN;
     for (uint32_t n = 0; n < MOST_TURNS && result == VERDICT_UNKNOWN; n++)
@@ -213,10 +208,7 @@ static void solve_planted(trial *trial, bool own_core)
     assert_int_not_equal(result, VERDICT_UNSAT);
     if (result != VERDICT_SAT)
         return;
-    while (eliminated.size > 0) {
-        elimination last = VECTOR_POP(eliminated);
-        model_set(found, last.constant->symbol, NULL, model_evaluate(found, last.definition));
-    }
+    whole_complete_model(&simplified, found);
     assert_true(model_satisfies(found, made.formulas.at, made.formulas.size));
     solved++;
 }

@@ -1,0 +1,92 @@
+/* What is known of a group of stacked lists, as clauses that the formula implies. */
+#include "unroll/encoding.h"
+
+enum { MOST_CLAUSES = 1500000 }; /* for all groups together */
+
+/* A number in unary: bit i says "more than i". */
+typedef struct {
+    const wire *bits;
+    uint32_t largest;
+} tally;
+
+static wire at_least(tally number, uint32_t bound)
+{
+    if (bound == 0)
+        return WIRE_TRUE;
+    return bound > number.largest ? WIRE_FALSE : number.bits[bound - 1];
+}
+
+static void require_sum(encoding *encoding, tally left, tally right, tally sum)
+{
+    for (uint32_t a = 0; a <= left.largest; a++)
+        for (uint32_t b = 0; b <= right.largest && a + b <= sum.largest + 1; b++) {
+            wire lower[] = {wire_not(at_least(left, a)), wire_not(at_least(right, b)),
+                            at_least(sum, a + b)};
+            wire upper[] = {at_least(left, a + 1), at_least(right, b + 1),
+                            wire_not(at_least(sum, a + b + 1))};
+            budget_tick(encoding->store->budget, 2);
+            circuit_clause(encoding->circuit, lower, 3);
+            circuit_clause(encoding->circuit, upper, 3);
+        }
+}
+
+/* The lengths of all lists but the last add up to what the last one leaves of the total. */
+static void conserve_length(encoding *encoding, node *const *lists, uint32_t count, uint32_t total)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        wire too_long = node_code(encoding, lists[i])[total];
+        circuit_clause(encoding->circuit, (wire[]){wire_not(too_long)}, 1);
+    }
+    tally sum = {count > 2 ? lists[0]->code : NULL, count > 2 ? total : 0};
+    for (uint32_t i = count > 2; i + 1 < count; i++) {
+        wire *bits = ARENA_ARRAY(encoding->arena, wire, total + 1);
+        for (uint32_t h = 0; h < total; h++)
+            bits[h] = i + 2 < count ? circuit_input(encoding->circuit)
+                                    : wire_not(lists[count - 1]->code[total - 1 - h]);
+        require_sum(encoding, sum, (tally){lists[i]->code, total}, (tally){bits, total});
+        sum = (tally){bits, total};
+    }
+}
+
+/* For an element of which there is only one. */
+static void keep_to_one_list(encoding *encoding, node *const *lists, uint32_t count, uint32_t total,
+                             node *element)
+{
+    circuit *circuit = encoding->circuit;
+    wire in_earlier = WIRE_FALSE;
+    for (uint32_t i = 0; i < count; i++) {
+        wire in_this = circuit_input(circuit);
+        for (uint32_t h = 0; h < total && lists[i]->code[h] != WIRE_FALSE; h++) {
+            node *cell = stack_cell(encoding, lists[i], h, 1 - lists[i]->layout->list.link);
+            wire is_here = ask_equal(encoding, cell, element);
+            circuit_clause(circuit,
+                           (wire[]){wire_not(lists[i]->code[h]), wire_not(is_here), in_this}, 3);
+        }
+        circuit_clause(circuit, (wire[]){wire_not(in_earlier), wire_not(in_this)}, 2);
+        in_earlier = circuit_or2(circuit, in_earlier, in_this);
+    }
+}
+
+/* Only among values is it known which elements differ. */
+static bool is_unique(encoding *encoding, node *const *elements, uint32_t count, const node *wanted)
+{
+    budget_tick(encoding->store->budget, count);
+    uint32_t repeats = 0;
+    for (uint32_t i = 0; i < count; i++)
+        repeats += elements[i] == wanted || !elements[i]->ground;
+    return wanted->ground && repeats == 1;
+}
+
+void assert_conserved(encoding *encoding, node *const *lists, uint32_t count, node *const *elements,
+                      uint32_t total)
+{
+    uint64_t clauses = 2 * (uint64_t)count * total * total;
+    if (lists[0]->layout->height < total || total == 0 ||
+        encoding->invariant_clauses + clauses > MOST_CLAUSES)
+        return;
+    encoding->invariant_clauses += clauses;
+    conserve_length(encoding, lists, count, total);
+    for (uint32_t i = 0; i < total; i++)
+        if (is_unique(encoding, elements, total, elements[i]))
+            keep_to_one_list(encoding, lists, count, total, elements[i]);
+}
