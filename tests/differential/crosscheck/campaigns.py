@@ -32,6 +32,8 @@ def _decided(rng: Random) -> Language:
 
 
 def _undecided(rng: Random) -> Language:
+    if rng.random() < 0.4:
+        return replace(_ground(rng), builtin=True, interpreted=True, quantifiers=rng.choice([0, 1]))
     return replace(_ground(rng), quantifiers=rng.choice([1, 1, 2]))
 
 
@@ -59,8 +61,12 @@ def _large(language: Callable[[Random], Language]) -> Callable[[Random], Languag
     return lambda rng: replace(language(rng), large=True)
 
 
+def _standard_undecided(rng: Random) -> Language:
+    return replace(_undecided(rng), codata=False, extensions=False, default_values=False)
+
+
 def _standard_ground(rng: Random) -> Language:
-    return replace(_standard(rng), quantifiers=0, free_selectors=True)
+    return replace(_standard(rng), quantifiers=0, interpreted=False, free_selectors=True)
 
 
 def _drawn(make: Callable[[Random, Language], Problem],
@@ -112,6 +118,7 @@ CAMPAIGNS = {
     "values": Campaign(verdicts.values, _drawn(single_check, _any)),
     "trees": Campaign(verdicts.trees, _drawn(single_check, _any)),
     "peers": Campaign(verdicts.peers, _drawn(single_check, _standard), "z3"),
+    "undecided-peers": Campaign(verdicts.peers, _drawn(single_check, _standard_undecided), "z3"),
     "larger-peers": Campaign(verdicts.peers, _drawn(any_larger, _large(_standard_ground)), "z3"),
     "oracle": Campaign(verdicts.oracle, _drawn(single_check, _plain), "oracle"),
     "solved-form": Campaign(queries.solved_form(queries.by_copse), _drawn(single_check, _any)),

@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from itertools import count
 from random import Random
 
-from smtgen.sexpr import Expr
+from smtgen.sexpr import Command, Expr
 
-from .signatures import LITERALS, Constructor, Signature
+from .signatures import LITERALS, OPERATORS, Constructor, Signature
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class Language:
     cycles: bool = True
     builtin: bool = False  # Int, bit-vectors and an uninterpreted sort
     functions: bool = False
+    interpreted: bool = False  # operators and recursive definitions
     free_selectors: bool = False  # not only those that a tester guards
     default_values: bool = False
     quantifiers: int = 0  # how deep they nest
@@ -29,7 +30,8 @@ class Language:
 
     def is_decided(self) -> bool:
         open_selectors = self.free_selectors and not self.default_values
-        return not self.quantifiers or not (self.builtin or self.functions or open_selectors)
+        return not self.interpreted and not (
+            self.quantifiers and (self.builtin or self.functions or open_selectors))
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,9 @@ class Formulas:
         self.language = language
         self.sorts = 3 * list(signature.constructors) + signature.builtin
         self.smallest = signature.smallest_values()
-        self.functions: list[Constructor] = []
+        self.functions = [Constructor(*row) for row in OPERATORS
+                          if language.interpreted and row[2][0] in signature.builtin]
+        self.declarations: list[Command] = []  # of the functions
         self.constants: list[tuple[Expr, str]] = []
         self.numbers = count()
 
@@ -66,6 +70,25 @@ class Formulas:
     def add_function(self) -> None:
         domain = tuple(self.rng.choices(self.sorts, k=self.rng.choice([1, 1, 2])))
         self.functions.append(Constructor(self.fresh("f"), self.rng.choice(self.sorts), domain))
+        self.declarations.append(["declare-fun", self.functions[-1].name, list(domain),
+                                  self.functions[-1].sort])
+
+    def add_recursive_function(self, sort: str) -> None:
+        """It calls itself on the fields of its first argument, which is of this datatype."""
+        result, extra = self.rng.choices(self.sorts, k=2)
+        function = Constructor(self.fresh("g"), result, (sort, extra))
+        cases: list[Expr] = []
+        for c in self.signature.constructors[sort]:
+            fields: list[tuple[Expr, str]] = [(self.fresh("m"), f) for f in c.fields]
+            scope = Scope((("other", extra), *fields), 0)
+            calls = [(function.apply([name, self.term(extra, scope, 1)]), result)
+                     for name, f in fields if f == sort]
+            cases.append([c.apply([name for name, _ in fields]),
+                          self.term(result, scope.plus(calls), 2)])
+        self.declarations.append(["define-fun-rec", function.name,
+                                  [["first", sort], ["other", extra]], result,
+                                  ["match", "first", cases]])
+        self.functions += 2 * [function]
 
     def top_scope(self) -> Scope:
         return Scope(tuple(self.constants), self.language.quantifiers)
@@ -161,7 +184,33 @@ class Formulas:
         formula = self.formula(scope, depth)
         return ["not", formula] if self.chance(negative_share) else formula
 
+    def shared(self, scope: Scope, depth: int) -> Expr:
+        """One term or formula, used under several guards and polarities."""
+        sort = self.rng.choice([*self.sorts, "Bool", "Bool"])
+        value = self.formula(scope, depth) if sort == "Bool" else self.term(sort, scope, 2)
+        name = self.fresh("l")
+        return ["let", [[name, value]], self.formula(scope.plus(2 * [(name, sort)]), depth + 1)]
+
+    def escape(self, scope: Scope) -> Expr:
+        """Whatever a few values are, some value of a certain shape differs from them all."""
+        sort = self.rng.choice(self.sorts)
+        rivals: list[tuple[Expr, str]] = [(self.fresh("x"), sort)
+                                          for _ in range(self.rng.randint(1, 4))]
+        own: list[tuple[Expr, str]] = [(self.fresh("x"), s)
+                                       for s in (sort, self.rng.choice(self.sorts))]
+        inner = Scope(scope.terms[-2:], 0).plus(own)
+        runner = self.term(sort, inner, 2)
+        parts: list[Expr] = [["not", ["=", runner, rival]] for rival, _ in rivals]
+        parts += [self.literal(inner.plus(rivals[:1]), self.rng.randint(0, 1), 0.6)
+                  for _ in range(self.rng.randint(0, 2))]
+        if self.language.extensions and sort not in LITERALS and self.chance(0.5):
+            parts.append(["fin", runner] if self.chance(0.4) else ["not", ["fin", runner]])
+        return ["forall", [[v, s] for v, s in rivals],
+                ["exists", [[v, s] for v, s in own], ["and", "true", *parts]]]
+
     def quantified(self, scope: Scope, depth: int) -> Expr:
+        if scope.quantifiers > 1 and self.chance(0.15):
+            return self.escape(scope)
         nearby = [s for _, s in scope.terms] + self.sorts
         variables: list[tuple[Expr, str]] = [(self.fresh("x"), self.rng.choice(nearby))
                                              for _ in range(self.rng.choice([1, 1, 2, 2, 3]))]
@@ -179,6 +228,8 @@ class Formulas:
             return self.atom(scope)
         if scope.quantifiers and self.chance(0.25):
             return self.quantified(scope, depth)
+        if self.chance(0.05):
+            return self.shared(scope, depth - 1)
         if self.chance(0.25):
             return self.by_cases(scope, depth - 1)
         connective = self.rng.choice(["and", "and", "or", "or", "or", "=>", "xor", "=", "ite"])

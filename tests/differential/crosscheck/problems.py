@@ -74,6 +74,9 @@ def start(rng: Random, language: Language, enumeration_share: float = 0.05) -> F
         maker.constant(rng.choice(maker.sorts))
     for _ in range(rng.randint(1, 2) if language.functions else 0):
         maker.add_function()
+    for sort in signature.constructors if language.interpreted else []:
+        if sort not in signature.codata and maker.chance(0.4):
+            maker.add_recursive_function(sort)
     return maker
 
 
@@ -88,7 +91,7 @@ def _assertion(maker: Formulas) -> Command:
 
 def finish(maker: Formulas, commands: list[Command]) -> Problem:
     symbols: list[Command] = [["declare-const", name, sort] for name, sort in maker.constants]
-    symbols += [["declare-fun", f.name, list(f.fields), f.sort] for f in maker.functions]
+    symbols += maker.declarations
     for c, i in maker.signature.selectors() if maker.language.default_values else []:
         if c.fields[i] in maker.smallest and maker.chance(0.3):
             symbols.append(["set-selector-default", c.selector(i),

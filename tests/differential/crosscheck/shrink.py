@@ -15,7 +15,7 @@ from .trials import Check, Finding, run_trials
 
 BATCH = 25
 SECONDS = 30
-BINDERS = ("forall", "exists", "letrec", "match")
+BINDERS = ("forall", "exists", "letrec", "let", "match")
 
 
 def _smaller(expr: Expr) -> Iterator[Expr]:
@@ -23,11 +23,11 @@ def _smaller(expr: Expr) -> Iterator[Expr]:
         return
     if expr[0] == "match":
         yield from (case[1] for case in expr[2])
-    yield from expr[2:] if expr[0] in BINDERS[:3] else expr[1:2] if expr[0] == "match" else expr[1:]
+    yield from expr[1:2] if expr[0] == "match" else expr[2:] if expr[0] in BINDERS else expr[1:]
     yield from ("true", "false")
     if expr[0] in ("and", "or", "distinct") and len(expr) > 3:
         yield from (expr[:i] + expr[i + 1:] for i in range(1, len(expr)))
-    if expr[0] in BINDERS[:3] and isinstance(expr[1], list) and len(expr[1]) > 1:
+    if expr[0] in BINDERS[:-1] and isinstance(expr[1], list) and len(expr[1]) > 1:
         yield from ([expr[0], expr[1][:i] + expr[1][i + 1:], expr[2]] for i in range(len(expr[1])))
     if expr[0] != "match":
         for i in range(2 if expr[0] in BINDERS else 1, len(expr)):

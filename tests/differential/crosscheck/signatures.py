@@ -12,6 +12,12 @@ LITERALS: dict[str, list[Expr]] = {
     "Bits": ["#b00", "#b01", "#b10", "#b11"],
     "U": [],
 }
+OPERATORS = [  # a name, its range and its domain
+    *((name, "Int", ("Int", "Int")) for name in ("+", "-", "*", "div", "mod")),
+    *((name, "Bool", ("Int", "Int")) for name in ("<", "<=")),
+    *((name, "Bits", ("Bits", "Bits")) for name in ("bvadd", "bvand", "bvudiv", "bvshl", "bvsrem")),
+    *((name, "Bool", ("Bits", "Bits")) for name in ("bvult", "bvsle")),
+]
 PRELUDES: dict[str, Command] = {
     "Bits": ["define-sort", "Bits", [], ["_", "BitVec", "2"]],
     "U": ["declare-sort", "U", "0"],
