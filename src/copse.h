@@ -7,7 +7,7 @@
  * No call prints or exits. One that fails changes nothing, and returns a status other than
  * COPSE_OK, NULL, or a handle whose id is 0; copse_error then says why. A call that is given such
  * a handle fails too and keeps that message, so a whole term may be built and tested once.
- * Strings are UTF-8. One that is returned lasts until the next call on the same solver.
+ * Strings are UTF-8. One that is returned lasts until the solver returns another.
  */
 #ifndef COPSE_H
 #define COPSE_H
@@ -70,7 +70,7 @@ void copse_interrupt(copse *solver);
 /* Runs commands up to the first bad one. */
 copse_status copse_run(copse *solver, const char *commands);
 
-/* The replies of the last script, unless a writer took them. */
+/* The replies of the last script, unless a writer took them. They go when the next one begins. */
 const char *copse_output(const copse *solver);
 
 /* Gets each reply whole, for the channel "stdout", "stderr" or the file that a script named, and

@@ -13,5 +13,7 @@ check_PROGRAMS += tests/unit/simplify
 check_PROGRAMS += tests/unit/unroll
 endif
 
+include tests/api/local.mk
+
 .PHONY: test-programs
 test-programs: $(bin_PROGRAMS) $(check_PROGRAMS)

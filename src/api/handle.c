@@ -52,9 +52,19 @@ uint64_t api_make(copse *solver, uint64_t (*work)(copse *solver, const void *dat
     return api_call(solver, run_making_call, &call) == COPSE_OK ? call.id : 0;
 }
 
+/* The reply is copied, so that the user can pass it to the next call. */
+static void run_text_call(copse *solver, void *data)
+{
+    const plain_call *call = data;
+    call->work(solver, call->data);
+    text_truncate(&solver->shown, 0);
+    text_add(&solver->shown, text_string(&solver->session.reply));
+}
+
 const char *api_text(copse *solver, void (*work)(copse *solver, void *data), void *data)
 {
-    return api_call(solver, work, data) == COPSE_OK ? text_string(&solver->session.reply) : NULL;
+    copse_status status = api_call(solver, run_text_call, &(plain_call){solver, work, data});
+    return status == COPSE_OK ? text_string(&solver->shown) : NULL;
 }
 
 void api_reject(copse *solver, const char *cause)

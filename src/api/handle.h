@@ -14,6 +14,7 @@ struct copse {
     session session;
     script script;
     text output; /* the replies that no writer took */
+    text shown;  /* the string that was returned last */
     uint64_t handle_count;
     value_vector values;    /* that have been handed out, by their ids */
     uint32_t values_serial; /* of the answer that they belong to */

@@ -37,6 +37,7 @@ copse *copse_new(void)
         return NULL;
     session_init(&solver->session, (outlet){collect, solver});
     solver->output.arena = &solver->session.lasting;
+    solver->shown.arena = &solver->session.lasting;
     solver->script.over = true;
     return solver;
 }

@@ -10,7 +10,8 @@ typedef enum {
     TYPE_ENGINE,
     TYPE_NUMBER,
     TYPE_CHANNEL,
-    TYPE_FIXED, /* only the row's first word is supported */
+    TYPE_FIXED,  /* only the row's first word is supported */
+    TYPE_LAYOUT, /* of z3's replies; clients insist on success, and read copse's replies too */
 } option_type;
 
 enum { MOST_WORDS = 4 };
@@ -53,6 +54,9 @@ static const option_row rows[] = {
     {"produce-interpolants", TYPE_OFFER, AT(interpolants), TRUTH},
     {"produce-proofs", TYPE_FIXED, 0, {"false"}},
     {"reproducible-resource-limit", TYPE_FIXED, 0, {"0"}},
+    {"pp.max_depth", TYPE_LAYOUT, 0, {""}},
+    {"pp.min_alias_size", TYPE_LAYOUT, 0, {""}},
+    {"model.inline_def", TYPE_LAYOUT, 0, {""}},
     {"random-seed", TYPE_NUMBER, AT(random_seed), {""}},
     {"verbosity", TYPE_NUMBER, AT(verbosity), {""}},
     {"regular-output-channel", TYPE_CHANNEL, AT(regular_channel), {"stdout"}},
@@ -116,6 +120,8 @@ bool option_set(context *context, options *options, option_request request, aren
         break;
     case TYPE_FIXED:
         return strcmp(request.value, row->words[0]) == 0;
+    case TYPE_LAYOUT:
+        break;
     }
     return true;
 }
@@ -146,6 +152,9 @@ bool option_write(text *out, const options *options, const char *name)
         break;
     case TYPE_FIXED:
         text_add(out, row->words[0]);
+        break;
+    case TYPE_LAYOUT:
+        return false;
     }
     return true;
 }

@@ -96,11 +96,18 @@ static char *emit(decoder *decoder, uint32_t code, char *out)
     return dropped ? out : utf8_write(out, code == '\r' ? '\n' : code);
 }
 
+/* Whoever has closed a command or typed a line is waiting, and may send no more. */
+static bool can_detect(const decoder *decoder)
+{
+    char newest = decoder->held[decoder->held_count - 1];
+    return decoder->held_count == UTF8_LONGEST || newest == ')' ||
+           (newest == '\n' && decoder->held_count > 1);
+}
+
 static char *drain(decoder *decoder, bool last, char *out)
 {
     if (decoder->unit == 0) {
-        if (!last && decoder->held_count < UTF8_LONGEST &&
-            decoder->held[decoder->held_count - 1] != ')')
+        if (!last && !can_detect(decoder))
             return out;
         detect(decoder);
     }

@@ -1,0 +1,58 @@
+"""Input that is too deep for the default stack, past the limits, or endlessly repeated."""
+
+import os
+import re
+import subprocess
+import sys
+import unittest
+from pathlib import Path
+
+GENERATE = Path(__file__).resolve().parents[2] / "benchmarks/generate"
+DEPTH = 6000
+
+
+def generate(*arguments):
+    return subprocess.check_output([sys.executable, GENERATE, *map(str, arguments)], text=True)
+
+
+def run(script, *flags):
+    return subprocess.run(
+        [os.environ["COPSE"], *flags], input=script, capture_output=True, text=True, timeout=300
+    )
+
+
+class Sizes(unittest.TestCase):
+    def test_large_problems_are_solved_and_their_models_printed(self):
+        for family in ["deep-term", "nested-lets", "doubling-lets", "cycle", "enumeration"]:
+            size = 500 if family == "doubling-lets" else DEPTH
+            with self.subTest(family):
+                self.assertEqual(run(generate(family, size, "--status", "unsat")).stdout, "unsat\n")
+                script = generate(family, size, "--status", "sat").replace("(exit)", "")
+                replies = run(script + "(get-model)", "--check-models").stdout
+                self.assertRegex(replies[:100], r"^sat\n\(\n  \(define-fun ")
+                self.assertLess(len(replies), 100 * size)
+
+    def test_a_deep_command_that_is_rejected_leaves_nothing(self):
+        deep = "(not " * DEPTH + "{}" + ")" * DEPTH
+        command = f"(assert (and (! true :named a) {deep}))\n"
+        replies = run(command.format("b") + command.format("false") + "(check-sat)").stdout
+        self.assertRegex(replies, r'^\(error "stdin:1:\d+: b is not declared"\)\nunsat\n$')
+
+    def test_nesting_past_the_limit_is_an_error_and_the_loop_goes_on(self):
+        depth = 3000000
+        ended = run("(assert " + "(not" * depth + " true" + ")" * depth + ") (check-sat)")
+        cause = "parentheses are nested too deeply: the limit is 2500000"
+        self.assertEqual(ended.stdout, f'(error "stdin:1:10000005: {cause}")\nsat\n')
+        self.assertEqual(ended.returncode, 1)
+
+    def test_pop_gives_memory_back(self):
+        def peak_after(rounds):
+            script = "".join(
+                f"""(push 1) (declare-datatype Nat ((zero) (succ (pred Nat))))
+                (declare-const n{i:06} Nat) (assert (is-succ (pred n{i:06})))
+                (check-sat) (get-value (n{i:06})) (pop 1)"""
+                for i in range(rounds)
+            )
+            return int(re.search(r":peak-bytes (\d+)", run(script, "--stats").stderr)[1])
+
+        self.assertLess(peak_after(6000), 1.1 * peak_after(1500))
