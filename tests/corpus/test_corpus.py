@@ -5,6 +5,7 @@ answer unknown; how many of them are solved is a matter for the benchmark.
 """
 
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -15,7 +16,14 @@ VERDICTS = ("sat", "unsat", "unknown")
 DEFAULT_VALUES = "--selector-semantics=default-values"
 
 
+def stated_answers(folder):
+    paths = sorted((CORPUS / folder).glob("**/*.smt2"))
+    return [(path, re.findall(r":status (\w+)", path.read_text("latin-1"))) for path in paths]
+
+
 def answers(folder, column=1):
+    if not (CORPUS / folder / "answers.tsv").exists():
+        return stated_answers(folder)
     rows = [line.split("\t") for line in (CORPUS / folder / "answers.tsv").read_text().splitlines()]
     return [(CORPUS / folder / row[0], row[column].split(",")) for row in rows[1:]]
 
@@ -48,10 +56,10 @@ class Corpus(unittest.TestCase):
         setting = "(set-selector-default car (leaf zero))(check-sat)"
         with tempfile.NamedTemporaryFile("w", suffix=".smt2") as script:
             for path, _ in problems:
+                script.write("(reset)(set-option :selector-semantics default-values)\n")
                 script.write(path.read_text().replace("(check-sat)", setting).replace("(exit)", ""))
-                script.write(f"(reset)(set-option :{DEFAULT_VALUES[2:].replace('=', ' ')})\n")
             script.flush()
-            self.expect([(Path(script.name), [checks[0] for _, checks in problems])], DEFAULT_VALUES)
+            self.expect([(Path(script.name), [checks[0] for _, checks in problems])])
 
     def test_barrett_by_each_engine(self):
         problems = answers("barrett-tests")[::8]
