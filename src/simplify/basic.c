@@ -271,29 +271,30 @@ tree_vector basic_variables(arena *arena, const basic *subject)
     return variables;
 }
 
-static bool holds_reference(const workspace *space, const basic *whole, uint32_t offset)
+static bool holds_label(const workspace *space, const basic *whole, uint32_t offset)
 {
     uint32_t label = 2 * whole->root_count;
-    if (offset < label)
-        return offset % 2 == 1;
     while (label < offset) {
         const symbol *constructor = label_constructor(space, whole->words[label]);
         label += 1 + (constructor ? constructor->arity : 0);
     }
-    return label != offset;
+    return label == offset;
 }
 
 const basic *basic_cut(basic_table *basics, const basic *whole, uint32_t offset, bool finite)
 {
     workspace *space = basics->space;
-    if (!holds_reference(space, whole, offset))
+    if (offset < 2 * whole->root_count && offset % 2 == 0)
         return NULL;
     arena_mark scratch = arena_save(space->scratch);
     size_t bytes = sizeof(basic) + whole->size * sizeof(uint32_t);
     basic *draft = arena_allocate(space->scratch, bytes + sizeof(uint32_t));
     memcpy(draft, whole, bytes);
-    draft->words[offset] = tree_at(draft->size);
-    draft->words[draft->size++] = finite ? LABEL_FINITE_HOLE : LABEL_HOLE;
+    if (!holds_label(space, whole, offset)) {
+        draft->words[offset] = tree_at(draft->size);
+        offset = draft->size++;
+    }
+    draft->words[offset] = finite ? LABEL_FINITE_HOLE : LABEL_HOLE;
     tree_vector variables = basic_variables(space->scratch, whole);
 
     workspace_mark mark = workspace_save(space);

@@ -47,8 +47,8 @@ bool basic_add(basic_table *basics, const basic *conjunct);
 /* Whether the workspace contradicts the basic, or implies it by its equations alone. */
 truth basic_test(basic_table *basics, const basic *conjunct);
 
-/* The basic with the reference at this offset replaced by one to a new hole, which may carry fin.
- * NULL unless that is a weaker formula. The workspace must be empty. */
+/* The basic with a new hole, which may carry fin, in place of the reference or the node at this
+ * offset. NULL unless that is a weaker formula. The workspace must be empty. */
 const basic *basic_cut(basic_table *basics, const basic *whole, uint32_t offset, bool finite);
 
 /* Those that have a root. */

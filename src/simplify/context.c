@@ -3,6 +3,9 @@
 /* A disequation rarely stands in the way, so disjunctions that offer one are decided late. */
 enum { COST_OF_OPTION = 2, COST_OF_INDEXED_OPTIONS = 1, COST_OF_DISEQUATION = 3 };
 
+/* Each step down a deeply nested formula would otherwise look at all the rest of it. */
+enum { DEEPEST_EVALUATION = 64 };
+
 context *context_new(workspace *space)
 {
     context *current = ARENA_NEW(space->arena, context);
@@ -31,6 +34,12 @@ void context_undo(context *current, context_mark mark)
     }
     while (current->assumed.size > mark.assumed)
         formula_node_of(current->formulas, VECTOR_POP(current->assumed))->assumed = TRUTH_OPEN;
+}
+
+void context_clear(context *current)
+{
+    context_undo(current, (context_mark){.space.nodes = current->space->variables.size});
+    current->depth = 0;
 }
 
 static void forget_evaluations(context *current)
@@ -113,6 +122,9 @@ bool context_assume(context *current, formula conjunct)
 
 void context_hint(context *current, formula negated_basic)
 {
+    VECTOR_EACH (entry, current->goals)
+        if (entry->formula == negated_basic)
+            return;
     add_goal(current, (goal){.formula = negated_basic, .is_hint = true});
 }
 
@@ -145,7 +157,7 @@ static truth survey_part(context *current, survey *result, formula part)
 
 static survey survey_conjunction(context *current, const conjunction *all)
 {
-    budget_descend(current->space->budget);
+    budget_tick(current->space->budget, 2);
     const ground_index *index = index_of(current, all);
     formula_span plain = plain_parts(all, index);
     survey result = {.truth = TRUTH_TRUE};
@@ -172,7 +184,7 @@ static truth evaluate_conjunction(context *current, const conjunction *all)
 {
     if (all->count >= LEAST_PARTS_TO_INDEX)
         return survey_conjunction(current, all).truth;
-    budget_descend(current->space->budget);
+    budget_tick(current->space->budget, 2);
     survey result = {.truth = TRUTH_TRUE};
     for (uint32_t i = all->count; i-- > 0 && result.truth != TRUTH_FALSE;)
         survey_part(current, &result, all->parts[i]);
@@ -185,9 +197,13 @@ truth context_evaluate(context *current, formula subject)
     if (node->assumed != TRUTH_OPEN)
         return with_sign(node->assumed, subject);
     if (node->stamp != current->stamp) {
+        if (!node->is_basic && current->depth == DEEPEST_EVALUATION)
+            return TRUTH_OPEN;
+        current->depth++;
         node->evaluated = node->is_basic ? basic_test(current->formulas->basics, node->basic)
                                          : evaluate_conjunction(current, node->conjunction);
         node->stamp = current->stamp;
+        current->depth--;
     }
     return with_sign(node->evaluated, subject);
 }

@@ -31,6 +31,7 @@ typedef struct {
     formula_vector assumed; /* those whose nodes are marked */
     map indices;            /* of long conjunctions */
     uint64_t stamp;         /* of the evaluations that are up to date */
+    uint32_t depth;         /* of the evaluation under way */
 } context;
 
 typedef struct {
@@ -41,6 +42,8 @@ typedef struct {
 context *context_new(workspace *space);
 context_mark context_checkpoint(const context *current);
 void context_undo(context *current, context_mark mark);
+/* Leaves only the variables, wherever a stop of the budget has left the work. */
+void context_clear(context *current);
 
 /* These two return false if they see a contradiction; then the caller must undo. */
 bool context_assume(context *current, formula conjunct);
@@ -50,7 +53,8 @@ void context_hint(context *current, formula negated_basic);
 /* The last goal takes the place. */
 void context_retire(context *current, uint32_t place);
 
-/* This and context_options must follow a propagation, whose evaluations they use. */
+/* This and context_options must follow a propagation, whose evaluations they use. A basic is
+ * open only if the workspace does not settle it; a deep conjunction may be open regardless. */
 truth context_evaluate(context *current, formula subject);
 
 /* The options of a disjunction that may still be true, each given by its negation. */

@@ -196,3 +196,47 @@ basic_vector demands_remaining_betas(const demand_table *table)
             VECTOR_PUSH(table->space->scratch, remaining, entry->beta);
     return remaining;
 }
+
+static const symbol *needed_constructor(const demand_table *table, const demanding_beta *entry,
+                                        tree hole)
+{
+    for (uint32_t i = entry->first; i < entry->end; i++)
+        if (table->demands.at[i].node == hole)
+            return table->demands.at[i].constructor;
+    return NULL;
+}
+
+sorted_betas demands_sort_betas(const demand_table *table, tree hole)
+{
+    arena *scratch = table->space->scratch;
+    sorted_betas sorted = {.hole = hole, .all = demands_remaining_betas(table)};
+    VECTOR_EACH (entry, table->betas) {
+        if (entry->dropped)
+            continue;
+        const symbol *needed = needed_constructor(table, entry, hole);
+        basic_vector *group =
+            needed ? map_get(&sorted.needing, needed->index) : &sorted.needing_none;
+        if (!group) {
+            group = ARENA_NEW(scratch, basic_vector);
+            map_put(scratch, &sorted.needing, needed->index, group);
+        }
+        VECTOR_PUSH(scratch, *group, entry->beta);
+    }
+    return sorted;
+}
+
+basic_vector sorted_betas_of_case(const sorted_betas *sorted, const workspace *space)
+{
+    const symbol *constructor = tree_constructor(space, tree_find(space, sorted->hole));
+    if (!constructor)
+        return sorted->all;
+    const basic_vector *group = map_get(&sorted->needing, constructor->index);
+    if (!group)
+        return sorted->needing_none;
+    basic_vector betas = {0};
+    VECTOR_EACH (beta, *group)
+        VECTOR_PUSH(space->scratch, betas, *beta);
+    VECTOR_EACH (beta, sorted->needing_none)
+        VECTOR_PUSH(space->scratch, betas, *beta);
+    return betas;
+}

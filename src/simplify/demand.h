@@ -59,6 +59,19 @@ void demands_drop_beta(demand_table *table, uint32_t beta);
 /* The betas that have not been dropped, in the scratch arena. */
 basic_vector demands_remaining_betas(const demand_table *table);
 
+/* The same, by the constructor that each needs a hole to have. A case of a split on that hole
+ * then takes time in the betas that it may meet, not in all. */
+typedef struct {
+    tree hole;
+    basic_vector all;
+    basic_vector needing_none;
+    map needing; /* a basic_vector by the index of the constructor */
+} sorted_betas;
+
+sorted_betas demands_sort_betas(const demand_table *table, tree hole);
+/* Those that the hole's constructor, if it has one by now, does not contradict. */
+basic_vector sorted_betas_of_case(const sorted_betas *sorted, const workspace *space);
+
 static inline uint32_t demands_on(const demanded_hole *hole)
 {
     return hole->counts[DEMAND_VALUE] + hole->counts[DEMAND_FINITE] + hole->counts[DEMAND_SHAPE];

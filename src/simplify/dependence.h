@@ -9,7 +9,7 @@ enum { DEPENDS_ON_QUANTIFIER = 1 << 0, DEPENDS_ON_LETREC = 1 << 1 };
 
 typedef struct {
     map bits;      /* by term id; none for terms that depend on no bound variable */
-    bool accepted; /* what simplify_accepts says */
+    bool accepted; /* whether the formulas are of the kind that simplify.h describes */
 } dependences;
 
 dependences dependences_find(arena *arena, term *const *roots, uint32_t count);

@@ -45,10 +45,20 @@ static void spell_alpha(const expression *task, spelt_alpha *outer, const basic 
         tree hole = tree_find(space, basics->images.at[offset]);
         map_put(space->scratch, &outer->hole_names, hole, name);
         VECTOR_PUSH(space->scratch, outer->holes, hole);
+        /* The betas would repeat it. */
+        node_of(space, hole)->finite = false;
     }
 }
 
-/* The paper's beta*: what the beta says about the holes that alpha leaves. */
+static spelling spell_beta(const expression *task, spelt_alpha *outer, const basic *beta)
+{
+    spelling inner = spelling_under(task, outer);
+    spell_basic(&inner, beta, false);
+    return inner;
+}
+
+/* The paper's beta*: what the beta says about the holes that alpha leaves. But x = y is better
+ * than an equation for each of their fields. */
 static term *express_beta(const expression *task, spelt_alpha *outer, const basic *beta)
 {
     workspace *space = task->space;
@@ -65,8 +75,13 @@ static term *express_beta(const expression *task, spelt_alpha *outer, const basi
     workspace_mark mark = workspace_save(space);
     term *result = task->store->false_term;
     if (basic_assume(task->formulas->basics, beta)) {
-        spelling inner = spelling_under(task, outer);
-        spell_basic(&inner, basic_capture(task->formulas->basics, &holes), false);
+        spelling inner = spell_beta(task, outer, basic_capture(task->formulas->basics, &holes));
+        if (inner.conjuncts.size > 1) {
+            spelling whole = spell_beta(task, outer, beta);
+            if (whole.conjuncts.size < inner.conjuncts.size &&
+                whole.helpers.size <= inner.helpers.size)
+                inner = whole;
+        }
         result = quantify_helpers(task, &inner);
     }
     workspace_undo(space, mark);

@@ -39,6 +39,28 @@ static bool visit(const final_task *task, const basic_vector *betas, const escap
     return !task->visit || task->visit(task->data, betas, latest);
 }
 
+static bool solve_case(const final_task *task, const basic_vector *betas, const escape *latest);
+
+/* The formula is the disjunction of the cases of the split. */
+static bool solve_instantiations(const final_task *task, const demand_table *table,
+                                 const instantiation *split, const escape *latest)
+{
+    workspace *space = table->space;
+    sorted_betas sorted = demands_sort_betas(table, split->hole);
+    workspace_mark mark = workspace_save(space);
+    bool ended = false;
+    for (uint64_t i = 0; i < split->case_count && !ended; i++) {
+        arena_mark scratch = arena_save(space->scratch);
+        if (instantiate(space, split, i)) {
+            basic_vector betas = sorted_betas_of_case(&sorted, space);
+            ended = solve_case(task, &betas, latest);
+        }
+        workspace_undo(space, mark);
+        arena_restore(space->scratch, scratch);
+    }
+    return ended;
+}
+
 static bool solve_case(const final_task *task, const basic_vector *betas, const escape *latest)
 {
     workspace *space = task->basics->space;
@@ -50,14 +72,12 @@ static bool solve_case(const final_task *task, const basic_vector *betas, const 
     demand_table table;
     if (demands_collect(&table, task->basics, betas, &task->free_variables)) {
         latest = remove_unreachable_parts(&table, latest);
-        basic_vector remaining = demands_remaining_betas(&table);
         instantiation split = find_instantiation(&table);
-        if (split.kind == SPLIT_NONE)
+        if (split.kind == SPLIT_NONE) {
+            basic_vector remaining = demands_remaining_betas(&table);
             ended = visit(task, &remaining, latest);
-        workspace_mark mark = workspace_save(space);
-        for (uint64_t i = 0; split.kind != SPLIT_NONE && i < split.case_count && !ended; i++) {
-            ended = instantiate(space, &split, i) && solve_case(task, &remaining, latest);
-            workspace_undo(space, mark);
+        } else {
+            ended = solve_instantiations(task, &table, &split, latest);
         }
     }
     arena_restore(space->scratch, scratch);

@@ -1,21 +1,22 @@
 #include "simplify/normalize.h"
 
+#include "simplify/dependence.h"
 #include "simplify/project.h"
 #include "term/default.h"
 #include "term/walk.h"
 
-typedef struct {
+struct normalizer {
     context *context;
     formula_table *formulas;
     workspace *space;
     store *store;
     arena *arena;
-    const dependences *dependences;
+    dependences dependences;
     map normalized;        /* by term id */
     map stand_ins;         /* by term id */
     bool keeps_stand_ins;  /* of closed terms */
     term_vector conjuncts; /* at the top, where the definitions of those go */
-} normalizer;
+};
 
 typedef struct {
     term *variable;
@@ -29,12 +30,10 @@ typedef struct {
     VECTOR(const stand_in *) to_eliminate;
 } atom_leaves;
 
-static formula normalize(normalizer *task, term *subject);
-
 static bool is_variable_or_parameter(const normalizer *task, const term *subject)
 {
     return subject->kind == TERM_VARIABLE || subject->kind == TERM_APPLY ||
-           (subject->kind == TERM_SELECT && !depends_on_binder(task->dependences, subject));
+           (subject->kind == TERM_SELECT && !depends_on_binder(&task->dependences, subject));
 }
 
 /* The conjunction of a letrec's equations and a formula, with its variables quantified. By the
@@ -88,7 +87,7 @@ static term *define(normalizer *task, term *variable, term *subject)
 
 static term *stand_in_for(normalizer *task, atom_leaves *leaves, term *subject)
 {
-    bool is_kept = task->keeps_stand_ins && !depends_on_binder(task->dependences, subject);
+    bool is_kept = task->keeps_stand_ins && !depends_on_binder(&task->dependences, subject);
     stand_in *made = map_get(&task->stand_ins, subject->id);
     if (!made) {
         made = ARENA_NEW(task->arena, stand_in);
@@ -273,7 +272,7 @@ static formula normalize_anew(normalizer *task, term *subject)
     }
 }
 
-static formula normalize(normalizer *task, term *subject)
+formula normalize(normalizer *task, term *subject)
 {
     if (map_has(&task->normalized, subject->id))
         return (formula)map_get_number(&task->normalized, subject->id);
@@ -283,20 +282,17 @@ static formula normalize(normalizer *task, term *subject)
     return result;
 }
 
-static normalizer normalizer_for(context *current, const dependences *found)
+normalizer *normalizer_new(context *current, term *const *roots, uint32_t count)
 {
-    return (normalizer){.context = current,
-                        .formulas = current->formulas,
-                        .space = current->space,
-                        .store = current->space->store,
-                        .arena = current->space->arena,
-                        .dependences = found};
-}
-
-formula normalize_equivalent(context *current, const dependences *found, term *root)
-{
-    normalizer task = normalizer_for(current, found);
-    return normalize(&task, root);
+    workspace *space = current->space;
+    normalizer *task = ARENA_NEW(space->arena, normalizer);
+    *task = (normalizer){.context = current,
+                         .formulas = current->formulas,
+                         .space = space,
+                         .store = space->store,
+                         .arena = space->arena,
+                         .dependences = dependences_find(space->arena, roots, count)};
+    return task->dependences.accepted ? task : NULL;
 }
 
 /* Two binders may have the same variable, and then only one of them can be left out. */
@@ -308,24 +304,22 @@ static bool claim_variables(arena *arena, map *claimed, const binder *bound)
     return all_new;
 }
 
-formula normalize_equisatisfiable(context *current, const dependences *found, term *const *roots,
-                                  uint32_t count)
+formula normalize_equisatisfiable(normalizer *task, term *const *roots, uint32_t count)
 {
-    normalizer task = normalizer_for(current, found);
-    task.keeps_stand_ins = true;
+    task->keeps_stand_ins = true;
     for (uint32_t i = 0; i < count; i++)
-        term_conjuncts(task.store, task.arena, roots[i], &task.conjuncts);
+        term_conjuncts(task->store, task->arena, roots[i], &task->conjuncts);
     map claimed = {0};
     formula_vector parts = {0};
-    for (uint32_t i = 0; i < task.conjuncts.size; i++) {
-        term *conjunct = task.conjuncts.at[i];
+    for (uint32_t i = 0; i < task->conjuncts.size; i++) {
+        term *conjunct = task->conjuncts.at[i];
         if (conjunct->kind == TERM_EXISTS &&
-            claim_variables(task.arena, &claimed, conjunct->binder))
-            term_conjuncts(task.store, task.arena, conjunct->args[0], &task.conjuncts);
+            claim_variables(task->arena, &claimed, conjunct->binder))
+            term_conjuncts(task->store, task->arena, conjunct->args[0], &task->conjuncts);
         else
-            VECTOR_PUSH(task.arena, parts, normalize(&task, conjunct));
+            VECTOR_PUSH(task->arena, parts, normalize(task, conjunct));
         if (parts.size > 0 && VECTOR_LAST(parts) == FORMULA_FALSE)
             break;
     }
-    return formula_and(task.formulas, parts.at, parts.size);
+    return formula_and(task->formulas, parts.at, parts.size);
 }

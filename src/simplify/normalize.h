@@ -8,14 +8,18 @@
 #define COPSE_SIMPLIFY_NORMALIZE_H
 
 #include "simplify/context.h"
-#include "simplify/dependence.h"
 
-/* The dependences are those of the term, and accept it. */
-formula normalize_equivalent(context *current, const dependences *found, term *root);
+typedef struct normalizer normalizer;
 
-/* A formula with the same models as the conjunction of the terms, but for further variables:
+/* For these formulas, in the workspace's arena. NULL if they are beyond the engine. */
+normalizer *normalizer_new(context *current, term *const *roots, uint32_t count);
+
+/* An equivalent of one of the formulas. Finished subformulas are remembered, so a call that the
+ * budget has stopped can be made again after context_clear, and goes on from there. */
+formula normalize(normalizer *task, term *subject);
+
+/* A formula with the same models as the conjunction of the formulas, but for further variables:
  * those of outer existentials, and the stand-ins for closed terms, are left free. */
-formula normalize_equisatisfiable(context *current, const dependences *found, term *const *roots,
-                                  uint32_t count);
+formula normalize_equisatisfiable(normalizer *task, term *const *roots, uint32_t count);
 
 #endif

@@ -88,8 +88,8 @@ static formula shorten_cube(const shortening *task, formula original)
     arena_mark mark = arena_save(scratch);
     cube parts = formula_as_cube(task->formulas, original);
     drop_needless_betas(task, &parts);
-    VECTOR_EACH (beta, parts.betas)
-        weaken(task, &parts, beta);
+    for (uint32_t i = 0; i < parts.betas.size && has_time(task); i++)
+        weaken(task, &parts, &parts.betas.at[i]);
     weaken(task, &parts, &parts.alpha);
     drop_needless_betas(task, &parts);
     formula result = formula_of_cube(task->formulas, &parts);

@@ -7,37 +7,56 @@
 #include "term/analysis.h"
 #include "term/walk.h"
 
+#include <assert.h>
+#include <stdlib.h>
+
 /* The work that may go into making a result shorter, in ticks. */
 enum { EFFORT_FOR_ELIMINATION = 1000000, EFFORT_FOR_SOLVED_FORM = 30000000 };
 
-/* Values are made in the pool, or in a new one if that is NULL. */
-static context *open_context(store *store, value_pool *pool)
+struct simplifier {
+    store *store;
+    arena memory, scratch;
+    arena_mark empty_scratch;
+    context *context;
+    normalizer *normalizer;
+    term *unfinished; /* the formula that the last two are for */
+};
+
+simplifier *simplifier_new(arena *arena, store *store)
 {
-    arena *memory = arena_open(store->budget);
-    arena *scratch = arena_open(store->budget);
-    return context_new(
-        workspace_new(memory, scratch, store, pool ? pool : value_pool_new(memory, store)));
+    simplifier *engine = ARENA_NEW(arena, simplifier);
+    engine->store = store;
+    arena_init_inside(&engine->memory, arena);
+    arena_init_inside(&engine->scratch, arena);
+    return engine;
 }
 
-static void close_context(context *current)
+static void forget(simplifier *engine)
 {
-    workspace *space = current->space;
-    statistics_add(&space->budget->statistics, "basic-formulas", current->formulas->basics->count);
-    arena_close(space->scratch);
-    arena_close(space->arena);
+    if (engine->context)
+        statistics_add(&engine->store->budget->statistics, "basic-formulas",
+                       engine->context->formulas->basics->count);
+    engine->context = NULL;
+    engine->unfinished = NULL;
+    arena_free(&engine->scratch);
+    arena_free(&engine->memory);
+}
+
+/* Values are made in the pool, or in a new one if that is NULL. */
+static void begin(simplifier *engine, value_pool *pool, term *const *formulas, uint32_t count)
+{
+    forget(engine);
+    if (!pool)
+        pool = value_pool_new(&engine->memory, engine->store);
+    engine->context =
+        context_new(workspace_new(&engine->memory, &engine->scratch, engine->store, pool));
+    engine->empty_scratch = arena_save(&engine->scratch);
+    engine->normalizer = normalizer_new(engine->context, formulas, count);
 }
 
 static uint64_t ticks_from_now(const context *current, uint64_t effort)
 {
     return current->space->budget->ticks + effort;
-}
-
-bool simplify_accepts(store *store, term *formula)
-{
-    arena *memory = arena_open(store->budget);
-    bool accepted = dependences_find(memory, &formula, 1).accepted;
-    arena_close(memory);
-    return accepted;
 }
 
 /* A witness gives parameters values that need not fit their arguments. */
@@ -51,23 +70,54 @@ static bool has_parameters(const workspace *space)
 
 verdict simplify_check(store *store, term *const *formulas, uint32_t count, model *model)
 {
-    context *current = open_context(store, model ? model->values : NULL);
-    dependences found = dependences_find(current->space->arena, formulas, count);
+    arena *owner = arena_open(store->budget);
+    simplifier *engine = simplifier_new(owner, store);
+    begin(engine, model ? model->values : NULL, formulas, count);
     verdict answer = VERDICT_UNKNOWN;
-    if (found.accepted) {
-        formula all = normalize_equisatisfiable(current, &found, formulas, count);
-        answer = solve_nested_once(current, all, NO_TICK_LIMIT, model);
+    if (engine->normalizer) {
+        formula all = normalize_equisatisfiable(engine->normalizer, formulas, count);
+        answer = solve_nested_once(engine->context, all, NO_TICK_LIMIT, model);
     }
-    if (answer == VERDICT_SAT && has_parameters(current->space))
+    if (answer == VERDICT_SAT && has_parameters(engine->context->space))
         answer = VERDICT_UNKNOWN;
-    close_context(current);
+    forget(engine);
+    arena_close(owner);
     return answer;
 }
 
-static formula normalize_term(context *current, term *root)
+static int compare_symbols(const void *left, const void *right)
 {
-    dependences found = dependences_find(current->space->arena, &root, 1);
-    return normalize_equivalent(current, &found, root);
+    uint32_t first = (*(term *const *)left)->symbol->id;
+    uint32_t second = (*(term *const *)right)->symbol->id;
+    return (first > second) - (first < second);
+}
+
+/* Results speak of variables in their order, and the user knows that of the declarations. */
+static void order_constants(workspace *space, term *input)
+{
+    term_vector subterms = term_subterms(space->arena, &input, 1, TERM_HAS_CONSTANT);
+    uint32_t count = 0;
+    VECTOR_EACH (subterm, subterms)
+        if (term_is_constant(*subterm))
+            subterms.at[count++] = *subterm;
+    if (count > 1)
+        qsort(subterms.at, count, sizeof(term *), compare_symbols);
+    for (uint32_t i = 0; i < count; i++)
+        workspace_variable(space, subterms.at[i]);
+}
+
+static formula normalize_or_resume(simplifier *engine, term *input)
+{
+    if (engine->unfinished == input) {
+        context_clear(engine->context);
+        arena_restore(&engine->scratch, engine->empty_scratch);
+    } else {
+        begin(engine, NULL, &input, 1);
+        order_constants(engine->context->space, input);
+        engine->unfinished = input;
+    }
+    assert(engine->normalizer);
+    return normalize(engine->normalizer, input);
 }
 
 static cube_set no_cubes_for(context *current, formula subject)
@@ -108,26 +158,36 @@ static term *shorter_of(arena *memory, term *known, term *candidate)
                                                                                        : known;
 }
 
-term *simplify_eliminate(store *store, term *input)
+term *simplifier_eliminate(simplifier *engine, term *input)
 {
-    context *current = open_context(store, NULL);
-    arena *memory = current->space->arena;
-    formula subject = normalize_term(current, input);
+    formula subject = normalize_or_resume(engine, input);
+    context *current = engine->context;
+    arena *memory = &engine->memory;
     term *result = express_formula(current->formulas, subject, NAME_BY_SELECTORS);
     if (formula_conjunction(current->formulas, subject)) {
         term *negation = eliminate_as_cubes(current, formula_not(subject));
-        result = shorter_of(memory, result, negation ? term_not(store, negation) : NULL);
+        result = shorter_of(memory, result, negation ? term_not(engine->store, negation) : NULL);
         result = shorter_of(memory, result, eliminate_as_cubes(current, subject));
     }
-    close_context(current);
+    forget(engine);
+    return result;
+}
+
+term *simplify_eliminate(store *store, term *input)
+{
+    arena *owner = arena_open(store->budget);
+    term *result = simplifier_eliminate(simplifier_new(owner, store), input);
+    arena_close(owner);
     return result;
 }
 
 /* The paper's solve. */
 term *simplify_solved_form(store *store, term *input)
 {
-    context *current = open_context(store, NULL);
-    formula subject = normalize_term(current, input);
+    arena *owner = arena_open(store->budget);
+    simplifier *engine = simplifier_new(owner, store);
+    formula subject = normalize_or_resume(engine, input);
+    context *current = engine->context;
     term *result = store->true_term;
     if (solve_nested_once(current, formula_not(subject), NO_TICK_LIMIT, NULL) == VERDICT_SAT) {
         cube_set set = no_cubes_for(current, subject);
@@ -137,6 +197,7 @@ term *simplify_solved_form(store *store, term *input)
         cubes_shorten(&set, true, ticks_from_now(current, EFFORT_FOR_SOLVED_FORM));
         result = express_formula(current->formulas, cubes_disjunction(&set), NAME_BY_HELPERS);
     }
-    close_context(current);
+    forget(engine);
+    arena_close(owner);
     return result;
 }

@@ -17,7 +17,21 @@ static bool try_value(basic_table *basics, const escape *way_out, value *candida
     return fits;
 }
 
-static bool try_values(basic_table *basics, const escape *way_out, bool finite)
+/* The values that a beta names, which saves trying each of many against each of many betas. */
+static map values_taken(basic_table *basics, const escape *way_out)
+{
+    workspace *space = basics->space;
+    workspace_mark mark = workspace_save(space);
+    map taken = {0};
+    VECTOR_EACH (beta, way_out->betas) {
+        if (basic_assume(basics, *beta))
+            map_add(space->scratch, &taken, workspace_fold(space, way_out->hole));
+        workspace_undo(space, mark);
+    }
+    return taken;
+}
+
+static bool try_values(basic_table *basics, const escape *way_out, const map *taken, bool finite)
 {
     workspace *space = basics->space;
     sort *sort = node_of(space, way_out->hole)->sort;
@@ -27,7 +41,8 @@ static bool try_values(basic_table *basics, const escape *way_out, bool finite)
         value *candidate = count == SORT_MANY && i >= SMALL_VALUES_TO_TRY
                                ? value_fresh(space->pool, sort, finite)
                                : value_nth(space->pool, sort, finite, i);
-        if (try_value(basics, way_out, candidate))
+        if (!map_has(taken, tree_of_value(space, candidate)) &&
+            try_value(basics, way_out, candidate))
             return true;
     }
     return false;
@@ -51,9 +66,11 @@ void witness_build(basic_table *basics, const escape *latest, model *model)
     workspace *space = basics->space;
     workspace_mark mark = workspace_save(space);
     fill_unconstrained_holes(space, latest);
-    for (const escape *way_out = latest; way_out; way_out = way_out->earlier)
-        if (way_out->must_be_infinite || !try_values(basics, way_out, true))
-            try_values(basics, way_out, false);
+    for (const escape *way_out = latest; way_out; way_out = way_out->earlier) {
+        map taken = values_taken(basics, way_out);
+        if (way_out->must_be_infinite || !try_values(basics, way_out, &taken, true))
+            try_values(basics, way_out, &taken, false);
+    }
 
     tree_vector constants = {0};
     for (uint32_t i = 0; i < space->variables.size; i++)

@@ -31,9 +31,10 @@ tree workspace_variable(workspace *space, term *name)
     if (known)
         return tree_at((uint32_t)known - 1);
     assert(space->nodes.size == space->variables.size);
+    tree hole = workspace_hole(space, name->sort);
     VECTOR_PUSH(space->arena, space->variables, name);
     map_put_number(space->arena, &space->variable_nodes, name->id, space->variables.size);
-    return workspace_hole(space, name->sort);
+    return hole;
 }
 
 static void record(workspace *space, tree node, change_kind kind)
