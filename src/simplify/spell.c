@@ -43,18 +43,23 @@ static void give_name(speller *task, tree reference, term *name)
     VECTOR_PUSH(task->result->arena, task->named, reference);
 }
 
+/* NULL if the tree at the reference needs a name. The only tree of a sort is any term of it. */
+static term *known_as(const speller *task, tree reference, term *candidate)
+{
+    if (tree_is_ground(reference) && sort_size(candidate->sort) == 1)
+        return candidate;
+    term *known = finite_value_at(task, reference);
+    return known ? known : map_get(&task->result->names, reference);
+}
+
 /* Says that the term is the tree at the reference, or makes it the name of that tree. */
 static void identify(speller *task, term *name, tree reference)
 {
-    if (tree_is_ground(reference) && sort_size(name->sort) == 1)
-        return;
-    term *known = finite_value_at(task, reference);
+    term *known = known_as(task, reference, name);
     if (!known)
-        known = map_get(&task->result->names, reference);
-    if (known)
-        say(task, term_equal(task->store, name, known));
-    else
         give_name(task, reference, name);
+    else if (known != name)
+        say(task, term_equal(task->store, name, known));
 }
 
 static term *write_tree(speller *task, tree reference, sort *sort);
@@ -123,6 +128,13 @@ static void describe(speller *task, tree reference)
     map_clear(task->result->arena, &task->written);
 }
 
+static term *variable_name(const speller *task, uint32_t root)
+{
+    tree variable = basic_variable(task->subject, root);
+    term *name = map_get(task->result->variable_names, variable);
+    return name ? name : task->space->variables.at[tree_index(variable)];
+}
+
 void spell_basic(spelling *result, const basic *subject, bool abbreviates)
 {
     speller task = {.result = result,
@@ -130,12 +142,16 @@ void spell_basic(spelling *result, const basic *subject, bool abbreviates)
                     .store = result->space->store,
                     .subject = subject,
                     .abbreviates = abbreviates};
+    for (uint32_t i = 0; i < subject->root_count; i++)
+        if (!known_as(&task, basic_root(subject, i), variable_name(&task, i)))
+            give_name(&task, basic_root(subject, i), variable_name(&task, i));
+    uint32_t described = 0;
     for (uint32_t i = 0; i < subject->root_count; i++) {
-        tree variable = basic_variable(subject, i);
-        term *name = map_get(result->variable_names, variable);
-        identify(&task, name ? name : task.space->variables.at[tree_index(variable)],
-                 basic_root(subject, i));
+        if (map_get(&result->names, basic_root(subject, i)) == variable_name(&task, i))
+            describe(&task, task.named.at[described++]);
+        else
+            identify(&task, variable_name(&task, i), basic_root(subject, i));
     }
-    for (uint32_t i = 0; i < task.named.size; i++)
-        describe(&task, task.named.at[i]);
+    while (described < task.named.size)
+        describe(&task, task.named.at[described++]);
 }
