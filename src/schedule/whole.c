@@ -46,8 +46,9 @@ static void observe(store *store, arena *arena, term_vector terms, term_vector *
 {
     VECTOR_EACH (each, terms)
         if (!term_is_value(*each))
-            VECTOR_PUSH(arena, *atoms,
-                        term_equal(store, *each, term_fresh_constant(store, "seen", (*each)->sort)));
+            VECTOR_PUSH(
+                arena, *atoms,
+                term_equal(store, *each, term_fresh_constant(store, "seen", (*each)->sort)));
 }
 
 unroll_problem whole_for_unroll(store *store, arena *arena, const whole *problem)

@@ -38,7 +38,8 @@ static term *resolve(prover *prover, term *subject)
     budget_descend(prover->store->budget);
     if (subject->kind == TERM_ITE) {
         truth condition = truth_of(prover, subject->args[0]);
-        return condition == OPEN ? NULL : resolve(prover, subject->args[condition == HOLDS ? 1 : 2]);
+        return condition == OPEN ? NULL
+                                 : resolve(prover, subject->args[condition == HOLDS ? 1 : 2]);
     }
     if (subject->kind != TERM_SELECT)
         return subject;
@@ -142,7 +143,8 @@ static const term *add_list(prover *prover, term *list, int64_t sign)
         } else if (list->kind == TERM_CONSTRUCT && list->symbol == shape->cons) {
             add_first_element(prover, list, sign);
             list = list->args[shape->link];
-        } else if (list->kind == TERM_CONSTRUCT || map_get(&prover->roots, list->id) == shape->nil) {
+        } else if (list->kind == TERM_CONSTRUCT ||
+                   map_get(&prover->roots, list->id) == shape->nil) {
             return NULL;
         } else {
             add_surplus(prover, list, sign);

@@ -1,11 +1,7 @@
 #include "unroll/candidate.h"
 
 #include "term/literal.h"
-
-typedef struct {
-    node *original;
-    wire reason;
-} copy;
+#include "unroll/unifier.h"
 
 /* A node whose fields are being read, and how many reasons there were on reaching it. */
 typedef struct {
@@ -24,9 +20,9 @@ typedef struct {
     encoding *encoding;
     arena *arena;
     value_pool *pool;
-    map copies, infinite; /* by the id of an untouched node */
-    map spares;           /* by sort id */
-    wire_vector reasons;  /* why the way from the first ancestor leads here */
+    map infinite;    /* the ids of the untouched nodes that are promised to be that */
+    map spares;      /* by sort id */
+    unifier unifier; /* its reasons say why the way from the first ancestor leads here */
     VECTOR(ancestor) ancestors;
     map unfinished; /* by node id: its place among the ancestors, plus one */
 } reader;
@@ -36,54 +32,34 @@ static bool holds(const reader *reader, wire condition)
     return circuit_value(reader->encoding->circuit, condition);
 }
 
-static bool is_untouched(const node *tree)
+static void add_fault(reader *reader, wire condition)
 {
-    return tree->kind == NODE_FREE && !tree->code;
+    VECTOR_PUSH(reader->arena, reader->result->faults, condition);
 }
 
-/* Follows choices and copies, and notes the reasons. */
-static node *resolve(reader *reader, node *tree)
+static void keep_equation(reader *reader, const question *promised)
 {
-    for (;;) {
-        budget_tick(reader->arena->budget, 2);
-        const copy *copied = is_untouched(tree) ? map_get(&reader->copies, tree->id) : NULL;
-        if (copied) {
-            VECTOR_PUSH(reader->arena, reader->reasons, copied->reason);
-            tree = copied->original;
-        } else if (tree->kind == NODE_CHOICE) {
-            const option *chosen = &VECTOR_LAST(tree->options);
-            while (chosen != tree->options.at && !holds(reader, chosen->guard))
-                chosen--;
-            circuit_justify(reader->encoding->circuit, chosen->guard, reader->arena,
-                            &reader->result->promises);
-            VECTOR_PUSH(reader->arena, reader->reasons, chosen->guard);
-            tree = chosen->node;
-        } else {
-            return tree;
-        }
-    }
+    if (!promised->right || !holds(reader, promised->answer))
+        return;
+    VECTOR_PUSH(reader->arena, reader->unifier.reasons, promised->answer);
+    if (!unifier_unify(&reader->unifier, promised->left, promised->right))
+        map_add(reader->arena, &reader->result->clashes, promised->answer);
+    reader->unifier.reasons.size = 0;
 }
 
-static wire reasons_since(const reader *reader, uint32_t first)
+/* A difference can be put off for ever, so no depth of unrolling would show that there is none. */
+static void keep_denial(reader *reader, const question *promised)
 {
-    return circuit_and(reader->encoding->circuit, reader->reasons.at + first,
-                       reader->reasons.size - first);
-}
-
-static void try_to_keep(reader *reader, const question *promised)
-{
-    if (promised->right && holds(reader, promised->answer)) {
-        VECTOR_PUSH(reader->arena, reader->reasons, promised->answer);
-        node *left = resolve(reader, promised->left);
-        node *right = resolve(reader, promised->right);
-        node *follower = is_untouched(right) ? right : left;
-        if (left != right && is_untouched(follower)) {
-            copy *made = ARENA_NEW(reader->arena, copy);
-            *made = (copy){follower == left ? right : left, reasons_since(reader, 0)};
-            map_put(reader->arena, &reader->copies, follower->id, made);
-        }
-    }
-    reader->reasons.size = 0;
+    unifier *unifier = &reader->unifier;
+    if (holds(reader, promised->answer))
+        return;
+    VECTOR_PUSH(reader->arena, unifier->reasons, wire_not(promised->answer));
+    if (!promised->right)
+        map_add(reader->arena, &reader->infinite, unifier_resolve(unifier, promised->left)->id);
+    else if (unifier_forces_equal(unifier, promised->left, promised->right) &&
+             holds(reader, unifier_reasons_since(unifier, 0)))
+        add_fault(reader, unifier_reasons_since(unifier, 0));
+    unifier->reasons.size = 0;
 }
 
 static value *guess(reader *reader, const node *tree)
@@ -124,9 +100,8 @@ static void check_cycle(reader *reader, uint32_t first)
         finite = asked_finite(reader->encoding, reader->ancestors.at[i].tree);
     budget_tick(reader->arena->budget, reader->ancestors.size - first);
     if (holds(reader, finite))
-        VECTOR_PUSH(
-            reader->arena, reader->result->cycles,
-            circuit_and2(reader->encoding->circuit, finite, reasons_since(reader, start->reasons)));
+        add_fault(reader, circuit_and2(reader->encoding->circuit, finite,
+                                       unifier_reasons_since(&reader->unifier, start->reasons)));
 }
 
 static uint32_t read_tree(reader *reader, node *tree);
@@ -155,9 +130,10 @@ static value_node read_stack(reader *reader, node *list)
 static value_node read_fields(reader *reader, node *tree, symbol *constructor)
 {
     uint32_t *fields = ARENA_ARRAY(reader->arena, uint32_t, constructor->arity + 1);
-    VECTOR_PUSH(reader->arena, reader->ancestors, (ancestor){tree, reader->reasons.size});
+    VECTOR_PUSH(reader->arena, reader->ancestors, (ancestor){tree, reader->unifier.reasons.size});
     map_put_number(reader->arena, &reader->unfinished, tree->id, reader->ancestors.size);
-    VECTOR_PUSH(reader->arena, reader->reasons, node_test(reader->encoding, tree, constructor));
+    VECTOR_PUSH(reader->arena, reader->unifier.reasons,
+                node_test(reader->encoding, tree, constructor));
     for (uint32_t i = 0; i < constructor->arity; i++)
         fields[i] =
             read_tree(reader, node_field(reader->encoding, tree, constructor->selectors[i]));
@@ -169,12 +145,11 @@ static value_node read_fields(reader *reader, node *tree, symbol *constructor)
 static value_node read_root(reader *reader, node *tree)
 {
     const layout *layout = tree->layout;
-    if (is_untouched(tree))
+    if (node_is_untouched(tree))
         return (value_node){.value = guess(reader, tree)};
     if (layout->height && tree->kind != NODE_BUILT)
         return read_stack(reader, tree);
-    uint32_t root =
-        tree->kind == NODE_BUILT ? tree->root : code_root(reader->encoding, layout, tree->code);
+    uint32_t root = unifier_root(&reader->unifier, tree);
     if (!sort_has_constructors(layout->sort))
         return (value_node){.value =
                                 value_literal(reader->pool, decode_literal(reader, layout, root))};
@@ -188,8 +163,8 @@ static uint32_t read_tree(reader *reader, node *tree)
 {
     budget_descend(reader->arena->budget);
     candidate *result = reader->result;
-    uint32_t reasons = reader->reasons.size;
-    node *resolved = resolve(reader, tree);
+    uint32_t reasons = reader->unifier.reasons.size;
+    node *resolved = unifier_resolve(&reader->unifier, tree);
     uint64_t place = map_get_number(&result->places, resolved->id);
     uint64_t ancestor = map_get_number(&reader->unfinished, resolved->id);
     if (ancestor) {
@@ -201,7 +176,7 @@ static uint32_t read_tree(reader *reader, node *tree)
         result->graph.at[place - 1] = root;
     }
     map_put_number(reader->arena, &result->places, tree->id, place);
-    reader->reasons.size = reasons;
+    reader->unifier.reasons.size = reasons;
     return (uint32_t)place - 1;
 }
 
@@ -234,18 +209,16 @@ candidate *candidate_read(arena *arena, encoding *encoding)
     result->encoding = encoding;
     result->arena = arena;
     result->model = model_new(arena, encoding->store);
-    reader reader = {result, encoding, arena, .pool = result->model->values};
+    reader reader = {result, encoding, arena, result->model->values,
+                     .unifier = {encoding, arena, .promises = &result->promises}};
 
     circuit_justify_all(encoding->circuit, arena, &result->promises);
     for (uint32_t i = 0; i < result->promises.size; i++)
-        try_to_keep(&reader, promise_at(&reader, i));
-    for (uint32_t i = 0; i < result->promises.size; i++) {
-        const question *promised = promise_at(&reader, i);
-        if (!promised->right && !holds(&reader, promised->answer))
-            map_add(arena, &reader.infinite, resolve(&reader, promised->left)->id);
-    }
+        keep_equation(&reader, promise_at(&reader, i));
+    for (uint32_t i = 0; i < result->promises.size; i++)
+        keep_denial(&reader, promise_at(&reader, i));
     read_needed_trees(&reader);
-    if (result->cycles.size == 0)
+    if (result->faults.size == 0)
         values_solve(reader.pool, result->graph.at, result->graph.size);
     return result;
 }

@@ -113,8 +113,8 @@ typedef struct {
     wire_vector overflows; /* each says that some stacked list is longer than its height */
     wire_vector operands;  /* a stack for the inputs of gates */
     uint64_t invariant_clauses;
-    bool stacks;           /* some sort is stacked */
-    bool too_narrow;       /* a sort has run out of codes, so unsat would mean nothing */
+    bool stacks;     /* some sort is stacked */
+    bool too_narrow; /* a sort has run out of codes, so unsat would mean nothing */
 } encoding;
 
 /* Asserts the formula. */

@@ -30,7 +30,8 @@ void layouts_survey(encoding *encoding)
         census *counts = census_of(encoding, counted->sort);
         counts->terms++;
         list_shape list;
-        if (counted->kind != TERM_CONSTRUCT || counted->arity == 0 || !list_shape_of(counted->sort, &list))
+        if (counted->kind != TERM_CONSTRUCT || counted->arity == 0 ||
+            !list_shape_of(counted->sort, &list))
             continue;
         counts->built++;
         encoding->stacks = encoding->plan.stacking > 0;

@@ -23,5 +23,7 @@ core_sources += \
     src/unroll/refine.c \
     src/unroll/refine.h \
     src/unroll/stack.c \
+    src/unroll/unifier.c \
+    src/unroll/unifier.h \
     src/unroll/unroll.c \
     src/unroll/unroll.h

@@ -26,7 +26,7 @@ static bool is_unspecified(const candidate *candidate, const application *applie
 
 bool candidate_confirm(candidate *candidate, term *formula)
 {
-    if (candidate->cycles.size > 0)
+    if (candidate->faults.size > 0)
         return false;
     model *model = candidate->model;
     VECTOR_EACH (applied, candidate->encoding->applications)
@@ -122,6 +122,8 @@ static bool refute_distinct(const candidate *candidate, const large_distinct *di
 
 static bool is_kept(const candidate *candidate, const question *promised)
 {
+    if (map_has(&candidate->clashes, promised->answer))
+        return false;
     const value *left = candidate_value(candidate, promised->left);
     bool truth =
         promised->right ? left == candidate_value(candidate, promised->right) : left->finite;
@@ -148,9 +150,9 @@ bool candidate_refute(candidate *candidate)
 {
     encoding *encoding = candidate->encoding;
     bool progress = false;
-    VECTOR_EACH (cycle, candidate->cycles)
-        progress |= add_lemma(encoding, wire_not(*cycle));
-    if (candidate->cycles.size > 0)
+    VECTOR_EACH (fault, candidate->faults)
+        progress |= add_lemma(encoding, wire_not(*fault));
+    if (candidate->faults.size > 0)
         return progress;
     progress = refute_promises(candidate);
     progress |= refute_functions(candidate);

@@ -7,8 +7,8 @@
 /* Fills the candidate's model, and has the evaluator say whether it satisfies the formula. */
 bool candidate_confirm(candidate *candidate, term *formula);
 
-/* Tells the encoding what the candidate got wrong: cycles, functions with two results, repeats in
- * a large distinct, and broken promises. False if there was nothing that it could be told. */
+/* Tells the encoding what the candidate got wrong: its faults, functions with two results, repeats
+ * in a large distinct, and broken promises. False if there was nothing that it could be told. */
 bool candidate_refute(candidate *candidate);
 
 #endif

@@ -24,7 +24,8 @@ static wire *new_length(encoding *encoding, const node *list)
         longer[height] = circuit_and2(circuit, whole[height], circuit_input(circuit));
     } else if (list->kind == NODE_BUILT && list->root == layout->list.cons->index) {
         longer[0] = WIRE_TRUE;
-        memcpy(longer + 1, node_code(encoding, list->fields[layout->list.link]), height * sizeof(wire));
+        memcpy(longer + 1, node_code(encoding, list->fields[layout->list.link]),
+               height * sizeof(wire));
     } else {
         for (uint32_t h = 0; h <= height; h++)
             longer[h] = list->kind == NODE_FREE ? circuit_input(circuit) : WIRE_FALSE;
