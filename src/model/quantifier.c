@@ -5,6 +5,7 @@
 
 enum {
     FEW_INSTANCES = 256, /* trying these is quicker than asking */
+    MANY_INSTANCES = 1 << 18,
     MOST_INSTANCES = 1 << 20,
     FUEL_PER_DECISION = 256,
 };
@@ -69,12 +70,29 @@ static value *ask_decider(evaluation *run, term *formula, const frame *scope)
     return model->decide(model, formula, model->decide_data);
 }
 
+/* Keeps half of the fuel back, so that the decider can still be asked. */
+static value *try_instances_first(evaluation *run, term *formula, const frame *outer,
+                                  uint64_t count)
+{
+    int64_t kept = run->fuel / 2;
+    run->fuel -= kept;
+    value *result = try_instances(run, formula, outer, count);
+    run->fuel = kept + (run->fuel > 0 ? run->fuel : 0);
+    return result;
+}
+
 value *evaluate_exists(evaluation *run, term *formula, frame *scope)
 {
     uint64_t count = instance_count(formula->binder);
-    bool nested = formula->args[0]->flags & TERM_HAS_QUANTIFIER;
-    value *result = nested || count > FEW_INSTANCES ? ask_decider(run, formula, scope) : NULL;
-    if (!result && count <= MOST_INSTANCES)
+    unsigned inside = formula->args[0]->flags;
+    if (count <= FEW_INSTANCES && !(inside & TERM_HAS_QUANTIFIER))
+        return try_instances(run, formula, scope, count);
+    /* The tables of functions are the decider's worst case. */
+    bool instances_first = count <= MANY_INSTANCES && (inside & TERM_HAS_FUNCTION);
+    value *result = instances_first ? try_instances_first(run, formula, scope, count) : NULL;
+    if (!result)
+        result = ask_decider(run, formula, scope);
+    if (!result && !instances_first && count <= MOST_INSTANCES)
         result = try_instances(run, formula, scope, count);
     return result;
 }
