@@ -11,9 +11,10 @@ if WANTS_SHARED
 lib_LTLIBRARIES = libcopse.la
 endif
 libcopse_la_SOURCES = $(core_sources)
-libcopse_la_CPPFLAGS = $(AM_CPPFLAGS)
+# Without -shared, libtool would compile each file once more, for an archive of its own.
+libcopse_la_CFLAGS = $(AM_CFLAGS) -shared
+libcopse_la_CXXFLAGS = $(AM_CXXFLAGS) -shared
 libcopse_la_LIBADD = $(core_libraries)
-libcopse_la_LIBTOOLFLAGS = --tag=disable-static
 # Linked as C++, libtool would drop -lstdc++, which the C programs that use the library need.
 libcopse_la_LINK = $(LINK) $(libcopse_la_LDFLAGS)
 libcopse_la_LDFLAGS = -shared -version-info 0:0:0 -no-undefined -export-symbols-regex '^copse_'
