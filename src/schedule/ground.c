@@ -24,7 +24,7 @@ struct ground {
     ground_scope now; /* `formulas` is how many of them search has been given */
     VECTOR(ground_scope) scopes;
     search *search; /* NULL under the forced unroll engine */
-    bool search_knows_failed;
+    bool search_knows_failed, puts_off_models;
 };
 
 ground *ground_new(arena *arena, store *store, const settings *settings)
@@ -81,8 +81,20 @@ static term_vector whole_problem(const ground *ground, arena *arena)
     return all;
 }
 
+void ground_put_off_models(ground *ground)
+{
+    ground->puts_off_models = true;
+}
+
+model *ground_late_model(ground *ground, arena *arena)
+{
+    model *found = model_new(arena, ground->store);
+    search_build_model(ground->search, found);
+    return found;
+}
+
 /* Operators are unspecified here. */
-static outcome find_candidate(ground *ground, uint64_t tick_limit, arena *arena)
+static outcome find_candidate(ground *ground, uint64_t tick_limit, arena *arena, bool needs_model)
 {
     const budget *budget = ground->store->budget;
     catch_up(ground);
@@ -95,9 +107,8 @@ static outcome find_candidate(ground *ground, uint64_t tick_limit, arena *arena)
         found.verdict = search_solve(ground->search, ground->assumptions.at,
                                      ground->assumptions.size, search_alone ? ticks : quick);
     ground->search_knows_failed = found.verdict == VERDICT_UNSAT;
-    if (found.verdict == VERDICT_SAT) {
-        found.model = model_new(arena, ground->store);
-        search_build_model(ground->search, found.model);
+    if (found.verdict == VERDICT_SAT && needs_model) {
+        found.model = ground_late_model(ground, arena);
     } else if (found.verdict == VERDICT_UNKNOWN && search_alone) {
         found.reason = "incomplete: search used up its turn";
     } else if (found.verdict == VERDICT_UNKNOWN) {
@@ -147,11 +158,12 @@ outcome ground_check(ground *ground, term *const *assumptions, uint32_t count, u
     catch_up(ground);
     flags |= ground->now.flags;
     uint64_t tick_limit = budget_tick_in(budget, ticks);
+    bool needs_model = !ground->puts_off_models || flags & TERM_HAS_OPERATOR;
 
     arena *round_arena = ARENA_NEW(model_arena, arena);
     arena_init_inside(round_arena, model_arena);
     for (uint32_t round = 0;; round++) {
-        outcome found = find_candidate(ground, tick_limit, round_arena);
+        outcome found = find_candidate(ground, tick_limit, round_arena, needs_model);
         if (found.verdict != VERDICT_SAT)
             arena_free(round_arena);
         if (found.verdict != VERDICT_SAT || !(flags & TERM_HAS_OPERATOR) ||

@@ -30,6 +30,10 @@ void ground_pop(ground *ground);
 outcome ground_check(ground *ground, term *const *assumptions, uint32_t count, uint64_t ticks,
                      arena *model_arena);
 
+/* Lets sat come without a model. ground_late_model builds that one, until the next other call. */
+void ground_put_off_models(ground *ground);
+model *ground_late_model(ground *ground, arena *arena);
+
 /* After unsat: did the refutation use the assumption at this index? */
 bool ground_failed(const ground *ground, uint32_t index);
 

@@ -108,14 +108,9 @@ node *egraph_node(egraph *graph, node_kind kind, sort *sort, const void *label, 
     return result;
 }
 
-static uint64_t sides_key(const node *left, const node *right)
-{
-    return left->id < right->id ? map_pair(left->id, right->id) : map_pair(right->id, left->id);
-}
-
 atom *egraph_atom_between(const egraph *graph, const node *left, const node *right)
 {
-    return map_get(&graph->atom_by_sides, sides_key(left, right));
+    return map_get(&graph->atom_by_sides, node_pair(left, right));
 }
 
 static atom *link_atom(egraph *graph, node *left, node *right, sat_literal literal)
@@ -152,7 +147,7 @@ sat_literal egraph_equality(egraph *graph, node *left, node *right)
     uint32_t variable = sat_variable(fresh->literal);
     VECTOR_EXTEND(graph->arena, graph->atoms, variable + 1);
     graph->atoms.at[variable] = fresh;
-    map_put(graph->arena, &graph->atom_by_sides, sides_key(left, right), fresh);
+    map_put(graph->arena, &graph->atom_by_sides, node_pair(left, right), fresh);
     VECTOR_PUSH(graph->arena, graph->changes, (change){UNDO_ATOM, variable, NULL, {0}});
     return fresh->literal;
 }
@@ -189,7 +184,7 @@ static void undo_atom(egraph *graph, uint32_t variable)
 {
     const atom *gone = graph->atoms.at[variable];
     unlink_atom(gone);
-    map_remove(&graph->atom_by_sides, sides_key(gone->sides[0], gone->sides[1]));
+    map_remove(&graph->atom_by_sides, node_pair(gone->sides[0], gone->sides[1]));
     graph->atoms.at[variable] = NULL;
     while (graph->atoms.size && !VECTOR_LAST(graph->atoms))
         graph->atoms.size--;
@@ -254,6 +249,8 @@ void egraph_restore(egraph *graph, egraph_mark mark)
     undo_to(graph, mark.changes);
     graph->assignments = mark.assignments;
     arena_restore(&graph->memory, mark.memory);
+    map_clear(graph->arena, &graph->chain_uses);
+    graph->wanted_shortcuts.size = 0;
     uint32_t kept = 0;
     VECTOR_EACH (id, graph->changed)
         if (*id < graph->nodes.size)

@@ -110,6 +110,8 @@ typedef struct {
     literal_vector *conflict; /* where the running propagation reports to */
     node_vector to_explain;   /* in pairs */
     uint64_t stamp, explanation;
+    map chain_uses; /* by node_pair */
+    VECTOR(uint64_t) wanted_shortcuts;
 
     index_vector changed; /* the ids of nodes whose classes may have closed a cycle */
     VECTOR(path_step) path;
@@ -141,6 +143,11 @@ static inline atom *egraph_atom_of(const egraph *graph, sat_literal literal)
                                                      : NULL;
 }
 
+static inline uint64_t node_pair(const node *left, const node *right)
+{
+    return left->id < right->id ? map_pair(left->id, right->id) : map_pair(right->id, left->id);
+}
+
 atom *egraph_atom_between(const egraph *graph, const node *left, const node *right);
 
 /* Keeps a signature for the node and gives NULL, or gives another node that has it. */
@@ -161,6 +168,12 @@ void egraph_project(egraph *graph, node *selection);
 void egraph_begin_explanation(egraph *graph);
 void egraph_explain(egraph *graph, node *left, node *right, literal_vector *reason);
 void egraph_explain_atom(egraph *graph, const atom *implied, literal_vector *reason);
+
+/* shortcuts.c: a true atom that spans the next two edges of the proof forest, or NULL. Only a
+ * conflict may use it, since it may be younger than the atom that is being explained. */
+const atom *egraph_shortcut_from(egraph *graph, node *start);
+/* Makes the atoms that were often missed, after taking back all decisions. */
+void egraph_add_shortcuts(egraph *graph);
 
 /* acyclic.c: false if a datatype value contains itself. Unless `now`, it may look later. */
 bool egraph_check_acyclic(egraph *graph, bool now, literal_vector *conflict);

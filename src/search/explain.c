@@ -34,6 +34,13 @@ static void explain_path(egraph *graph, node *step, const node *ancestor, litera
         budget_tick(graph->arena->budget, 2);
         if (step->explained == graph->explanation)
             continue;
+        bool may_skip = reason == graph->conflict && step->towards != ancestor;
+        const atom *shortcut = may_skip ? egraph_shortcut_from(graph, step) : NULL;
+        if (shortcut) {
+            VECTOR_PUSH(graph->arena, *reason, shortcut->literal);
+            step = step->towards;
+            continue;
+        }
         step->explained = graph->explanation;
         const cause *cause = &step->cause;
         if (cause->kind == BY_EQUALITY)

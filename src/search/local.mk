@@ -19,5 +19,6 @@ core_sources += \
     src/search/search.c \
     src/search/search.h \
     src/search/shortage.c \
+    src/search/shortcuts.c \
     src/search/state.h \
     src/search/values.c

@@ -3,6 +3,7 @@
 
 /* Counting starts to pay at about six terms that differ pairwise. */
 enum { COUNTING_THRESHOLD = 15, LARGEST_BACKOFF = 64 };
+enum { FIRST_STRETCH = 1 << 17 };
 
 /* During the search, counting gets a share of the time that shrinks while it finds nothing. */
 static bool count_if_due(search *search, literal_vector *conflict)
@@ -140,6 +141,21 @@ static bool passes_final_checks(search *search)
     return search->lemmas.size == 0;
 }
 
+/* Stops now and then for new atoms, which can be made only while no decision stands. */
+static verdict find_assignment(search *search, uint64_t tick_limit)
+{
+    const budget *budget = search->store->budget;
+    for (uint64_t stretch = FIRST_STRETCH + 64 * (uint64_t)search->graph.atoms.size;;
+         stretch += stretch / 8) {
+        uint64_t pause = budget_tick_in(budget, stretch);
+        verdict answer = sat_solve(search->sat, search->assumptions.at, search->assumptions.size,
+                                   pause < tick_limit ? pause : tick_limit);
+        if (answer != VERDICT_UNKNOWN || budget->ticks > tick_limit)
+            return answer;
+        egraph_add_shortcuts(&search->graph);
+    }
+}
+
 verdict search_solve(search *engine, term *const *assumptions, uint32_t count, uint64_t ticks)
 {
     budget *budget = engine->store->budget;
@@ -153,10 +169,10 @@ verdict search_solve(search *engine, term *const *assumptions, uint32_t count, u
 
     uint64_t limit = budget_tick_in(budget, ticks);
     uint64_t rounds = 1;
-    verdict answer = sat_solve(engine->sat, engine->assumptions.at, count, limit);
+    verdict answer = find_assignment(engine, limit);
     for (; answer == VERDICT_SAT && !passes_final_checks(engine); rounds++) {
         add_requested_lemmas(engine);
-        answer = sat_solve(engine->sat, engine->assumptions.at, count, limit);
+        answer = find_assignment(engine, limit);
     }
     statistics_add(&budget->statistics, "search.rounds", rounds);
     statistics_add(&budget->statistics, "search.conflicts", sat_conflicts(engine->sat) - conflicts);

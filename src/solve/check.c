@@ -7,6 +7,9 @@
 #include "term/analysis.h"
 #include "translate/defaults.h"
 
+/* After so many ticks for each term, evaluating the model adds little, so it is done unasked. */
+enum { HARD_TICKS = 64 };
+
 static unsigned flags_of(term *const *formulas, uint32_t count)
 {
     unsigned flags = 0;
@@ -121,27 +124,45 @@ static bool falsifies_the_problem(solver *solver, model *model)
     return falsifies(model, &solver->assertions) || falsifies(model, &solver->assumptions);
 }
 
+static void adopt_model(solver *solver, model *model, const settings *settings)
+{
+    model->default_values = settings->default_values;
+    model->decide = quantified_decide;
+    model_forget_evaluations(model);
+    solver->last.model = model;
+}
+
+/* Most users of a verdict never ask for its model, so search builds that on first use. */
+static model *last_model(solver *solver)
+{
+    if (!solver->last.model)
+        adopt_model(solver, ground_late_model(solver->kept.ground, &solver->check_memory),
+                    &solver->kept.settings);
+    return solver->last.model;
+}
+
 static void check(void *data)
 {
     solver *solver = data;
+    const store *store = solver->store;
+    uint64_t start = store->budget->ticks;
     solver_lift_bounds(solver);
     bool is_ground = !(solver->flags & TERM_HAS_QUANTIFIER) &&
                      solver_is_ground(solver, solver->assumptions.at, solver->assumptions.size);
     outcome found = is_ground ? check_incrementally(solver) : check_afresh(solver);
-    if (found.verdict != VERDICT_SAT) {
-        found.model = NULL;
-    } else {
-        found.model->default_values = solver->settings.default_values;
-        found.model->decide = quantified_decide;
-        model_forget_evaluations(found.model);
-    }
-    if (found.model && solver->settings.check_models &&
-        falsifies_the_problem(solver, found.model)) {
-        solver->model_is_wrong = true;
-        found =
+    solver->last = (outcome){found.verdict, found.engine, found.reason, NULL};
+    if (found.verdict != VERDICT_SAT)
+        return;
+    if (found.model)
+        adopt_model(solver, found.model, &solver->settings);
+    bool was_hard =
+        is_ground && store->budget->ticks - start > HARD_TICKS * (uint64_t)store->terms.size;
+    if ((was_hard || solver->settings.check_models) &&
+        falsifies_the_problem(solver, last_model(solver))) {
+        solver->model_is_wrong = solver->settings.check_models;
+        solver->last =
             (outcome){VERDICT_UNKNOWN, found.engine, "the model makes an assertion false", NULL};
     }
-    solver->last = found;
 }
 
 static void abandon_check(void *data)
@@ -185,6 +206,7 @@ static void evaluate(void *data)
 value *solver_value(solver *solver, term *closed)
 {
     evaluation asked = {solver, closed, NULL};
+    last_model(solver);
     solver_run_limited(solver, evaluate, NULL, &asked);
     return asked.result;
 }
@@ -192,6 +214,7 @@ value *solver_value(solver *solver, term *closed)
 /* The evaluator records the open points that it meets. */
 model *solver_model(solver *solver)
 {
+    model *found = last_model(solver);
     solver_run_limited(solver, evaluate, NULL, &(evaluation){solver, NULL, NULL});
-    return solver->last.model;
+    return found;
 }

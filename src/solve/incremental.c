@@ -22,8 +22,10 @@ ground *incremental_acquire(incremental *kept, store *store, const settings *set
         incremental_discard(kept);
     kept->is_in_use = true;
     kept->settings = *settings;
-    if (!kept->ground)
+    if (!kept->ground) {
         kept->ground = ground_new(&kept->memory, store, settings);
+        ground_put_off_models(kept->ground);
+    }
     if (settings->default_values) {
         rewriter speller = default_speller(store, arena_open(store->budget));
         while (kept->assertions < assertions->size)
