@@ -55,7 +55,7 @@ symbol  {letter}{inner}*
                             yylloc->end = yylloc->start + 1;
                             return '(';
                         }
-")"                     return ')';
+")"{gap}*               { yylloc->end = yylloc->start + 1; return ')'; }
 {gap}+|;[^\n]*          ;
 
 "_"                     return '_';

@@ -163,17 +163,21 @@ qualified
     | '(' AS identifier sort ')'                    { BRANCH(AS, 2, @$); }
     ;
 
-/* Most tokens are the names here, so these rules take them in one step and not through `symbol`. */
-head
-    : SYMBOL                                        { LEAF(SYMBOL, @1); }
-    | qualified
+/* An application up to its closing parenthesis. Most of a script is names in applications, so these
+ * rules take a name in one step, and not through `symbol` and `term`. */
+application
+    : '(' SYMBOL                                    { LEAF(SYMBOL, @2); $$ = 1; }
+    | '(' qualified                                 { $$ = 1; }
+    | application SYMBOL                            { LEAF(SYMBOL, @2); $$ = $1 + 1; }
+    | application other_term                        { $$ = $1 + 1; }
     ;
 
-term
-    : SYMBOL                                        { LEAF(SYMBOL, @1); }
-    | literal
+term : symbol | other_term ;
+
+other_term
+    : literal
     | qualified
-    | '(' head optional_terms ')'                   { BRANCH(APPLY, 1 + $3, @$); }
+    | application ')'                               { BRANCH(APPLY, $1, @$); }
     | '(' LET binding_list term ')'                 { BRANCH(LET, 2, @$); }
     | '(' LETREC equation_list term ')'             { BRANCH(LETREC, 2, @$); }
     | '(' FORALL parameter_list term ')'            { BRANCH(FORALL, 2, @$); }

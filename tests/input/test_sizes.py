@@ -21,6 +21,10 @@ def run(script, *flags):
     )
 
 
+def peak_bytes(ended):
+    return int(re.search(r":peak-bytes (\d+)", ended.stderr)[1])
+
+
 class Sizes(unittest.TestCase):
     def test_large_problems_are_solved_and_their_models_printed(self):
         for family in ["deep-term", "nested-lets", "doubling-lets", "cycle", "enumeration"]:
@@ -31,6 +35,16 @@ class Sizes(unittest.TestCase):
                 replies = run(script + "(get-model)", "--check-models").stdout
                 self.assertRegex(replies[:100], r"^sat\n\(\n  \(define-fun ")
                 self.assertLess(len(replies), 100 * size)
+
+    def test_macros_that_double_their_depth_are_not_all_expanded(self):
+        script = """(declare-datatype Nat ((zero) (succ (pred Nat)))) (declare-const n Nat)
+            (define-fun f0 ((x Nat)) Nat (succ x))"""
+        for i in range(24):
+            script += f"(define-fun f{i + 1} ((x Nat)) Nat (f{i} (f{i} x)))"
+        script += "(assert (distinct (f24 n) (f23 (f23 n)))) (check-sat)"
+        ended = run(script, "--stats")
+        self.assertEqual(ended.stdout, "unsat\n")
+        self.assertLess(peak_bytes(ended), 300 << 20)
 
     def test_a_deep_command_that_is_rejected_leaves_nothing(self):
         deep = "(not " * DEPTH + "{}" + ")" * DEPTH
@@ -53,6 +67,6 @@ class Sizes(unittest.TestCase):
                 (check-sat) (get-value (n{i:06})) (pop 1)"""
                 for i in range(rounds)
             )
-            return int(re.search(r":peak-bytes (\d+)", run(script, "--stats").stderr)[1])
+            return peak_bytes(run(script, "--stats"))
 
         self.assertLess(peak_after(6000), 1.1 * peak_after(1500))

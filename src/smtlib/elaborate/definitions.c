@@ -14,7 +14,7 @@ typedef struct {
 static function introduce(context *context, node *command, uint32_t index)
 {
     function made = {.signature = signature_at(command, index)};
-    made.generic = polymorphic_function(context, command, index);
+    made.generic = polymorphic_function(context, command, index, &made.signature);
     if (!made.generic)
         made.symbol = signature_symbol(context, &made.signature);
     return made;

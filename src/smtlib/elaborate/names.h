@@ -1,13 +1,14 @@
 /* A stack of bindings from names to what they stand for, with lookup by hash.
  *
- * The table holds the newest binding of each name, and that leads to the older ones, which it
- * hides or overloads. Bindings go in the reverse order of their making, and leave nothing behind.
+ * A bucket chains the newest binding of each of its names, and that leads to the older ones, which
+ * it hides or overloads. Bindings go in the reverse order of their making and leave nothing behind;
+ * every let and pop takes some away, which is cheaper with chains than with util's open table.
  */
 #ifndef COPSE_SMTLIB_ELABORATE_NAMES_H
 #define COPSE_SMTLIB_ELABORATE_NAMES_H
 
 #include "term/types.h"
-#include "util/table.h"
+#include "util/arena.h"
 
 /* Users write the names of the first two. The others remember what was made on demand, and what
  * the library has handed out. */
@@ -30,6 +31,7 @@ typedef struct binding {
     uint8_t space, kind;
     struct binding *older; /* of the same name */
     struct binding *below; /* in the stack */
+    struct binding *next;  /* in the bucket */
     union {
         sort *sort;
         struct family *family;
@@ -43,9 +45,9 @@ typedef struct binding {
 /* Set the arenas and leave the rest zero. */
 typedef struct {
     arena *table_arena, *binding_arena;
-    table table;
+    binding **buckets;
     binding *top;
-    uint32_t count;
+    uint32_t count, bucket_count;
 } names;
 
 binding *names_find(const names *names, name_space space, const char *name, uint32_t length);

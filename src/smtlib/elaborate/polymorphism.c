@@ -1,6 +1,5 @@
 #include "smtlib/elaborate/polymorphism.h"
 
-#include "smtlib/elaborate/signature.h"
 #include "smtlib/elaborate/sorts.h"
 #include "smtlib/elaborate/terms.h"
 
@@ -35,8 +34,6 @@ static void gather_parameters(context *context, const node *written, node_vector
 static stencil *new_stencil(context *context, const node *command, const node *parameters,
                             uint32_t count)
 {
-    if (count == 0)
-        return NULL;
     arena *objects = &context->store->objects;
     stencil *made = ARENA_NEW(objects, stencil);
     made->length = command->end;
@@ -120,23 +117,23 @@ static void read_rank(context *context, const signature *signature, stencil *mad
     names_truncate(&context->locals, 0);
 }
 
-generic *polymorphic_function(context *context, node *command, uint32_t index)
+generic *polymorphic_function(context *context, const node *command, uint32_t index,
+                              const signature *signature)
 {
-    signature signature = signature_at(command, index);
     node_vector found = {0};
-    if (signature.sort_parameters) {
-        found.at = signature.sort_parameters->at;
-        found.size = signature.sort_parameters->count;
+    if (signature->sort_parameters) {
+        found.at = signature->sort_parameters->at;
+        found.size = signature->sort_parameters->count;
     } else if (context->has_sort_parameters) {
-        for (uint32_t i = 0; i < signature.domain->count; i++)
-            gather_parameters(context, signature_domain(&signature, i), &found);
-        gather_parameters(context, signature.range, &found);
+        for (uint32_t i = 0; i < signature->domain->count; i++)
+            gather_parameters(context, signature_domain(signature, i), &found);
+        gather_parameters(context, signature->range, &found);
     }
-    stencil *made = new_stencil(context, command, found.at, found.size);
-    if (!made)
+    if (found.size == 0)
         return NULL;
+    stencil *made = new_stencil(context, command, found.at, found.size);
     made->index = index;
-    read_rank(context, &signature, made);
+    read_rank(context, signature, made);
     return &made->generic;
 }
 
@@ -186,12 +183,12 @@ stencil *polymorphic_assertion(context *context, node *command)
     } else if (context->has_sort_parameters) {
         gather_from_term(context, written, &found);
     }
+    if (found.size == 0)
+        return NULL;
     stencil *made = new_stencil(context, command, found.at, found.size);
-    if (made) {
-        context_mark before = context_save(context);
-        assertion_at(context, command, made, opaque_sorts(context, made));
-        context_restore(context, before);
-    }
+    context_mark before = context_save(context);
+    assertion_at(context, command, made, opaque_sorts(context, made));
+    context_restore(context, before);
     return made;
 }
 

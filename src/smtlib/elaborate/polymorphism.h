@@ -7,12 +7,14 @@
 #define COPSE_SMTLIB_ELABORATE_POLYMORPHISM_H
 
 #include "smtlib/elaborate/family.h"
+#include "smtlib/elaborate/signature.h"
 
 /* A command from which instances are made. */
 typedef struct stencil stencil;
 
 /* The function at this index of the command, or NULL if its rank has no sort parameter. */
-generic *polymorphic_function(context *context, node *command, uint32_t index);
+generic *polymorphic_function(context *context, const node *command, uint32_t index,
+                              const signature *signature);
 void check_polymorphic_function(context *context, const node *name, const generic *function);
 
 /* What an assert command says, or NULL if it has no sort parameter. */

@@ -40,15 +40,27 @@ symbol *signature_symbol(context *context, const signature *signature)
     return function;
 }
 
+/* Macros that call each other can grow exponentially, and no limit holds outside a check. So one
+ * that has outgrown its text is not expanded: the solver unfolds it, as it does a recursive one. */
+static bool is_too_large_to_expand(const signature *signature, uint32_t term_count)
+{
+    enum { MOST_EXPANDED_TERMS = 1 << 17 };
+    uint32_t text_length = signature->body->end - signature->body->start;
+    return signature->domain->count > 0 && term_count > MOST_EXPANDED_TERMS + text_length;
+}
+
 void signature_define(context *context, const signature *signature, symbol *function)
 {
     if (!signature->body)
         return;
     uint32_t outer = context->locals.count;
+    uint32_t first_term = context->store->terms.size;
     term **parameters = bind_variables(context, &context->store->objects, signature->domain);
     term *body = elaborate_term(context, signature->body, function->range, "the body");
     names_truncate(&context->locals, outer);
     function->definition = (definition){parameters, body};
+    function->recursive |=
+        is_too_large_to_expand(signature, context->store->terms.size - first_term);
     if (function->recursive)
         VECTOR_PUSH(context->scratch, context->recursive, function);
 }

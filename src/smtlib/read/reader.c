@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#define LEAP (INT64_C(1) << 62) /* past any depth */
+
 void reader_init(reader *reader, budget *budget)
 {
     memset(reader, 0, sizeof *reader);
@@ -100,23 +102,22 @@ static bool scan_between_commands(reader *reader)
 }
 
 /* Stops after the byte that closes the command or passes the depth, or at a quote, a bar, a
- * semicolon or a zero. Parentheses come too irregularly to branch on. */
+ * semicolon or a zero. Parentheses come too irregularly to branch on, so one test sees all that. */
 static const char *follow_parentheses(const char *at, uint64_t *depth, uint64_t deepest)
 {
-    enum { STOP = 2 };
-    static const int8_t steps[256] = {
-        ['('] = 1, [')'] = -1, [';'] = STOP, ['"'] = STOP, ['|'] = STOP, [0] = STOP};
+    static const int64_t steps[256] = {
+        ['('] = 1, [')'] = -1, [';'] = LEAP, ['"'] = LEAP, ['|'] = LEAP, [0] = LEAP};
     uint64_t inner = *depth - 1; /* wraps round when the command closes */
-    for (int8_t step = 0; inner < deepest && (step = steps[(unsigned char)*at]) != STOP; at++)
-        inner += (uint64_t)step;
-    *depth = inner + 1;
-    return at;
+    while (inner < deepest)
+        inner += (uint64_t)steps[(unsigned char)*at++];
+    *depth = (inner + 1) % LEAP;
+    return inner + 1 > LEAP ? at - 1 : at;
 }
 
 static bool scan_command(reader *reader)
 {
     const char *bytes = reader->pending.bytes;
-    uint64_t deepest = reader->skipping ? UINT64_MAX : READER_DEEPEST;
+    uint64_t deepest = reader->skipping ? LEAP : READER_DEEPEST;
     const char *at = follow_parentheses(bytes + reader->scanned, &reader->depth, deepest);
     reader->scanned = (size_t)(at - bytes);
     if (reader->depth == 0 || reader->depth > deepest || reader->scanned == reader->pending.length)

@@ -16,6 +16,13 @@ static bool same_text(const void *item, const void *key)
            memcmp(known->source, wanted->source, known->length) == 0;
 }
 
+/* Most text is assertions, which need not be hashed to see that they are not kept. */
+static bool is_assertion(const char *source, uint32_t length)
+{
+    static const char start[] = "(assert";
+    return length >= strlen(start) && memcmp(source, start, strlen(start)) == 0;
+}
+
 static bool is_worth_keeping(command_kind command)
 {
     switch (command) {
@@ -51,7 +58,7 @@ static void note(recall *recall, uint32_t hash, seen_command seen)
 node *recall_parse(recall *recall, arena *scratch, const char *source, uint32_t length,
                    complaint *fault)
 {
-    if (length > LONGEST_KEPT)
+    if (length > LONGEST_KEPT || is_assertion(source, length))
         return syntax_parse(scratch, GOAL_COMMAND, source, length, fault);
     seen_command wanted = {source, length, NULL};
     uint32_t hash = hash_bytes(source, length);
