@@ -41,10 +41,10 @@ class Sizes(unittest.TestCase):
             (define-fun f0 ((x Nat)) Nat (succ x))"""
         for i in range(24):
             script += f"(define-fun f{i + 1} ((x Nat)) Nat (f{i} (f{i} x)))"
-        script += "(assert (distinct (f24 n) (f23 (f23 n)))) (check-sat)"
-        ended = run(script, "--stats")
+        script += "(assert (= (f24 n) n)) (assert (= n (f3 n))) (check-sat)"
+        ended = run(script, "--stats", "--memory=64")
         self.assertEqual(ended.stdout, "unsat\n")
-        self.assertLess(peak_bytes(ended), 300 << 20)
+        self.assertLess(peak_bytes(ended), 64 << 20)
 
     def test_a_deep_command_that_is_rejected_leaves_nothing(self):
         deep = "(not " * DEPTH + "{}" + ")" * DEPTH

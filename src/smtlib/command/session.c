@@ -2,7 +2,7 @@
 
 #include "smtlib/command/scopes.h"
 
-enum { IDLE_SCRATCH = 1 << 14 };
+enum { IDLE_SCRATCH = 1 << 14, ASSUMED_MEGABYTES = 2048, MACRO_SHARE = 8 };
 
 typedef struct {
     session *session;
@@ -100,6 +100,8 @@ static void run(void *data)
     if (!session->has_problem)
         set_up_problem(session);
     context_begin(context, transaction->source);
+    uint64_t megabytes = session->options.settings.memory;
+    context->macro_megabytes = (megabytes ? megabytes : ASSUMED_MEGABYTES) / MACRO_SHARE;
     transaction->mark = context_save(context);
     transaction->scopes = session->problem.scopes.size;
     transaction->recursive = session->problem.solver.recursive.size;

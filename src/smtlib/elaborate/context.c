@@ -95,8 +95,24 @@ const char *show_node(context *context, const node *node)
     return complaint_excerpt(context->scratch, text_string(&shown), shown.length);
 }
 
+/* Through define-sort, a sort can be exponentially longer than the script. */
+static bool has_few_parts(const sort *sort, uint32_t *allowance)
+{
+    if (*allowance == 0)
+        return false;
+    --*allowance;
+    const sort_spelling *spelling = sort->origin;
+    for (uint32_t i = 0; spelling && i < spelling->count; i++)
+        if (!has_few_parts(spelling->arguments[i], allowance))
+            return false;
+    return true;
+}
+
 const char *show_sort(context *context, const sort *sort)
 {
+    enum { MOST_PARTS = 100 };
+    if (!has_few_parts(sort, &(uint32_t){MOST_PARTS}))
+        return arena_format(context->scratch, "(%.100s ...)", sort->name);
     text shown = {.arena = context->scratch};
     print_sort(&shown, sort);
     return complaint_excerpt(context->scratch, text_string(&shown), shown.length);

@@ -23,6 +23,7 @@ typedef struct {
     bool real_numerals;       /* the logic has reals and no integers */
     bool overloads_core;      /* a name such as `or` has been declared at another rank */
     bool has_sort_parameters; /* one has been declared, so commands may be polymorphic */
+    uint64_t macro_megabytes; /* once so much is in use, large macros are no longer expanded */
 
     const char *source; /* of the command; NULL for one that the library put together */
     names locals;

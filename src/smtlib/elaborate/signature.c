@@ -40,13 +40,15 @@ symbol *signature_symbol(context *context, const signature *signature)
     return function;
 }
 
-/* Macros that call each other can grow exponentially, and no limit holds outside a check. So one
- * that has outgrown its text is not expanded: the solver unfolds it, as it does a recursive one. */
-static bool is_too_large_to_expand(const signature *signature, uint32_t term_count)
+/* Macros that call each other can grow exponentially, and no limit holds outside a check. So when
+ * memory is getting short, one that has outgrown its text is left for the solver to unfold. */
+static bool is_too_large_to_expand(const context *context, const signature *signature,
+                                   uint32_t term_count)
 {
-    enum { MOST_EXPANDED_TERMS = 1 << 17 };
+    enum { HARMLESS_GROWTH = 1 << 13 };
     uint32_t text_length = signature->body->end - signature->body->start;
-    return signature->domain->count > 0 && term_count > MOST_EXPANDED_TERMS + text_length;
+    return signature->domain->count > 0 && term_count > HARMLESS_GROWTH + text_length &&
+           context->store->budget->memory >> 20 >= context->macro_megabytes;
 }
 
 void signature_define(context *context, const signature *signature, symbol *function)
@@ -60,7 +62,7 @@ void signature_define(context *context, const signature *signature, symbol *func
     names_truncate(&context->locals, outer);
     function->definition = (definition){parameters, body};
     function->recursive |=
-        is_too_large_to_expand(signature, context->store->terms.size - first_term);
+        is_too_large_to_expand(context, signature, context->store->terms.size - first_term);
     if (function->recursive)
         VECTOR_PUSH(context->scratch, context->recursive, function);
 }

@@ -1,0 +1,13 @@
+; status: 1
+(define-sort Twice (A) (Tuple A A))
+(define-sort S0 () Bool)
+(define-sort S1 () (Twice (Twice (Twice (Twice (Twice S0))))))
+(define-sort S2 () (Twice (Twice (Twice (Twice (Twice S1))))))
+(define-sort S3 () (Twice (Twice (Twice (Twice (Twice S2))))))
+(define-sort S4 () (Twice (Twice (Twice (Twice (Twice S3))))))
+(define-sort S5 () (Twice (Twice (Twice (Twice (Twice S4))))))
+(define-sort S6 () (Twice (Twice (Twice (Twice (Twice S5))))))
+(define-sort S7 () (Twice (Twice (Twice (Twice (Twice S6))))))
+(define-sort S8 () (Twice (Twice (Twice (Twice (Twice S7))))))
+(declare-const x S8)
+(assert x)
