@@ -145,9 +145,10 @@ void spell_basic(spelling *result, const basic *subject, bool abbreviates)
     for (uint32_t i = 0; i < subject->root_count; i++)
         if (!known_as(&task, basic_root(subject, i), variable_name(&task, i)))
             give_name(&task, basic_root(subject, i), variable_name(&task, i));
+    uint32_t named_roots = task.named.size;
     uint32_t described = 0;
     for (uint32_t i = 0; i < subject->root_count; i++) {
-        if (map_get(&result->names, basic_root(subject, i)) == variable_name(&task, i))
+        if (described < named_roots && task.named.at[described] == basic_root(subject, i))
             describe(&task, task.named.at[described++]);
         else
             identify(&task, variable_name(&task, i), basic_root(subject, i));
