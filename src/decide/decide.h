@@ -32,9 +32,9 @@ term *decide_eliminate(store *store, term *formula);
 /* The whole of the forced simplify engine. The model, in the arena, has decide_truth set. */
 outcome decide_by_simplify(store *store, arena *arena, term *const *formulas, uint32_t count);
 
-/* Skolemises, eliminates what stays quantified and gives the rest to the ground engines; simplify
- * gets turns at the whole problem while an elimination lasts. The answer is unknown at once unless
- * the skolemised formulas pass decide_only_trees. */
+/* Skolemises, eliminates what stays quantified and gives the rest to the ground engines;
+ * after a long elimination, simplify gets a turn first. The answer is unknown at once unless the
+ * skolemised formulas pass decide_only_trees. */
 outcome decide_exactly(store *store, const settings *settings, arena *arena, term *const *formulas,
                        uint32_t count);
 

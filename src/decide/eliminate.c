@@ -9,13 +9,16 @@ static term *eliminate_if_closed(rewriter *pass, term *node)
 {
     if (node->kind != TERM_EXISTS || node->flags & TERM_OPEN)
         return node;
-    return simplify_eliminate(pass->store, node);
+    return simplifier_eliminate(pass->data, node);
 }
 
 rewriter quantifier_eliminator(store *store, arena *arena)
 {
-    return (rewriter){
-        .store = store, .arena = arena, .flags = TERM_HAS_QUANTIFIER, .rule = eliminate_if_closed};
+    return (rewriter){.store = store,
+                      .arena = arena,
+                      .flags = TERM_HAS_QUANTIFIER,
+                      .rule = eliminate_if_closed,
+                      .data = simplifier_new(arena, store)};
 }
 
 /* Where the bounds meet, they are the formula. */

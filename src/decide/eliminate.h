@@ -4,7 +4,7 @@
 
 #include "term/walk.h"
 
-/* For bounds of formulas. It keeps the eliminations that it has finished, also across turns. */
+/* For bounds of formulas. It keeps what it has eliminated, also across turns. */
 rewriter quantifier_eliminator(store *store, arena *arena);
 
 #endif

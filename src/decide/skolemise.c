@@ -7,24 +7,28 @@ typedef struct {
     store *store;
     arena *arena;
     map done; /* by term and polarity: shared occurrences can share their witnesses */
+    term_vector variables, witnesses;
+    map opened; /* the same variables, as a set */
 } skolemiser;
 
 static term *skolemise(skolemiser *pass, term *formula, bool positive);
 
-/* Directly nested existentials are opened by one substitution. */
-static term *with_witnesses(skolemiser *pass, term *formula)
+/* The binder is only dropped, and one substitution at the end deals with all of them: one for each
+ * would take quadratic time. That does not work for a variable that another binder has had. */
+static term *open_binder(skolemiser *pass, const term *existential)
 {
-    term_vector variables = {0};
-    term_vector witnesses = {0};
-    for (; formula->kind == TERM_EXISTS; formula = formula->args[0]) {
-        for (uint32_t i = 0; i < formula->binder->count; i++) {
-            term *variable = formula->binder->variables[i];
-            VECTOR_PUSH(pass->arena, variables, variable);
-            VECTOR_PUSH(pass->arena, witnesses,
-                        term_fresh_constant(pass->store, variable->name, variable->sort));
-        }
+    const binder *bound = existential->binder;
+    term_vector reused = {0};
+    term_vector own_witnesses = {0};
+    for (uint32_t i = 0; i < bound->count; i++) {
+        term *variable = bound->variables[i];
+        term *witness = term_fresh_constant(pass->store, variable->name, variable->sort);
+        bool is_new = map_add(pass->arena, &pass->opened, variable->id);
+        VECTOR_PUSH(pass->arena, *(is_new ? &pass->variables : &reused), variable);
+        VECTOR_PUSH(pass->arena, *(is_new ? &pass->witnesses : &own_witnesses), witness);
     }
-    return term_substitute(pass->store, formula, variables.at, witnesses.at, variables.size);
+    return term_substitute(pass->store, existential->args[0], reused.at, own_witnesses.at,
+                           reused.size);
 }
 
 static term *skolemise_operands(skolemiser *pass, term *formula, bool positive)
@@ -47,7 +51,7 @@ static term *skolemise_once(skolemiser *pass, term *formula, bool positive)
     case TERM_ITE:
         return skolemise_operands(pass, formula, positive);
     case TERM_EXISTS:
-        return positive ? skolemise(pass, with_witnesses(pass, formula), true) : formula;
+        return positive ? skolemise(pass, open_binder(pass, formula), true) : formula;
     default:
         return formula;
     }
@@ -73,6 +77,8 @@ term *decide_skolemise(store *store, term *formula)
         return formula;
     skolemiser pass = {.store = store, .arena = arena_open(store->budget)};
     term *result = skolemise(&pass, remove_open_letrec(store, formula), true);
+    result =
+        term_substitute(store, result, pass.variables.at, pass.witnesses.at, pass.variables.size);
     arena_close(pass.arena);
     return result;
 }

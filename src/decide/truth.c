@@ -105,6 +105,7 @@ static term *table_selectors(grounding *in, term *node)
     term **args = map_arguments(in, node, table_selectors);
     result = term_rebuild(in->store, node, args);
     if (map_has(&in->unguarded.ids, node->id)) {
+        model_rely_on(in->model, node->symbol);
         term *elsewhere = in->model->default_values ? selector_default(in->store, node->symbol)
                                                     : apply_meaning(in, node->symbol, args);
         result = term_ite(in->store, term_test(in->store, node->symbol->constructor, args[0]),

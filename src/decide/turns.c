@@ -7,8 +7,8 @@
 #include "simplify/simplify.h"
 #include "translate/selectors.h"
 
-/* Elimination has the first and the longest turns: once it ends, search does the rest. */
-enum { FIRST_TURN = 4000000, TURN_GROWTH = 4, OTHERS_SHARE = 2 };
+/* Elimination has the first and the longest turns, and goes on where it was. */
+enum { FIRST_TURN = 4000000, TURN_GROWTH = 2, GROUND_PART_SHARE = 8, LONG_ELIMINATION = 200000 };
 
 /* An argument may be a quantified formula, with no application left in it. */
 static void add_entries(model *found, replaced_vector replaced)
@@ -91,26 +91,32 @@ static void try_ground_part(void *data)
 static void try_simplify(void *data)
 {
     turns *run = data;
-    run->found = solve_by_simplify(run->store, run->arena, run->formula);
+    run->found = solve_by_simplify(run->store, run->arena, run->eliminated);
 }
 
 /* False if the elimination has ended first. */
 static bool answer_before_elimination(turns *run)
 {
     budget *budget = run->store->budget;
-    /* Simplify takes operators as unspecified, so its models would rarely do. */
-    bool simplify_may_answer = !(run->formula->flags & TERM_HAS_OPERATOR);
     for (uint64_t ticks = FIRST_TURN; !budget_attempt(budget, ticks, eliminate, run);
          ticks *= TURN_GROWTH) {
         if (!run->tried_ground_part)
             run->tried_ground_part =
-                budget_attempt(budget, ticks / OTHERS_SHARE, try_ground_part, run);
-        if (run->found.verdict == VERDICT_UNKNOWN && simplify_may_answer)
-            budget_attempt(budget, ticks / OTHERS_SHARE, try_simplify, run);
+                budget_attempt(budget, ticks / GROUND_PART_SHARE, try_ground_part, run);
         if (run->found.verdict != VERDICT_UNKNOWN)
             return true;
     }
     return false;
+}
+
+/* A long elimination leaves long lists of cases, which simplify has an index for. So it gets as
+ * many ticks again, unless there are operators: it takes those as unspecified. */
+static void answer_after_elimination(turns *run, uint64_t ticks)
+{
+    if (ticks > LONG_ELIMINATION && !(run->formula->flags & TERM_HAS_OPERATOR))
+        budget_attempt(run->store->budget, ticks, try_simplify, run);
+    if (run->found.verdict == VERDICT_UNKNOWN)
+        run->found = solve_ground(run, run->eliminated);
 }
 
 outcome solve_in_turns(store *store, const settings *settings, arena *arena, term *formula)
@@ -121,8 +127,9 @@ outcome solve_in_turns(store *store, const settings *settings, arena *arena, ter
                  .arena = arena,
                  .formula = formula,
                  .eliminator = quantifier_eliminator(store, scratch)};
+    uint64_t start = store->budget->ticks;
     if (!answer_before_elimination(&run))
-        run.found = solve_ground(&run, run.eliminated);
+        answer_after_elimination(&run, store->budget->ticks - start);
     arena_close(scratch);
     return run.found;
 }

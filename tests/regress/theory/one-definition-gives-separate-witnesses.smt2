@@ -1,0 +1,10 @@
+; flags: --check-models
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-const a Nat)
+(define-fun above ((m Nat)) Bool (exists ((n Nat)) (and (= m (succ n)) (exists ((k Nat)) (= n (succ k))))))
+(assert (above a))
+(assert (above (succ a)))
+(check-sat)
+(assert (exists ((b Nat)) (and (= a (succ b)) (above b) (not (above (pred b))))))
+(check-sat)
+(get-value (a))
