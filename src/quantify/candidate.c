@@ -119,19 +119,28 @@ static void follow_atom(walk *walk, quantifier *quantifier, bool truth)
     }
 }
 
-/* Prefers an argument that is relevant anyway, and then one without functions. */
+/* How much relevance an argument would bring: least if it is relevant anyway. */
+static uint32_t burden_of(const candidate *candidate, const term *argument)
+{
+    const term *atom = argument->kind == TERM_NOT ? argument->args[0] : argument;
+    if (map_has(&candidate->values, atom->id))
+        return 0;
+    if (map_has(&candidate->ledger->with_atoms, atom->id))
+        return 3;
+    return atom->flags & TERM_HAS_FUNCTION ? 2 : 1;
+}
+
 static term *deciding_argument(const candidate *candidate, const term *connective, value *result)
 {
     term *best = NULL;
-    for (uint32_t i = 0; i < connective->arity; i++) {
+    uint32_t least = UINT32_MAX;
+    for (uint32_t i = 0; least > 0 && i < connective->arity; i++) {
         term *argument = connective->args[i];
-        if (model_evaluate(candidate->model, argument) != result)
-            continue;
-        const term *atom = argument->kind == TERM_NOT ? argument->args[0] : argument;
-        if (map_has(&candidate->values, atom->id))
-            return argument;
-        if (!best || (best->flags & ~argument->flags & TERM_HAS_FUNCTION))
+        uint32_t burden = burden_of(candidate, argument);
+        if (burden < least && model_evaluate(candidate->model, argument) == result) {
             best = argument;
+            least = burden;
+        }
     }
     return best;
 }

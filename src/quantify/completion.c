@@ -17,15 +17,19 @@ typedef struct {
     map generic; /* by value */
 } completer;
 
+/* With a constructor, its fields are constants, so that instances can be made at them too. */
 static void add_generic(ledger *ledger, sort *sort, symbol *constructor, uint32_t generation)
 {
     store *store = ledger->store;
-    term *generic = term_fresh_constant(store, "generic", sort);
+    term_vector fields = {0};
+    for (uint32_t i = 0; constructor && i < constructor->arity; i++)
+        VECTOR_PUSH(ledger->arena, fields,
+                    term_fresh_constant(store, "field", constructor->domain[i]));
+    term *generic = constructor ? term_apply(store, constructor, fields.at)
+                                : term_fresh_constant(store, "generic", sort);
     symbol *marker = symbol_function(store, "relevant", 1, &sort, store->boolean);
     marker->internal = true;
     ledger_assert(ledger, term_apply(store, marker, &generic), generation);
-    if (constructor)
-        ledger_assert(ledger, term_test(store, constructor, generic), generation);
     VECTOR_PUSH(ledger->arena, ledger->generics, generic);
 }
 

@@ -3,7 +3,6 @@
 #include "decide/decide.h"
 #include "model/evaluate.h"
 #include "quantify/completion.h"
-#include "quantify/match.h"
 #include "quantify/terms.h"
 #include "term/analysis.h"
 

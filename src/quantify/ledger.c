@@ -114,6 +114,8 @@ static term *abstract(ledger *ledger, term *root, uint32_t generation)
     else
         result = abstract_arguments(ledger, root, generation);
     map_put(ledger->arena, &ledger->abstractions, root->id, result);
+    if (root->flags & TERM_HAS_QUANTIFIER)
+        map_add(ledger->arena, &ledger->with_atoms, result->id);
     if (!map_has(&ledger->generations, result->id))
         map_put_number(ledger->arena, &ledger->generations, result->id, generation);
     return result;
@@ -141,6 +143,10 @@ static void note_guards(ledger *ledger, term *root, term *outer_guard)
 
 static void add_root(ledger *ledger, term *root)
 {
+    quantifier *denied =
+        root->kind == TERM_NOT ? map_get(&ledger->quantifiers, root->args[0]->id) : NULL;
+    if (denied)
+        denied->is_axiom = true;
     VECTOR_PUSH(ledger->arena, ledger->roots, root);
     add_lemma(ledger, root);
 }

@@ -13,6 +13,13 @@
 #include "quantify/knowledge.h"
 #include "quantify/triggers.h"
 
+enum {
+    COST_UNFOLDING = 1,
+    COST_INSTANCE = 3,
+    COST_GUESS = 4,  /* for taking apart a value whose constructor is not known */
+    COST_WINDOW = 2, /* a round takes what costs at most this much more than its cheapest lemma */
+};
+
 typedef struct {
     term **arguments;
     term *body;
@@ -21,6 +28,7 @@ typedef struct {
 typedef struct {
     term *formula, *atom;
     uint32_t generation;
+    bool is_axiom; /* false in every candidate */
     term *witness; /* the body at new constants, once the atom has been true */
     VECTOR(instance) instances;
     trigger_vector triggers; /* empty until they are needed */
@@ -38,6 +46,7 @@ typedef struct {
     map abstractions, generations;
     map quantifiers; /* by atom */
     map alike;       /* quantifiers by their body over `standard_variables` */
+    map with_atoms;  /* the terms that have an atom in them */
     map standard_variables;
     map unfoldings;       /* the body for each call that has been unfolded */
     map guards;           /* for calls, a condition under which they matter; absent if always */

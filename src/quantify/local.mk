@@ -1,6 +1,8 @@
 core_sources += \
     src/quantify/axioms.c \
     src/quantify/axioms.h \
+    src/quantify/blockers.c \
+    src/quantify/blockers.h \
     src/quantify/calls.c \
     src/quantify/calls.h \
     src/quantify/candidate.c \

@@ -31,7 +31,6 @@ typedef struct {
     const candidate *candidate;
     store *store;
     peeker peeker;
-    bool violated_only;
     uint32_t cheapest;
     proposal_vector proposals;
     map seen;
@@ -92,7 +91,7 @@ static void propose(matcher *matcher, price price)
                            binder->variables, matcher->values, binder->count);
     uint32_t cost = cost_of(matcher, price);
     uint32_t urgency = violated ? cost - VIOLATION_DISCOUNT : cost;
-    bool useless = violated ? !value_is_true(violated) : matcher->violated_only;
+    bool useless = violated && !value_is_true(violated);
     if (!useless && urgency > (uint64_t)matcher->cheapest + COST_WINDOW)
         return; /* another trigger may find it for less */
     map_add(arena, &matcher->seen, key);
@@ -299,10 +298,10 @@ static void match_quantifier(matcher *matcher, quantifier *quantifier)
         match_trigger(matcher, trigger);
 }
 
-proposal_vector match_universals(const candidate *candidate, uint32_t *cheapest, bool violated_only)
+proposal_vector match_universals(const candidate *candidate, uint32_t *cheapest)
 {
     matcher matcher = {candidate, candidate->ledger->store, .peeker = {.candidate = candidate},
-                       violated_only, *cheapest};
+                       .cheapest = *cheapest};
     VECTOR_EACH (universal, candidate->universals)
         match_quantifier(&matcher, *universal);
     proposal_vector chosen = {0};

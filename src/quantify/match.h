@@ -9,13 +9,6 @@
 
 #include "quantify/candidate.h"
 
-enum {
-    COST_UNFOLDING = 1,
-    COST_INSTANCE = 3,
-    COST_GUESS = 4,  /* for taking apart a value whose constructor is not known */
-    COST_WINDOW = 2, /* a round takes what costs at most this much more than its cheapest lemma */
-};
-
 typedef struct {
     quantifier *quantifier;
     term **arguments;
@@ -26,8 +19,7 @@ typedef struct {
 typedef VECTOR(proposal) proposal_vector;
 
 /* Proposals, by rising urgency. `*cheapest` is lowered to the first one's urgency, and none lies
- * beyond the window from there. With `violated_only`, those that the candidate makes false. */
-proposal_vector match_universals(const candidate *candidate, uint32_t *cheapest,
-                                 bool violated_only);
+ * beyond the window from there. */
+proposal_vector match_universals(const candidate *candidate, uint32_t *cheapest);
 
 #endif

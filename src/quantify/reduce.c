@@ -6,6 +6,8 @@
 
 /* The most subterms that writing one binder out may make. */
 enum { EXPANSION_LIMIT = 1 << 16 };
+/* A binder is copied for at most so many cases, and only if it has at most so many variables. */
+enum { FEW = 4 };
 
 /* An existential formula that is being worked on. */
 typedef struct {
@@ -223,6 +225,40 @@ static term *split_disjunction(const block *block)
     return term_or(block->store, parts.at, parts.size);
 }
 
+static bool fixes_a_variable(const block *whole, term *formula)
+{
+    block part = {whole->store, .arena = whole->arena};
+    VECTOR_EACH (variable, whole->variables)
+        VECTOR_PUSH(part.arena, part.variables, *variable);
+    set_body(&part, formula);
+    VECTOR_EACH (conjunct, part.conjuncts)
+        if ((*conjunct)->kind == TERM_EQUAL && resolve_equation(&part, *conjunct))
+            return true;
+    return false;
+}
+
+/* NULL unless some conjunct has a few cases, each with an equation that fixes a variable. */
+static term *split_fixing_cases(const block *block)
+{
+    store *store = block->store;
+    for (uint32_t i = 0; block->variables.size <= FEW && i < block->conjuncts.size; i++) {
+        term *conjunct = block->conjuncts.at[i];
+        term_vector cases = {0};
+        term_conjuncts(store, block->arena, term_not(store, conjunct), &cases);
+        bool fixing = cases.size > 1 && cases.size <= FEW;
+        for (uint32_t j = 0; fixing && j < cases.size; j++)
+            fixing = fixes_a_variable(block, term_not(store, cases.at[j]));
+        if (!fixing)
+            continue;
+        VECTOR_EACH (each, cases) {
+            block->conjuncts.at[i] = term_not(store, *each);
+            *each = reduce_part(block, body_of(block));
+        }
+        return term_or(store, cases.at, cases.size);
+    }
+    return NULL;
+}
+
 /* Marks the variables of the conjunct if it shares one with those marked, or is the first. */
 static bool joins_group(const block *block, term *conjunct, map *marked)
 {
@@ -275,6 +311,8 @@ static term *reduce_binder(store *store, arena *arena, term *formula)
     term *split = NULL;
     if (block.pattern_count == 0)
         split = block.conjuncts.size == 1 ? split_disjunction(&block) : split_independent(&block);
+    if (block.pattern_count == 0 && !split)
+        split = split_fixing_cases(&block);
     return split ? split : expand_if_small(store, arena, formula);
 }
 

@@ -9,6 +9,7 @@
 enum {
     FIRST_INSPECTION = 9,
     INSPECTION_INTERVAL = 6,
+    FREE_INSPECTIONS = 4,
     OPERATOR_RETRIES = 4,
     REFUTATION_TUPLES = 256,
     REFUTATION_INSTANCES = 2,
@@ -21,6 +22,7 @@ rounds *rounds_new(const knowledge *known, arena *arena, aim aim)
 {
     rounds *made = ARENA_NEW(arena, rounds);
     *made = (rounds){ledger_new(known, arena, aim == AIM_MODEL), aim, .next_inspection = FIRST_INSPECTION};
+    made->blockers.ledger = made->ledger;
     if (aim != AIM_MODEL)
         VECTOR_EACH (hint, known->hints)
             ledger_assert(made->ledger, *hint, 0);
@@ -73,7 +75,7 @@ static uint32_t add_cheapest(rounds *rounds, const candidate *candidate)
         costs[i] = unfolding_cost(rounds, &peeker, folded->at[i]);
         cheapest = costs[i] < cheapest ? costs[i] : cheapest;
     }
-    proposal_vector proposals = match_universals(candidate, &cheapest, false);
+    proposal_vector proposals = match_universals(candidate, &cheapest);
     for (uint32_t i = 0; i < folded->size; i++) {
         if (costs[i] > cheapest + COST_WINDOW)
             continue;
@@ -84,62 +86,18 @@ static uint32_t add_cheapest(rounds *rounds, const candidate *candidate)
     return cheapest;
 }
 
-/* Blocks each relevant call that may not matter, and unfolds the rest. False if there is none. */
+/* False if no relevant call is left to close. The other definitions are among the axioms. */
 static bool close_calls(rounds *rounds, const candidate *candidate)
 {
-    ledger *ledger = rounds->ledger;
     bool found = false;
     VECTOR_EACH (each, candidate->folded) {
-        const defined_function *function = callee_of(rounds, *each);
-        term *call = (*each)->term;
-        if (!function->consistent)
+        if (!callee_of(rounds, *each)->consistent)
             continue;
         found = true;
-        term *guard = function->recursive ? map_get(&ledger->guards, call->id) : NULL;
-        if (guard && !term_is_value(guard) &&
-            value_is_true(model_evaluate(candidate->model, guard)))
-            VECTOR_PUSH(ledger->arena, rounds->blockers,
-                        (blocker){call, NULL, term_not(ledger->store, guard)});
-        else
-            ledger_unfold(ledger, call, (*each)->generation + COST_UNFOLDING);
+        blockers_close_call(&rounds->blockers, candidate, (*each)->term);
         compute_at_values(rounds, candidate, *each);
     }
     return found;
-}
-
-static void lift(ledger *ledger, blocker lifted)
-{
-    if (lifted.existential)
-        ledger_add_witness(ledger, lifted.existential);
-    else
-        ledger_unfold(ledger, lifted.call, ledger_generation(ledger, lifted.call) + COST_UNFOLDING);
-}
-
-/* Lifts the blockers that a refutation used. False if it used none. */
-static bool lift_failed_blockers(rounds *rounds)
-{
-    ledger *ledger = rounds->ledger;
-    VECTOR(blocker) failed = {0};
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < rounds->blockers.size; i++) {
-        if (ground_failed(ledger->solver, i))
-            VECTOR_PUSH(ledger->known->round, failed, rounds->blockers.at[i]);
-        else
-            rounds->blockers.at[kept++] = rounds->blockers.at[i];
-    }
-    rounds->blockers.size = kept;
-    VECTOR_EACH (each, failed)
-        lift(ledger, *each);
-    return failed.size > 0;
-}
-
-/* The engines cannot refute by arithmetic, so the blockers may be what keeps a model away. */
-static void retry_operators(rounds *rounds)
-{
-    VECTOR_EACH (each, rounds->blockers)
-        lift(rounds->ledger, *each);
-    rounds->blockers.size = 0;
-    rounds->retries += rounds->retries < OPERATOR_RETRIES;
 }
 
 static const char *obstacle_of(inspection_result result)
@@ -195,6 +153,9 @@ static model *seek_model(rounds *rounds, const candidate *candidate, bool exact)
     if (candidate->unwitnessed.size > 0)
         return NULL;
     model *passed = inspect_candidate(rounds, candidate, 0);
+    /* Over large sorts, instances may go on for ever correcting each other's free choices. */
+    if (!passed && ++rounds->inspections > FREE_INSPECTIONS && rounds->ledger->generics.size > 0)
+        blockers_prefer_simple_model(&rounds->blockers, candidate);
     return exact ? passed : NULL;
 }
 
@@ -214,7 +175,7 @@ static model *seek_refutation(rounds *rounds, const candidate *candidate, bool e
 /* Grows whenever a round has changed anything. */
 static uint64_t progress_of(const rounds *rounds)
 {
-    return rounds->ledger->asserted.size + rounds->blockers.size + rounds->retries;
+    return rounds->ledger->asserted.size + rounds->blockers.blocked.size + rounds->retries;
 }
 
 /* Each witness may call for further ones, unless the sorts are finite. */
@@ -224,8 +185,17 @@ static void answer_existential(rounds *rounds, quantifier *existential)
     if (rounds->aim != AIM_MODEL || ledger->is_bounded || existential->generation == 0)
         ledger_add_witness(ledger, existential);
     else
-        VECTOR_PUSH(ledger->arena, rounds->blockers,
-                    (blocker){NULL, existential, term_not(ledger->store, existential->atom)});
+        blockers_deny_existential(&rounds->blockers, existential);
+}
+
+/* The engines cannot refute by arithmetic, so the blockers may be what keeps a model away. */
+static void retry_operators(rounds *rounds)
+{
+    if (rounds->blockers.blocked.size == 0 && rounds->retries >= OPERATOR_RETRIES)
+        return;
+    rounds->retries += rounds->blockers.blocked.size == 0;
+    rounds->stuck = false;
+    blockers_lift_all(&rounds->blockers);
 }
 
 static model *play_round(rounds *rounds, model *proposed, bool exact)
@@ -237,10 +207,8 @@ static model *play_round(rounds *rounds, model *proposed, bool exact)
     model *found = rounds->aim == AIM_MODEL ? seek_model(rounds, candidate, exact)
                                             : seek_refutation(rounds, candidate, exact);
     rounds->stuck = progress_of(rounds) == before;
-    if (rounds->stuck && !exact && rounds->aim == AIM_MODEL) {
-        rounds->stuck = rounds->blockers.size == 0 && rounds->retries >= OPERATOR_RETRIES;
+    if (rounds->stuck && !exact && rounds->aim == AIM_MODEL)
         retry_operators(rounds);
-    }
     return found;
 }
 
@@ -248,10 +216,8 @@ static outcome check_ledger(rounds *rounds, uint64_t ticks)
 {
     arena *round = rounds->ledger->known->round;
     arena_free(round);
-    term **assumptions = ARENA_ARRAY(round, term *, rounds->blockers.size);
-    for (uint32_t i = 0; i < rounds->blockers.size; i++)
-        assumptions[i] = rounds->blockers.at[i].assumption;
-    return ground_check(rounds->ledger->solver, assumptions, rounds->blockers.size, ticks, round);
+    const term_vector *assumptions = &rounds->blockers.assumptions;
+    return ground_check(rounds->ledger->solver, assumptions->at, assumptions->size, ticks, round);
 }
 
 outcome rounds_run(rounds *rounds, uint64_t ticks)
@@ -263,7 +229,7 @@ outcome rounds_run(rounds *rounds, uint64_t ticks)
         outcome ground = check_ledger(rounds, end - budget->ticks);
         statistics_add(&budget->statistics, "quantifier rounds", 1);
         if (ground.verdict == VERDICT_UNSAT) {
-            if (!lift_failed_blockers(rounds))
+            if (!blockers_lift_failed(&rounds->blockers))
                 return (outcome){VERDICT_UNSAT, .engine = "instantiation"};
         } else if (ground.model) {
             model *found = play_round(rounds, ground.model, ground.verdict == VERDICT_SAT);

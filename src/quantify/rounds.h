@@ -7,20 +7,13 @@
 #ifndef COPSE_QUANTIFY_ROUNDS_H
 #define COPSE_QUANTIFY_ROUNDS_H
 
-#include "quantify/ledger.h"
+#include "quantify/blockers.h"
 
 typedef enum {
     AIM_PROOF,      /* the cheapest matches and unfoldings; never sat */
     AIM_REFUTATION, /* the same, and an inspection now and then */
-    AIM_MODEL,      /* inspections; calls and witnesses are assumed not to matter until that fails */
+    AIM_MODEL,      /* inspections, under blockers */
 } aim;
-
-/* An assumption that keeps a call from mattering, or an existential from needing a witness. */
-typedef struct {
-    term *call;
-    quantifier *existential;
-    term *assumption;
-} blocker;
 
 typedef struct {
     ledger *ledger;
@@ -28,7 +21,8 @@ typedef struct {
     uint32_t next_inspection; /* the cost of lemmas at which one is due */
     uint64_t patience;        /* the ticks for a question to simplify */
     uint32_t retries;         /* rounds that added nothing, but may go better another time */
-    VECTOR(blocker) blockers;
+    uint32_t inspections;
+    blockers blockers;
     bool stuck; /* more ticks would not help */
     const char *obstacle;
 } rounds;
