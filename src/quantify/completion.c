@@ -21,11 +21,7 @@ typedef struct {
 static void add_generic(ledger *ledger, sort *sort, symbol *constructor, uint32_t generation)
 {
     store *store = ledger->store;
-    term_vector fields = {0};
-    for (uint32_t i = 0; constructor && i < constructor->arity; i++)
-        VECTOR_PUSH(ledger->arena, fields,
-                    term_fresh_constant(store, "field", constructor->domain[i]));
-    term *generic = constructor ? term_apply(store, constructor, fields.at)
+    term *generic = constructor ? constructor_on_constants(store, ledger->arena, constructor)
                                 : term_fresh_constant(store, "generic", sort);
     symbol *marker = symbol_function(store, "relevant", 1, &sort, store->boolean);
     marker->internal = true;
@@ -200,10 +196,8 @@ static void complete_definition(const completer *completer, const defined_functi
         node_vector nodes = candidate_nodes_of(completer->candidate, function->rest);
         VECTOR_EACH (each, nodes)
             rest = add_case(completer, *each, whole.parameters, false, rest);
-        rewriter filler = {completer->store, completer->arena, .flags = TERM_HAS_FUNCTION};
         term *hole = term_apply(completer->store, function->rest, whole.parameters);
-        map_put(completer->arena, &filler.done, hole->id, rest);
-        whole.body = term_rewrite(&filler, whole.body);
+        whole.body = term_replace(completer->store, whole.body, hole, rest);
     }
     model_define(completer->model, function->symbol, whole);
 }

@@ -1,10 +1,9 @@
 #include "quantify/conjectures.h"
 
-#include "quantify/samples.h"
 #include "quantify/terms.h"
 #include "term/walk.h"
 
-enum { VARIABLES_PER_SORT = 3, MOST_SIZE = 9, MOST_TERMS = 1 << 16, MOST_BOUND = 12 };
+enum { VARIABLES_PER_SORT = 3, MOST_SIZE = 9, MOST_TERMS = 1 << 16 };
 
 typedef struct {
     term *term;
@@ -20,6 +19,8 @@ struct explorer {
     samples *samples;
     symbol_vector symbols;
     sort_vector sorts;
+    term_vector variables;
+    term **bound; /* room for a match */
     map has_symbol, has_sort;
     entry_vector by_size[MOST_SIZE + 1]; /* the first term for each list of results */
     map by_results;
@@ -79,43 +80,22 @@ static void keep(explorer *explorer, const entry *made)
     map_put(explorer->arena, &explorer->by_results, results_key(kept), kept);
 }
 
-explorer *explorer_new(const knowledge *known, term *const *formulas, uint32_t count)
+explorer *explorer_new(const knowledge *known, samples *samples)
 {
     explorer *made = ARENA_NEW(known->arena, explorer);
-    *made = (explorer){known, known->store, known->arena, samples_new(known), .size = 1};
-    add_calls(made, formulas, count);
+    *made = (explorer){known, known->store, known->arena, samples, .size = 1};
+    add_calls(made, known->formulas.at, known->formulas.size);
     VECTOR_EACH (sort, made->sorts)
         for (uint32_t i = 0; (*sort)->kind != SORT_BOOL && i < VARIABLES_PER_SORT; i++) {
             entry variable = {term_variable(made->store, "x", *sort), {0}};
             for (uint32_t j = 0; j < SAMPLE_COUNT; j++)
                 variable.results[j] = samples_draw(made->samples, *sort);
             keep(made, &variable);
+            VECTOR_PUSH(made->arena, made->variables, variable.term);
             map_put_number(made->arena, &made->built, variable.term->id, 1);
         }
+    made->bound = ARENA_ARRAY(made->arena, term *, made->variables.size + 1);
     return made;
-}
-
-typedef struct {
-    term *variables[MOST_BOUND], *terms[MOST_BOUND];
-    uint32_t count;
-} binding;
-
-static bool matches(term *general, term *special, binding *binding)
-{
-    if (general->kind == TERM_VARIABLE) {
-        uint32_t place = term_position(binding->variables, binding->count, general);
-        if (place < binding->count)
-            return binding->terms[place] == special;
-        binding->variables[place] = general;
-        binding->terms[binding->count++] = special;
-        return general->sort == special->sort;
-    }
-    if (general->kind != special->kind || general->symbol != special->symbol)
-        return false;
-    for (uint32_t i = 0; i < general->arity; i++)
-        if (!matches(general->args[i], special->args[i], binding))
-            return false;
-    return true;
 }
 
 static uint32_t size_of(const term *small)
@@ -128,12 +108,16 @@ static uint32_t size_of(const term *small)
 
 static bool rewrites_to_earlier(const explorer *explorer, term *from, term *to, term *made)
 {
-    binding binding;
-    binding.count = 0;
-    if (from->kind == TERM_VARIABLE || !matches(from, made, &binding))
+    if (from->kind != made->kind || from->symbol != made->symbol)
         return false;
+    term_vector variables = explorer->variables;
+    memset(explorer->bound, 0, variables.size * sizeof(term *));
+    if (!term_match(explorer->store->budget, from, made, variables, explorer->bound))
+        return false;
+    for (uint32_t i = 0; i < variables.size; i++)
+        explorer->bound[i] = explorer->bound[i] ? explorer->bound[i] : variables.at[i];
     term *result =
-        term_substitute(explorer->store, to, binding.variables, binding.terms, binding.count);
+        term_substitute(explorer->store, to, variables.at, explorer->bound, variables.size);
     return size_of(result) < explorer->size || map_has(&explorer->built, result->id);
 }
 
@@ -160,6 +144,12 @@ static bool compute_results(explorer *explorer, symbol *root, entry *const *args
     return true;
 }
 
+static bool can_differ(const explorer *explorer, term *left, term *right)
+{
+    return samples_satisfy(explorer->samples,
+                           term_not(explorer->store, term_equal(explorer->store, left, right)));
+}
+
 static void consider(explorer *explorer, symbol *root, entry *const *args)
 {
     entry made = {0};
@@ -173,7 +163,7 @@ static void consider(explorer *explorer, symbol *root, entry *const *args)
     if (redundant || !compute_results(explorer, root, args, &made))
         return;
     const entry *same = map_get(&explorer->by_results, results_key(&made));
-    if (!same || !samples_confirm(explorer->samples, made.term, same->term))
+    if (!same || can_differ(explorer, made.term, same->term))
         keep(explorer, &made);
     else
         VECTOR_PUSH(explorer->arena, explorer->found, (conjecture){made.term, same->term});

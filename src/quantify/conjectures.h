@@ -7,7 +7,7 @@
 #ifndef COPSE_QUANTIFY_CONJECTURES_H
 #define COPSE_QUANTIFY_CONJECTURES_H
 
-#include "quantify/knowledge.h"
+#include "quantify/samples.h"
 
 /* Over variables; the left side is not the smaller one. */
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct explorer explorer;
 
-explorer *explorer_new(const knowledge *known, term *const *formulas, uint32_t count);
+explorer *explorer_new(const knowledge *known, samples *samples);
 
 /* The next conjecture, by rising size. False once there are no more. */
 bool explorer_next(explorer *explorer, conjecture *next);

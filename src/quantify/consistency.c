@@ -60,8 +60,8 @@ bool definitions_have_fixed_point(const knowledge *known, function_vector group)
     checker checker = {known->store->budget, .arena = arena_open(known->store->budget)};
     VECTOR_EACH (function, group)
         map_add(checker.arena, &checker.members, (*function)->symbol->id);
-    bool consistent = all_calls_are(&checker, group, IN_TAIL) ||
-                      all_calls_are(&checker, group, IN_POSITIVE);
+    bool consistent =
+        all_calls_are(&checker, group, IN_TAIL) || all_calls_are(&checker, group, IN_POSITIVE);
     arena_close(checker.arena);
     return consistent;
 }

@@ -10,36 +10,40 @@ typedef struct {
     uint32_t expansions;
 } expander;
 
-static bool has_constructor_argument(const term *call)
+/* The call's body, if the arguments show at least some of what it asks for; otherwise NULL. */
+static term *promising_body(const knowledge *known, const term *call)
 {
+    const defined_function *function = knowledge_callee(known, call);
+    if (!function || !function->terminates)
+        return NULL;
+    bool promising = !function->recursive;
     for (uint32_t i = 0; i < call->arity; i++)
-        if (call->args[i]->kind == TERM_CONSTRUCT || call->args[i]->kind == TERM_LITERAL)
-            return true;
-    return false;
+        promising |= function->inspects[i] && call->args[i]->kind == TERM_CONSTRUCT;
+    return promising ? definition_at(known->store, &function->definition, call) : NULL;
 }
 
-/* Whether the body takes apart a term whose constructor is not known, or waits for an operator. */
-static bool is_stuck(arena *arena, term *call, term *body)
+/* The first term that the body takes apart without knowing its constructor, or NULL. */
+static term *first_taken_apart(arena *arena, term *call, term *body)
 {
-    if (body->kind == TERM_ITE && body->args[0]->flags & TERM_HAS_OPERATOR)
-        return true;
     term_vector before = term_subterms(arena, &call, 1, TERM_HAS_SELECTOR);
     term_vector after = term_subterms(arena, (term *[]){call, body}, 2, TERM_HAS_SELECTOR);
     for (uint32_t i = before.size; i < after.size; i++)
         if (after.at[i]->kind == TERM_SELECT)
-            return true;
-    return false;
+            return after.at[i]->args[0];
+    return NULL;
+}
+
+term *call_waits_for(const knowledge *known, arena *arena, term *call)
+{
+    term *body = promising_body(known, call);
+    return body ? first_taken_apart(arena, call, body) : NULL;
 }
 
 static term *expand_call(rewriter *pass, term *call)
 {
     expander *state = pass->data;
-    const defined_function *function = knowledge_callee(state->known, call);
-    if (!function || state->expansions == MOST_EXPANSIONS ||
-        (function->recursive && !(function->terminates && has_constructor_argument(call))))
-        return call;
-    term *body = definition_at(pass->store, &function->definition, call);
-    if (is_stuck(pass->arena, call, body))
+    term *body = state->expansions < MOST_EXPANSIONS ? promising_body(state->known, call) : NULL;
+    if (!body || first_taken_apart(pass->arena, call, body))
         return call;
     state->expansions++;
     return term_rewrite(pass, body);
@@ -49,8 +53,9 @@ term *calls_expand(const knowledge *known, term *root)
 {
     if (known->functions.size == 0)
         return root;
-    rewriter pass = {known->store, arena_open(known->store->budget), TERM_HAS_FUNCTION,
-                     expand_call,  &(expander){known, 0},            {0}};
+    rewriter pass = {known->store,          arena_open(known->store->budget),
+                     TERM_HAS_FUNCTION,     expand_call,
+                     &(expander){known, 0}, {0}};
     term *expanded = term_rewrite(&pass, root);
     arena_close(pass.arena);
     return expanded;

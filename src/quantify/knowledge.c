@@ -4,6 +4,7 @@
 #include "quantify/consistency.h"
 #include "quantify/reduce.h"
 #include "quantify/termination.h"
+#include "quantify/terms.h"
 #include "term/default.h"
 #include "term/walk.h"
 #include "util/components.h"
@@ -99,6 +100,21 @@ static void note_what_is_reached(const knowledge *known, function_vector group)
     }
 }
 
+static void note_inspections(const knowledge *known, defined_function *function)
+{
+    uint32_t arity = function->symbol->arity;
+    function->inspects = ARENA_ARRAY(known->arena, bool, arity + 1);
+    term_vector parts = term_subterms(known->arena, &function->definition.body, 1, TERM_OPEN);
+    VECTOR_EACH (each, parts) {
+        const term *part = *each;
+        if (part->kind == TERM_SELECT || part->kind == TERM_TEST ||
+            (part->kind == TERM_EQUAL && part->args[1]->kind == TERM_CONSTRUCT))
+            function
+                ->inspects[term_position(function->definition.parameters, arity, part->args[0])] =
+                true;
+    }
+}
+
 static void classify_functions(knowledge *known)
 {
     components found = components_find(known->arena, call_graph(known));
@@ -111,6 +127,7 @@ static void classify_functions(knowledge *known)
         bool terminates = !recursive || definitions_terminate(known, group);
         bool consistent = terminates || definitions_have_fixed_point(known, group);
         VECTOR_EACH (function, group) {
+            note_inspections(known, *function);
             (*function)->recursive = recursive;
             (*function)->terminates = terminates;
             (*function)->consistent = consistent;
@@ -157,6 +174,17 @@ knowledge *knowledge_new(const quantified_problem *problem, arena *arena, axiom_
     VECTOR_EACH (function, known->functions)
         keep_needed_axioms(known, *function);
     return known;
+}
+
+term_vector knowledge_constants(const knowledge *known, arena *arena, term *formula)
+{
+    term_vector parts = term_subterms(arena, &formula, 1, TERM_HAS_CONSTANT);
+    uint32_t kept = 0;
+    VECTOR_EACH (part, parts)
+        if (term_is_constant(*part) && !knowledge_callee(known, *part))
+            parts.at[kept++] = *part;
+    parts.size = kept;
+    return parts;
 }
 
 model *knowledge_model(const knowledge *known, arena *arena)

@@ -14,6 +14,7 @@ typedef struct {
     definition definition;
     symbol *rest;       /* unspecified; gives the cases that the axioms leave open, if any */
     term_vector axioms; /* that the definition replaces */
+    bool *inspects;     /* for each parameter: does the body ask for its constructor? */
     bool recursive;     /* calls itself, perhaps through others */
     bool terminates;
     /* Whatever the other symbols mean, the definition has a solution, and even one that extends
@@ -53,6 +54,9 @@ static inline defined_function *knowledge_callee(const knowledge *known, const t
 {
     return term->kind == TERM_APPLY ? knowledge_function(known, term->symbol) : NULL;
 }
+
+/* The constants of a formula that have no definition. */
+term_vector knowledge_constants(const knowledge *known, arena *arena, term *formula);
 
 /* A model with no entries, in which every function has its definition. */
 model *knowledge_model(const knowledge *known, arena *arena);

@@ -36,31 +36,15 @@ static void eliminate(void *data)
         job->result = decide_eliminate(store, formula);
 }
 
-static term *standard_variable(ledger *ledger, sort *sort, uint32_t place)
-{
-    uint64_t key = map_pair(sort->id, place);
-    if (!map_has(&ledger->standard_variables, key))
-        map_put(ledger->arena, &ledger->standard_variables, key,
-                term_variable(ledger->store, "x", sort));
-    return map_get(&ledger->standard_variables, key);
-}
-
-/* The same term for formulas that differ only in the names of their variables. */
-static term *standard_body(ledger *ledger, term *formula)
-{
-    term_vector from = term_free_variables(ledger->arena, formula->args[0]);
-    term **to = ARENA_ARRAY(ledger->arena, term *, from.size);
-    for (uint32_t i = 0; i < from.size; i++)
-        to[i] = standard_variable(ledger, from.at[i]->sort, i);
-    return term_substitute(ledger->store, formula->args[0], from.at, to, from.size);
-}
-
 static term *abstract_quantifier(ledger *ledger, term *formula, uint32_t generation)
 {
     elimination_job job = {ledger->known, formula, NULL};
     if (budget_attempt(ledger->store->budget, ELIMINATION_TICKS, eliminate, &job) && job.result)
         return abstract(ledger, job.result, generation);
-    uint32_t key = standard_body(ledger, formula)->id;
+    term *body = formula->args[0];
+    uint32_t key = term_standardised(ledger->store, ledger->arena, &ledger->standard_variables,
+                                     body, term_free_variables(ledger->arena, body))
+                       ->id;
     quantifier *made = map_get(&ledger->alike, key);
     if (!made) {
         made = ARENA_NEW(ledger->arena, quantifier);

@@ -3,6 +3,8 @@ core_sources += \
     src/quantify/axioms.h \
     src/quantify/blockers.c \
     src/quantify/blockers.h \
+    src/quantify/branches.c \
+    src/quantify/branches.h \
     src/quantify/calls.c \
     src/quantify/calls.h \
     src/quantify/candidate.c \
@@ -17,6 +19,8 @@ core_sources += \
     src/quantify/contest.h \
     src/quantify/expand.c \
     src/quantify/expand.h \
+    src/quantify/generalise.c \
+    src/quantify/generalise.h \
     src/quantify/induction.c \
     src/quantify/induction.h \
     src/quantify/inspection.c \
@@ -29,6 +33,8 @@ core_sources += \
     src/quantify/match.h \
     src/quantify/peek.c \
     src/quantify/peek.h \
+    src/quantify/proof.c \
+    src/quantify/proof.h \
     src/quantify/quantify.c \
     src/quantify/quantify.h \
     src/quantify/reduce.c \

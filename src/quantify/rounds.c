@@ -21,7 +21,8 @@ enum {
 rounds *rounds_new(const knowledge *known, arena *arena, aim aim)
 {
     rounds *made = ARENA_NEW(arena, rounds);
-    *made = (rounds){ledger_new(known, arena, aim == AIM_MODEL), aim, .next_inspection = FIRST_INSPECTION};
+    *made = (rounds){ledger_new(known, arena, aim == AIM_MODEL), aim,
+                     .next_inspection = FIRST_INSPECTION};
     made->blockers.ledger = made->ledger;
     if (aim != AIM_MODEL)
         VECTOR_EACH (hint, known->hints)

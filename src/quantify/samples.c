@@ -7,17 +7,21 @@
 enum {
     DRAWN_DEPTH = 4,
     DRAWN_LITERALS = 4,
-    CONFIRMING_DRAWS = 48,
+    STOCK = 64,
+    TESTS = 96,
+    TEST_TICKS = 1 << 18,
     RANDOM_ENTRIES = 32,
     LARGEST_VALUE = 160,
 };
 
 struct samples {
+    const knowledge *known;
     store *store;
     arena *arena;
     model *model;
     uint64_t state;
     map results; /* of calls */
+    map stocks;  /* for each sort, values from small to large */
     map calls;   /* each function on variables */
     map sizes;   /* of values, as trees */
 };
@@ -74,7 +78,8 @@ static void scatter_entries(samples *samples, symbol *function)
 samples *samples_new(const knowledge *known)
 {
     samples *made = ARENA_NEW(known->arena, samples);
-    *made = (samples){known->store, known->arena, .model = knowledge_model(known, known->arena)};
+    *made =
+        (samples){known, known->store, known->arena, .model = knowledge_model(known, known->arena)};
     VECTOR_EACH (function, known->functions) {
         term_vector parts = term_subterms(known->arena, &(*function)->definition.body, 1, 0);
         VECTOR_EACH (part, parts)
@@ -128,34 +133,52 @@ value *samples_apply(samples *samples, symbol *symbol, value *const *args)
     return result;
 }
 
-static value *value_of(samples *samples, const term *small, term_vector variables, value **drawn)
+static value *const *stock_of(samples *samples, sort *sort)
 {
-    if (small->kind == TERM_VARIABLE)
-        return drawn[term_position(variables.at, variables.size, small)];
-    value *args[SAMPLE_ARITY];
-    for (uint32_t i = 0; i < small->arity; i++) {
-        args[i] = value_of(samples, small->args[i], variables, drawn);
-        if (!args[i])
-            return NULL;
+    value **stock = map_get(&samples->stocks, sort->id);
+    if (!stock) {
+        stock = ARENA_ARRAY(samples->arena, value *, STOCK);
+        for (uint32_t i = 0; i < STOCK; i++)
+            stock[i] = draw(samples, sort, 1 + i * DRAWN_DEPTH / STOCK);
+        map_put(samples->arena, &samples->stocks, sort->id, stock);
     }
-    return samples_apply(samples, small->symbol, args);
+    return stock;
 }
 
-bool samples_confirm(samples *samples, term *left, term *right)
+typedef struct {
+    samples *samples;
+    term *formula;
+    bool satisfied;
+} experiment;
+
+static void run_tests(void *data)
 {
-    term_vector variables = {0};
-    term_vector parts = term_subterms(samples->arena, (term *[]){left, right}, 2, TERM_OPEN);
-    VECTOR_EACH (part, parts)
-        if ((*part)->kind == TERM_VARIABLE)
-            VECTOR_PUSH(samples->arena, variables, *part);
-    value **drawn = ARENA_ARRAY(samples->arena, value *, variables.size);
-    for (uint32_t i = 0; i < CONFIRMING_DRAWS; i++) {
+    experiment *run = data;
+    samples *samples = run->samples;
+    arena *scratch = arena_open(samples->store->budget);
+    term_vector constants = knowledge_constants(samples->known, scratch, run->formula);
+    term **renamed = variables_like(samples->store, scratch, constants.at, constants.size);
+    term *open =
+        term_substitute(samples->store, run->formula, constants.at, renamed, constants.size);
+    term_vector variables = term_free_variables(scratch, open);
+    value **drawn = ARENA_ARRAY(scratch, value *, variables.size);
+    for (uint32_t i = 0; !run->satisfied && i < TESTS; i++) {
+        uint32_t reach = STOCK / DRAWN_DEPTH + 2 * i;
         for (uint32_t j = 0; j < variables.size; j++)
-            drawn[j] = draw(samples, variables.at[j]->sort, 1 + i % DRAWN_DEPTH);
-        value *first = value_of(samples, left, variables, drawn);
-        value *second = value_of(samples, right, variables, drawn);
-        if (first && second && first != second)
-            return false;
+            drawn[j] = stock_of(
+                samples,
+                variables.at[j]->sort)[random_below(samples, reach < STOCK ? reach : STOCK)];
+        const value *truth =
+            model_evaluate_with(samples->model, open, variables.at, drawn, variables.size);
+        run->satisfied = truth && value_is_true(truth);
     }
-    return true;
+    arena_close(scratch);
+}
+
+bool samples_satisfy(samples *samples, term *formula)
+{
+    experiment run = {samples, formula, false};
+    budget_attempt(samples->store->budget, TEST_TICKS, run_tests, &run);
+    samples->model->operands.size = 0; /* an evaluation may have been cut short */
+    return run.satisfied;
 }

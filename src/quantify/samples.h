@@ -16,8 +16,7 @@ value *samples_draw(samples *samples, sort *sort);
 /* A constructor or a function on values. NULL if that takes too long or gives a large value. */
 value *samples_apply(samples *samples, symbol *symbol, value *const *args);
 
-/* False if two small terms differ on one of many draws. They have only variables, and
- * constructors and defined functions of at most SAMPLE_ARITY arguments. */
-bool samples_confirm(samples *samples, term *left, term *right);
+/* Whether some draw for its variables and unspecified constants makes the formula true. */
+bool samples_satisfy(samples *samples, term *formula);
 
 #endif

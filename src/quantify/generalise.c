@@ -1,0 +1,176 @@
+#include "quantify/generalise.h"
+
+#include "quantify/expand.h"
+#include "quantify/terms.h"
+#include "term/walk.h"
+
+enum { MOST_LITERALS = 16, MOST_SUBTERMS = 96 };
+
+typedef struct {
+    const knowledge *known;
+    store *store;
+    arena *arena;
+    samples *samples;
+    term_vector found;
+} generaliser;
+
+static term_vector literals_of(const generaliser *job, term *formula)
+{
+    term_vector literals = {0};
+    term_conjuncts(job->store, job->arena, formula, &literals);
+    return literals;
+}
+
+static term *with_literal(const generaliser *job, term_vector literals, uint32_t place, term *other)
+{
+    term *original = literals.at[place];
+    literals.at[place] = other;
+    term *formula = term_and(job->store, literals.at, literals.size);
+    literals.at[place] = original;
+    return formula;
+}
+
+static term *differ(const generaliser *job, term *left, term *right)
+{
+    return term_not(job->store, term_equal(job->store, left, right));
+}
+
+static bool is_disequation(const term *literal)
+{
+    return literal->kind == TERM_NOT && literal->args[0]->kind == TERM_EQUAL;
+}
+
+static uint32_t size_of(const generaliser *job, term *formula)
+{
+    return term_subterms(job->arena, &formula, 1, 0).size;
+}
+
+static term *without_needless_literals(const generaliser *job, term *formula)
+{
+    term_vector literals = literals_of(job, formula);
+    for (uint32_t i = literals.size; i-- > 0;)
+        if (!samples_satisfy(job->samples, with_literal(job, literals, i, job->store->true_term)))
+            literals.at[i] = job->store->true_term;
+    return term_and(job->store, literals.at, literals.size);
+}
+
+/* If two applications differ, so do some of their arguments. NULL unless that is just one pair. */
+static term *differing_arguments(const generaliser *job, const term *left, const term *right)
+{
+    if (left->kind != TERM_APPLY || right->kind != TERM_APPLY || left->symbol != right->symbol)
+        return NULL;
+    term *found = NULL;
+    for (uint32_t i = 0; i < left->arity; i++) {
+        if (left->args[i] == right->args[i])
+            continue;
+        if (found)
+            return NULL;
+        found = differ(job, left->args[i], right->args[i]);
+    }
+    return found;
+}
+
+/* For f(a) != f(b), or for p(a) beside not p(b): a != b. */
+static term *inner_difference(const generaliser *job, term_vector literals, const term *literal)
+{
+    if (is_disequation(literal))
+        return differing_arguments(job, literal->args[0]->args[0], literal->args[0]->args[1]);
+    term *found = NULL;
+    for (uint32_t i = 0; literal->kind == TERM_NOT && !found && i < literals.size; i++)
+        found = differing_arguments(job, literal->args[0], literals.at[i]);
+    return found;
+}
+
+static term *without_common_contexts(const generaliser *job, term *formula)
+{
+    term_vector literals = literals_of(job, formula);
+    for (uint32_t i = 0; i < literals.size;) {
+        term *inner = inner_difference(job, literals, literals.at[i]);
+        if (inner && !samples_satisfy(job->samples, with_literal(job, literals, i, inner)))
+            literals.at[i] = inner;
+        else
+            i++;
+    }
+    return term_and(job->store, literals.at, literals.size);
+}
+
+static term *with_subterms_generalised(const generaliser *job, term *formula)
+{
+    term_vector parts = term_subterms(job->arena, &formula, 1, TERM_HAS_CONSTANT);
+    for (uint32_t i = parts.size; i-- > 0;) {
+        const term *part = parts.at[i];
+        if (part->arity == 0 || part->sort->kind == SORT_BOOL || part->flags & TERM_OPEN)
+            continue;
+        term *any = term_fresh_constant(job->store, "any", part->sort);
+        term *general = term_replace(job->store, formula, part, any);
+        if (general != formula && !samples_satisfy(job->samples, general))
+            formula = general;
+    }
+    return formula;
+}
+
+static void add_generalised(generaliser *job, term *formula)
+{
+    if (samples_satisfy(job->samples, formula))
+        return;
+    formula = without_needless_literals(job, without_common_contexts(job, formula));
+    formula = with_subterms_generalised(job, formula);
+    uint32_t place = job->found.size;
+    VECTOR_PUSH(job->arena, job->found, formula);
+    for (; place > 0 && size_of(job, job->found.at[place - 1]) > size_of(job, formula); place--)
+        job->found.at[place] = job->found.at[place - 1];
+    job->found.at[place] = formula;
+}
+
+/* The target with one side of the equation in place of the other, a constant if need be. */
+static term *rewritten(const generaliser *job, term *target, const term *equation)
+{
+    uint32_t first = size_of(job, equation->args[0]) < size_of(job, equation->args[1]);
+    for (uint32_t i = 0; i < 2; i++) {
+        term *from = equation->args[i ^ first];
+        term *result = term_replace(job->store, target, from, equation->args[i ^ first ^ 1]);
+        if (result != target && !term_is_value(from))
+            return result;
+    }
+    return target;
+}
+
+/* Rewrites one argument of a literal's atom by each equation, which is then left out. */
+static void add_fertilised(generaliser *job, term_vector literals, uint32_t place, uint32_t side)
+{
+    store *store = job->store;
+    term *literal = literals.at[place];
+    term *atom = literal->kind == TERM_NOT ? literal->args[0] : literal;
+    term **args = arena_copy(job->arena, atom->args, atom->arity * sizeof(term *));
+    term *rest = store->true_term;
+    VECTOR_EACH (each, literals) {
+        term *before = args[side];
+        if ((*each)->kind == TERM_EQUAL)
+            args[side] = rewritten(job, before, *each);
+        if (args[side] == before && *each != literal)
+            rest = term_and2(store, rest, *each);
+    }
+    if (args[side] == atom->args[side])
+        return;
+    term *changed = term_rebuild(store, atom, args);
+    changed = literal == atom ? changed : term_not(store, changed);
+    add_generalised(job, calls_expand(job->known, term_and2(store, changed, rest)));
+}
+
+term_vector generalisations(const knowledge *known, samples *samples, arena *arena,
+                            term_vector literals)
+{
+    generaliser job = {known, known->store, arena, samples, {0}};
+    term *whole = term_and(job.store, literals.at, literals.size);
+    if (literals.size > MOST_LITERALS || size_of(&job, whole) > MOST_SUBTERMS)
+        return job.found;
+    for (uint32_t i = 0; i < literals.size; i++) {
+        const term *literal = literals.at[i];
+        const term *atom = literal->kind == TERM_NOT ? literal->args[0] : literal;
+        for (uint32_t side = 0;
+             (is_disequation(literal) || atom->kind == TERM_APPLY) && side < atom->arity; side++)
+            add_fertilised(&job, literals, i, side);
+    }
+    add_generalised(&job, whole);
+    return job.found;
+}
