@@ -4,7 +4,7 @@
 #include "quantify/terms.h"
 #include "term/walk.h"
 
-enum { MOST_LITERALS = 16, MOST_SUBTERMS = 96 };
+enum { MOST_LITERALS = 16, MOST_SUBTERMS = 96, NESTED_CALL = 3 };
 
 typedef struct {
     const knowledge *known;
@@ -109,17 +109,42 @@ static term *with_subterms_generalised(const generaliser *job, term *formula)
     return formula;
 }
 
+uint32_t formula_difficulty(arena *arena, term *formula)
+{
+    term_vector parts = term_subterms(arena, &formula, 1, 0);
+    uint32_t difficulty = 0;
+    VECTOR_EACH (each, parts) {
+        const term *part = *each;
+        bool is_call = part->kind == TERM_APPLY && part->arity > 0;
+        difficulty += is_call ? 2 : part->kind == TERM_CONSTRUCT;
+        for (uint32_t i = 0; is_call && i < part->arity; i++)
+            difficulty += part->args[i]->arity > 0 ? NESTED_CALL : 0;
+    }
+    return difficulty;
+}
+
+static void add_in_order(generaliser *job, term *formula)
+{
+    uint32_t difficulty = formula_difficulty(job->arena, formula);
+    uint32_t place = job->found.size;
+    VECTOR_PUSH(job->arena, job->found, formula);
+    for (; place > 0 && formula_difficulty(job->arena, job->found.at[place - 1]) > difficulty;
+         place--)
+        job->found.at[place] = job->found.at[place - 1];
+    job->found.at[place] = formula;
+}
+
+/* A premise may be needless as it stands, and yet what allows a subterm to be generalised. */
 static void add_generalised(generaliser *job, term *formula)
 {
     if (samples_satisfy(job->samples, formula))
         return;
-    formula = without_needless_literals(job, without_common_contexts(job, formula));
-    formula = with_subterms_generalised(job, formula);
-    uint32_t place = job->found.size;
-    VECTOR_PUSH(job->arena, job->found, formula);
-    for (; place > 0 && size_of(job, job->found.at[place - 1]) > size_of(job, formula); place--)
-        job->found.at[place] = job->found.at[place - 1];
-    job->found.at[place] = formula;
+    formula = without_common_contexts(job, formula);
+    term *fewer = without_needless_literals(job, formula);
+    add_in_order(job, with_subterms_generalised(job, fewer));
+    term *general = fewer == formula ? formula : with_subterms_generalised(job, formula);
+    if (general != formula)
+        add_in_order(job, without_needless_literals(job, general));
 }
 
 /* The target with one side of the equation in place of the other, a constant if need be. */
@@ -135,13 +160,13 @@ static term *rewritten(const generaliser *job, term *target, const term *equatio
     return target;
 }
 
-/* Rewrites one argument of a literal's atom by each equation, which is then left out. */
+/* Rewrites one side of a disequation by each equation, which is then left out. */
 static void add_fertilised(generaliser *job, term_vector literals, uint32_t place, uint32_t side)
 {
     store *store = job->store;
     term *literal = literals.at[place];
-    term *atom = literal->kind == TERM_NOT ? literal->args[0] : literal;
-    term **args = arena_copy(job->arena, atom->args, atom->arity * sizeof(term *));
+    const term *atom = literal->args[0];
+    term *args[] = {atom->args[0], atom->args[1]};
     term *rest = store->true_term;
     VECTOR_EACH (each, literals) {
         term *before = args[side];
@@ -152,9 +177,23 @@ static void add_fertilised(generaliser *job, term_vector literals, uint32_t plac
     }
     if (args[side] == atom->args[side])
         return;
-    term *changed = term_rebuild(store, atom, args);
-    changed = literal == atom ? changed : term_not(store, changed);
+    term *changed = differ(job, args[0], args[1]);
     add_generalised(job, calls_expand(job->known, term_and2(store, changed, rest)));
+}
+
+/* Uses each equation everywhere else, from its larger side to its smaller one. */
+static term *with_equations_used(const generaliser *job, term_vector literals)
+{
+    term *formula = term_and(job->store, literals.at, literals.size);
+    VECTOR_EACH (each, literals) {
+        if ((*each)->kind != TERM_EQUAL)
+            continue;
+        term *const *sides = (*each)->args;
+        uint32_t larger = size_of(job, sides[0]) < size_of(job, sides[1]);
+        if (sides[larger]->kind == TERM_APPLY)
+            formula = term_replace(job->store, formula, sides[larger], sides[1 - larger]);
+    }
+    return calls_expand(job->known, formula);
 }
 
 term_vector generalisations(const knowledge *known, samples *samples, arena *arena,
@@ -164,13 +203,12 @@ term_vector generalisations(const knowledge *known, samples *samples, arena *are
     term *whole = term_and(job.store, literals.at, literals.size);
     if (literals.size > MOST_LITERALS || size_of(&job, whole) > MOST_SUBTERMS)
         return job.found;
-    for (uint32_t i = 0; i < literals.size; i++) {
-        const term *literal = literals.at[i];
-        const term *atom = literal->kind == TERM_NOT ? literal->args[0] : literal;
-        for (uint32_t side = 0;
-             (is_disequation(literal) || atom->kind == TERM_APPLY) && side < atom->arity; side++)
+    for (uint32_t i = 0; i < literals.size; i++)
+        for (uint32_t side = 0; is_disequation(literals.at[i]) && side < 2; side++)
             add_fertilised(&job, literals, i, side);
-    }
+    term *used = with_equations_used(&job, literals);
+    if (used != whole)
+        add_generalised(&job, used);
     add_generalised(&job, whole);
     return job.found;
 }

@@ -9,7 +9,11 @@
 
 #include "quantify/samples.h"
 
-/* Formulas, the smallest first. If the literals are satisfiable, then so is each of these. */
+/* A measure that grows with the calls, and most with those on compound arguments. */
+uint32_t formula_difficulty(arena *arena, term *formula);
+
+/* Formulas, the least difficult first. If the literals are satisfiable, then so is each of these.
+ */
 term_vector generalisations(const knowledge *known, samples *samples, arena *arena,
                             term_vector literals);
 

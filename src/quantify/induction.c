@@ -5,11 +5,11 @@
 #include "quantify/terms.h"
 
 enum {
-    LEMMA_TICKS = 1 << 15,
+    LEMMA_TICKS = 1 << 14,
     GOAL_TICKS = 1 << 16,
     GOAL_SHARE = 32,
     MOST_GOALS = 8,
-    LONGEST_CHAIN = 4,
+    LONGEST_CHAIN = 3,
 };
 
 struct induction {
@@ -143,11 +143,15 @@ static void retry_postponed(induction *induction, uint64_t end)
 static bool refute(induction *induction, uint64_t ticks)
 {
     budget *budget = induction->store->budget;
-    uint64_t each = GOAL_TICKS + ticks / GOAL_SHARE;
-    if (refute_goals(induction, (proof_effort){each, UINT64_MAX, 1, 0}) ||
-        refute_goals(induction,
-                     (proof_effort){LEMMA_TICKS, budget->ticks + 4 * ticks, 1, LONGEST_CHAIN}) ||
-        refute_goals(induction, (proof_effort){LEMMA_TICKS, budget->ticks + ticks, 2, 0}))
+    uint64_t share = ticks / GOAL_SHARE;
+    if (refute_goals(induction, (proof_effort){GOAL_TICKS + share, UINT64_MAX, 1, 0}))
+        return true;
+    proof_effort generalising = {LEMMA_TICKS + share / 4, budget->ticks + 4 * ticks, 1, 1};
+    for (; generalising.lemmas <= LONGEST_CHAIN && budget->ticks < generalising.end;
+         generalising.lemmas++)
+        if (refute_goals(induction, generalising))
+            return true;
+    if (refute_goals(induction, (proof_effort){generalising.ticks, budget->ticks + ticks, 2, 0}))
         return true;
     if (!induction->explorer)
         induction->explorer = explorer_new(induction->known, induction->library.samples);

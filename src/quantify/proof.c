@@ -7,11 +7,14 @@
 #include "quantify/terms.h"
 #include "term/walk.h"
 
+enum { MOST_LEMMAS = 3 }; /* tried for one branch */
+
 typedef struct {
     library *library;
     const knowledge *known;
     store *store;
     arena *arena;
+    uint32_t difficulty; /* of the innermost lemma that is under way */
     map begun; /* by the key of each lemma, the longest chain that it has been allowed, plus one */
 } prover;
 
@@ -76,37 +79,50 @@ static bool proves_lemma(prover *prover, term *formula, proof_effort effort)
     if (map_get_number(&prover->begun, key) > effort.lemmas)
         return false;
     map_put_number(prover->arena, &prover->begun, key, effort.lemmas + 1);
-    if (!refutes_by_cases(prover, &lemma, effort))
-        return false;
-    keep_lemma(prover, &lemma);
-    return true;
+    uint32_t outer = prover->difficulty;
+    prover->difficulty = formula_difficulty(prover->arena, formula);
+    bool proved = refutes_by_cases(prover, &lemma, effort);
+    prover->difficulty = outer;
+    if (proved)
+        keep_lemma(prover, &lemma);
+    return proved;
 }
 
-static bool refutes_branch(prover *prover, const goal *whole, branch stuck, proof_effort effort)
+static bool proves_generalisation(prover *prover, term_vector literals, proof_effort effort)
 {
-    store *store = prover->store;
-    term *literals = term_and(store, stuck.literals.at, stuck.literals.size);
-    goal direct = {term_and2(store, literals, stuck.equations), .hypotheses = whole->hypotheses};
-    if (proof_by_instances(prover->library, &direct, effort.ticks))
-        return true;
     term_vector lemmas =
-        generalisations(prover->known, prover->library->samples, prover->arena, stuck.literals);
-    effort.lemmas--;
-    VECTOR_EACH (lemma, lemmas)
-        if (proves_lemma(prover, *lemma, effort))
+        generalisations(prover->known, prover->library->samples, prover->arena, literals);
+    for (uint32_t i = 0; i < lemmas.size && i < MOST_LEMMAS; i++) {
+        proof_effort inner = effort;
+        inner.lemmas -= formula_difficulty(prover->arena, lemmas.at[i]) >= prover->difficulty;
+        if (proves_lemma(prover, lemmas.at[i], inner))
             return true;
+    }
     return false;
 }
 
+static bool branch_follows(const prover *prover, const goal *whole, branch part, uint64_t ticks)
+{
+    term *literals = term_and(prover->store, part.literals.at, part.literals.size);
+    goal direct = {term_and2(prover->store, literals, part.equations),
+                   .hypotheses = whole->hypotheses};
+    return proof_by_instances(prover->library, &direct, ticks);
+}
+
+/* Instantiation has failed on the goal as a whole. */
 static bool refutes_by_lemmas(prover *prover, const goal *whole, proof_effort effort)
 {
     branch_vector branches = {0};
     if (effort.lemmas == 0 ||
         !branches_find(prover->known, prover->arena, whole->formula, whole->newest, &branches))
         return false;
-    VECTOR_EACH (each, branches)
-        if (is_late(prover, effort) || !refutes_branch(prover, whole, *each, effort))
+    VECTOR_EACH (each, branches) {
+        if (is_late(prover, effort))
             return false;
+        if (!(branches.size > 1 && branch_follows(prover, whole, *each, effort.ticks)) &&
+            !proves_generalisation(prover, each->literals, effort))
+            return false;
+    }
     return true;
 }
 
@@ -142,7 +158,8 @@ static bool refutes_by_cases(prover *prover, const goal *whole, proof_effort eff
 bool proof_by_induction(library *library, term *formula, proof_effort effort)
 {
     store *store = library->background.store;
-    prover prover = {library, &library->background, store, arena_open(store->budget), {0}};
+    prover prover = {library, &library->background, store, arena_open(store->budget), UINT32_MAX,
+                     {0}};
     goal whole = library_goal(library, prover.arena, formula);
     bool refuted =
         refutes_by_lemmas(&prover, &whole, effort) || proves_lemma(&prover, formula, effort);

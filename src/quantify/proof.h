@@ -21,7 +21,7 @@ typedef struct {
     uint64_t ticks;   /* for each case */
     uint64_t end;     /* the tick after which no case is begun */
     uint32_t nesting; /* of inductions under the hypotheses of others */
-    uint32_t lemmas;  /* how long a chain of generalisations may get */
+    uint32_t lemmas;  /* how often in a chain of lemmas one may be no easier than the one before */
 } proof_effort;
 
 /* With all constants of the formula that are not fixed. */
