@@ -85,7 +85,8 @@ static void start_cadical(backend *backend)
 static void send_batch(backend *backend)
 {
     charge_cadical(backend);
-    if (!cadical_add(backend->cadical, backend->batch.at, backend->batch.size))
+    if (!cadical_reserve(backend->cadical, (int)backend->variables - 1) ||
+        !cadical_add(backend->cadical, backend->batch.at, backend->batch.size))
         budget_stop(backend->arena->budget, STOP_MEMORY);
     backend->batch.size = 0;
 }

@@ -4,17 +4,24 @@
 #include <initializer_list>
 #include <new>
 
+constexpr int PLAIN_CONFLICTS = 20000;
+// Bytes, when the tables double.
+constexpr size_t GROWTH_PER_VARIABLE = 320;
+
 struct cadical final : CaDiCaL::Terminator, CaDiCaL::Learner {
     cadical_observer observer;
     CaDiCaL::Solver solver;
+    bool is_growing = false;
 
     explicit cadical(cadical_observer observer) : observer(observer)
     {
         solver.set("quiet", 1);
-        solver.set("phase", 0); // as in our own core: encodings make false the simple choice
-        // Unrolled circuits are large and take few conflicts, so simplifying them does not pay.
-        for (const char *option : {"elim", "subsume", "probe", "stabilize"})
-            solver.set(option, 0);
+        solver.set("phase", 0);  // as in our own core: encodings make false the simple choice
+        solver.set("lucky", 0);  // it would guess anew in each of the many calls
+        solver.set("chrono", 0); // long jumps back are cheap beside the conflicts that they save
+        // Most unrolled circuits are large and take few conflicts, so the costly techniques wait.
+        for (const char *interval : {"elimint", "probeint", "subsumeint", "stabilizeint"})
+            solver.set(interval, PLAIN_CONFLICTS);
         solver.connect_terminator(this);
         solver.connect_learner(this);
     }
@@ -42,9 +49,25 @@ try {
     return nullptr;
 }
 
+// If an allocation fails while CaDiCaL enlarges its tables, its destructor frees a wrong address.
+// So cadical_reserve first sees that there is room, and a solver that fails even so is abandoned.
 void cadical_delete(cadical *solver)
 {
-    delete solver;
+    if (solver != nullptr && !solver->is_growing)
+        delete solver;
+}
+
+bool cadical_reserve(cadical *solver, int variables)
+try {
+    if (variables <= solver->solver.vars())
+        return true;
+    ::operator delete(::operator new(GROWTH_PER_VARIABLE *static_cast<size_t>(variables)));
+    solver->is_growing = true;
+    solver->solver.reserve(variables);
+    solver->is_growing = false;
+    return true;
+} catch (const std::bad_alloc &) {
+    return false;
 }
 
 bool cadical_add(cadical *solver, const int *literals, size_t count)

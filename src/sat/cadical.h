@@ -30,6 +30,8 @@ typedef enum {
 cadical *cadical_new(cadical_observer observer);
 void cadical_delete(cadical *solver);
 
+/* Makes the variables up to this one, before any clause has them. False without memory. */
+bool cadical_reserve(cadical *solver, int variables);
 /* Clauses that each end in 0. False without memory. */
 bool cadical_add(cadical *solver, const int *literals, size_t count);
 

@@ -1,5 +1,6 @@
 /* A hard quantifier-free problem, taken as a whole: it is simplified in ways that only hold for
- * the whole, and then search and unroll take turns, whose lengths in ticks grow. */
+ * the whole, and then search and unroll take turns. The formula's structure sets their shares, and
+ * the turns grow. They are measured in ticks, so a run does not depend on the clock. */
 #ifndef COPSE_SCHEDULE_PORTFOLIO_H
 #define COPSE_SCHEDULE_PORTFOLIO_H
 

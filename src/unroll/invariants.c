@@ -48,6 +48,22 @@ static void conserve_length(encoding *encoding, node *const *lists, uint32_t cou
     }
 }
 
+/* As ask_equal, but by testers alone, which cost no gates. */
+static wire has_value(encoding *encoding, node *tree, node *wanted)
+{
+    const sort *sort = wanted->layout->sort;
+    if (!sort_has_constructors(sort) || sort->facts.recursive)
+        return ask_equal(encoding, tree, wanted);
+    budget_descend(encoding->store->budget);
+    const symbol *constructor = sort->constructors[wanted->root];
+    wire fits = node_test(encoding, tree, constructor);
+    for (uint32_t i = 0; i < constructor->arity && fits != WIRE_FALSE; i++) {
+        node *field = node_field(encoding, tree, constructor->selectors[i]);
+        fits = circuit_and2(encoding->circuit, fits, has_value(encoding, field, wanted->fields[i]));
+    }
+    return fits;
+}
+
 /* For an element of which there is only one. */
 static void keep_to_one_list(encoding *encoding, node *const *lists, uint32_t count, uint32_t total,
                              node *element)
@@ -58,7 +74,7 @@ static void keep_to_one_list(encoding *encoding, node *const *lists, uint32_t co
         wire in_this = circuit_input(circuit);
         for (uint32_t h = 0; h < total && lists[i]->code[h] != WIRE_FALSE; h++) {
             node *cell = stack_cell(encoding, lists[i], h, 1 - lists[i]->layout->list.link);
-            wire is_here = ask_equal(encoding, cell, element);
+            wire is_here = has_value(encoding, cell, element);
             circuit_clause(circuit,
                            (wire[]){wire_not(lists[i]->code[h]), wire_not(is_here), in_this}, 3);
         }

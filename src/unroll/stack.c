@@ -6,6 +6,8 @@
  */
 #include "unroll/encoding.h"
 
+enum { MOST_STEPS = 8 }; /* from a list to its origin */
+
 static wire has_length(encoding *encoding, const wire *longer, uint32_t length)
 {
     return circuit_and2(encoding->circuit, length ? longer[length - 1] : WIRE_TRUE,
@@ -33,6 +35,41 @@ static wire *new_length(encoding *encoding, const node *list)
     return longer;
 }
 
+/* The list from which this one comes by pushes alone or by pops alone. Raises the counts to its. */
+static const node *origin_of(const node *list, uint32_t *pushes, uint32_t *pops)
+{
+    const list_shape *shape = &list->layout->list;
+    uint32_t steps = 0;
+    if (list->kind == NODE_REST) {
+        for (; list->kind == NODE_REST && steps < MOST_STEPS; list = list->whole)
+            steps++;
+        *pops = steps > *pops ? steps : *pops;
+    } else {
+        for (; list->kind == NODE_BUILT && list->root == shape->cons->index && steps < MOST_STEPS;
+             list = list->fields[shape->link])
+            steps++;
+        *pushes = steps > *pushes ? steps : *pushes;
+    }
+    return list;
+}
+
+/* If all options come from one list, the lengths bound each other whichever option holds. */
+static void bound_by_origin(encoding *encoding, const node *choice)
+{
+    uint32_t pushes = 0;
+    uint32_t pops = 0;
+    const node *origin = origin_of(choice->options.at[0].node, &pushes, &pops);
+    VECTOR_EACH (each, choice->options)
+        if (origin_of(each->node, &pushes, &pops) != origin)
+            return;
+    const wire *before = origin->code;
+    const wire *after = choice->code;
+    for (uint32_t h = pushes; h <= choice->layout->height; h++)
+        circuit_clause(encoding->circuit, (wire[]){wire_not(after[h]), before[h - pushes]}, 2);
+    for (uint32_t h = pops; h <= choice->layout->height; h++)
+        circuit_clause(encoding->circuit, (wire[]){wire_not(before[h]), after[h - pops]}, 2);
+}
+
 wire *stack_code(encoding *encoding, node *list)
 {
     wire *longer = list->kind == NODE_CHOICE ? list->code : new_length(encoding, list);
@@ -40,6 +77,8 @@ wire *stack_code(encoding *encoding, node *list)
     if (list->kind == NODE_FREE || list->kind == NODE_CHOICE)
         for (uint32_t h = 0; h < height; h++)
             circuit_clause(encoding->circuit, (wire[]){wire_not(longer[h + 1]), longer[h]}, 2);
+    if (list->kind == NODE_CHOICE)
+        bound_by_origin(encoding, list);
     if (longer[height] != WIRE_FALSE)
         VECTOR_PUSH(encoding->arena, encoding->overflows, longer[height]);
     return longer;
