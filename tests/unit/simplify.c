@@ -1,7 +1,7 @@
 /* The simplify engine against the evaluator, one quantifier at a time, on random signatures.
  *
  * Where an eliminated formula is true, the engine must produce a witness that the evaluator
- * confirms. Where it is false, no sampled value may be a witness.
+ * confirms. Where it is false, no sampled value may be a witness. Work is counted in ticks.
  */
 #include "harness.h"
 
@@ -12,6 +12,7 @@
 #include "translate/selectors.h"
 
 enum { SEEDS = 1000, VARIABLES = 4, MOST_FIELDS = 2, POINTS = 4, SAMPLES = 6 };
+enum { LARGE = 30000, TICKS_PER_PART = 1000 };
 
 typedef struct {
     trial *trial;
@@ -134,14 +135,19 @@ static void compare_at_a_point(const experiment *run, term *body, uint32_t last,
     }
 }
 
-static void assert_equivalent(const experiment *run, term *one, term *other)
+static term *differ(store *store, term *left, term *right)
 {
-    term *differ = term_not(run->store, term_equal(run->store, one, other));
-    differ = term_substitute(run->store, differ, run->variables, run->constants, VARIABLES);
-    assert_int_equal(check(run, differ), VERDICT_UNSAT);
+    return term_not(store, term_equal(store, left, right));
 }
 
-static void eliminate_step_by_step(trial *trial)
+static void assert_equivalent(const experiment *run, term *one, term *other)
+{
+    term *counterexample = term_substitute(run->store, differ(run->store, one, other),
+                                           run->variables, run->constants, VARIABLES);
+    assert_int_equal(check(run, counterexample), VERDICT_UNSAT);
+}
+
+static experiment random_experiment(trial *trial)
 {
     store *store = trial->store;
     experiment run = {.trial = trial, .store = store, .model = model_new(trial->arena, store)};
@@ -153,6 +159,13 @@ static void eliminate_step_by_step(trial *trial)
         run.variables[i] = term_variable(store, "x", store->sorts.at[id]);
         run.constants[i] = term_fresh_constant(store, "x", store->sorts.at[id]);
     }
+    return run;
+}
+
+static void eliminate_step_by_step(trial *trial)
+{
+    store *store = trial->store;
+    experiment run = random_experiment(trial);
     term *inner = store->true_term;
     for (uint32_t last = VARIABLES; last-- > 0;) {
         term *body = random_formula_around(&run, inner, last + 1);
@@ -166,6 +179,116 @@ static void eliminate_step_by_step(trial *trial)
     }
 }
 
+typedef struct {
+    simplifier *engine;
+    term *formula, *result;
+} elimination_in_turns;
+
+static void take_turn(void *data)
+{
+    elimination_in_turns *job = data;
+    job->result = simplifier_eliminate(job->engine, job->formula);
+}
+
+static void eliminate_in_short_turns(trial *trial)
+{
+    experiment run = random_experiment(trial);
+    elimination_in_turns job = {simplifier_new(trial->arena, run.store), run.store->true_term,
+                                NULL};
+    for (uint32_t last = VARIABLES - 1; last > 0; last--) {
+        term *body = random_formula_around(&run, job.formula, last + 1);
+        job.formula = term_not(run.store, term_exists(run.store, &run.variables[last], 1, body));
+    }
+    for (uint64_t ticks = 1; !budget_attempt(trial->budget, ticks, take_turn, &job);)
+        ticks += 1 + ticks / 4;
+    assert_false(job.result->flags & TERM_HAS_QUANTIFIER);
+    assert_equivalent(&run, job.result, job.formula);
+}
+
+/* The formula is true, and takes work in proportion to its size. */
+static void assert_decided_quickly(trial *trial, term *formula, uint32_t size)
+{
+    uint64_t start = trial->budget->ticks;
+    model *found = model_new(trial->arena, trial->store);
+    assert_int_equal(simplify_check(trial->store, &formula, 1, found), VERDICT_SAT);
+    assert_in_range(trial->budget->ticks - start, size, (uint64_t)TICKS_PER_PART * size);
+}
+
+/* So many constants, and with `has_successor` a constructor on the sort itself. */
+static sort *declare_constants(store *store, uint32_t count, bool has_successor)
+{
+    sort *made = sort_declare(store, SORT_DATATYPE, "S", count + has_successor);
+    for (uint32_t c = 0; c < made->constructor_count; c++)
+        symbol_constructor(store, made, c, "c", c == count, &made, (const char *[]){"a"});
+    sort *culprit = NULL;
+    assert_int_equal(sorts_analyse(store, made->id, &culprit), SORTS_FINE);
+    return made;
+}
+
+static void decide_deep_formulas(trial *trial)
+{
+    store *store = trial->store;
+    sort *naturals = declare_constants(store, 1, true);
+    term *x = term_variable(store, "x", naturals);
+    term *y = term_fresh_constant(store, "y", naturals);
+    term *zero = term_apply(store, naturals->constructors[0], NULL);
+    term *tower = x;
+    term *nest = store->true_term;
+    for (uint32_t i = 0; i < LARGE; i++) {
+        tower = term_apply(store, naturals->constructors[1], &tower);
+        nest = i % 2 ? term_or2(store, term_equal(store, x, zero), nest)
+                     : term_and2(store, differ(store, x, y), nest);
+    }
+    assert_decided_quickly(trial, term_forall(store, &x, 1, differ(store, y, tower)), LARGE);
+    assert_decided_quickly(trial, term_forall(store, &x, 1, nest), LARGE);
+}
+
+static void decide_many_alternations(trial *trial)
+{
+    store *store = trial->store;
+    sort *naturals = declare_constants(store, 1, true);
+    term *formula = store->true_term;
+    term *inner = term_variable(store, "x", naturals);
+    for (uint32_t i = 0; i < LARGE; i++) {
+        term *outer = term_variable(store, "x", naturals);
+        term *unequal = differ(store, inner, outer);
+        formula = i % 2 ? term_forall(store, &inner, 1, term_implies(store, unequal, formula))
+                        : term_exists(store, &inner, 1, term_and2(store, unequal, formula));
+        inner = outer;
+    }
+    assert_decided_quickly(trial, term_forall(store, &inner, 1, formula), LARGE);
+}
+
+static void decide_large_enumerations(trial *trial)
+{
+    store *store = trial->store;
+    sort *values = declare_constants(store, LARGE, false);
+    term *x = term_variable(store, "x", values);
+    term *y = term_fresh_constant(store, "y", values);
+    term **options = ARENA_ARRAY(trial->arena, term *, LARGE);
+    for (uint32_t i = 0; i < LARGE; i++)
+        options[i] = term_test(store, values->constructors[i], x);
+    term *not_last = term_or(store, options, LARGE - 1);
+    assert_decided_quickly(trial, term_not(store, term_substitute(store, not_last, &x, &y, 1)),
+                           LARGE);
+    term *covered = term_or2(store, not_last, term_equal(store, x, y));
+    assert_decided_quickly(trial, term_forall(store, &x, 1, covered), LARGE);
+}
+
+static void elimination_goes_on_after_its_turn(void **state)
+{
+    (void)state;
+    run_trials(SEEDS, eliminate_in_short_turns);
+}
+
+static void large_formulas_take_linear_work(void **state)
+{
+    (void)state;
+    run_trials(1, decide_deep_formulas);
+    run_trials(1, decide_many_alternations);
+    run_trials(1, decide_large_enumerations);
+}
+
 static void elimination_agrees_with_the_evaluator(void **state)
 {
     (void)state;
@@ -174,6 +297,10 @@ static void elimination_agrees_with_the_evaluator(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(elimination_agrees_with_the_evaluator)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(elimination_agrees_with_the_evaluator),
+        cmocka_unit_test(elimination_goes_on_after_its_turn),
+        cmocka_unit_test(large_formulas_take_linear_work),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,18 @@
+; flags: --engine=simplify --check-models
+; Pair has two infinite values, so a third variable that is not finite repeats one of them.
+(declare-codatatype Conat ((zero) (succ (pred Conat))))
+(declare-codatatype Pair ((pair (flag Bool) (count Conat))))
+(push 1)
+(assert (forall ((x Pair) (y Pair) (b Bool))
+  (exists ((v Pair)) (and (not (and b (fin v))) (distinct v x) (distinct v y)))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((x Pair) (b Bool)) (exists ((v Pair)) (and (not (and b (fin v))) (distinct v x)))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((x Conat))
+  (exists ((n Conat) (v Pair)) (and (= v (pair true n)) (not (fin v)) (distinct n x)))))
+(check-sat)
+(pop 1)

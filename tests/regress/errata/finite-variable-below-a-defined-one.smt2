@@ -1,0 +1,21 @@
+; flags: --engine=simplify --check-models
+; A variable of a finite sort needs its split also when a negated part reaches it only through
+; the equation of another variable.
+(declare-codatatype Conat ((zero) (succ (pred Conat))))
+(declare-datatype Suit ((club) (heart) (spade)))
+(declare-datatype Card ((joker) (card (suit Suit) (rank Conat))))
+(push 1)
+(assert (forall ((a Card) (b Card) (c Card))
+  (exists ((s Suit) (w Card)) (and (= w (card s zero)) (distinct w a) (distinct w b) (distinct w c)))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((a Card) (b Card))
+  (exists ((s Suit) (w Card)) (and (= w (card s zero)) (distinct w a) (distinct w b)))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((a Card) (b Card) (c Card))
+  (exists ((n Conat) (w Card)) (and (= w (card club n)) (distinct w a) (distinct w b) (distinct w c)))))
+(check-sat)
+(pop 1)

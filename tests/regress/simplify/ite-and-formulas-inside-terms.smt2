@@ -1,0 +1,17 @@
+; flags: --engine=simplify --check-models
+; Terms that are no constructor terms get a variable to stand in for them.
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype Flagged ((flagged (flag Bool) (number Nat))))
+(push 1)
+(assert (forall ((x Nat)) (distinct zero (ite (= x zero) (succ x) x))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((x Nat)) (exists ((y Nat)) (= x (ite (= y zero) (succ y) y)))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((x Nat))
+  (= (flagged (exists ((y Nat)) (= x (succ y))) x) (flagged (distinct x zero) x))))
+(check-sat)
+(pop 1)

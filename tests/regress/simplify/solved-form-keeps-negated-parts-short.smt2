@@ -1,0 +1,12 @@
+; A negated part repeats neither a fin nor the fields of two trees that it compares.
+(declare-codatatype Tree ((leaf) (fork (left Tree) (right Tree))))
+(declare-const s Tree)
+(declare-const t Tree)
+(push 1)
+(assert (and (fin s) (fin t) (distinct s t)))
+(get-solved-form)
+(pop 1)
+(push 1)
+(assert (and ((_ is fork) s) ((_ is fork) t) (distinct s t)))
+(get-solved-form)
+(pop 1)
