@@ -29,7 +29,7 @@ static const int command_tokens[] = {COMMANDS(COMMAND_TOKEN) TOKEN_UNKNOWN_COMMA
 %s GOAL BEFORE_COMMAND HEAD
 
 gap     [ \t\n\v\f\r]|;[^\n]*\n
-letter  [a-zA-Z~!@$%^&*_+=<>.?/-]
+letter  [a-zA-Z~!@$%^&*_+=<>.?/,-]
 inner   {letter}|[0-9]
 symbol  {letter}{inner}*
 

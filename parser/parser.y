@@ -128,7 +128,7 @@ attribute
     ;
 plain_keyword : KEYWORD                             { LEAF(KEYWORD, @1); } ;
 pattern_keyword : PATTERN                           { LEAF(KEYWORD, @1); } ;
-attributes : attribute { $$ = 1; } | attributes attribute { $$ = $1 + 1; } ;
+attributes : %empty { $$ = 0; } | attributes attribute { $$ = $1 + 1; } ;
 
 /* Identifiers and sorts */
 

@@ -28,11 +28,8 @@ static call_handler *builtin_named(context *context, const node *name)
 {
     call_handler *builtin = name->kind == NODE_SYMBOL ? core_named(name) : NULL;
     builtin = builtin ? builtin : structure_function_named(context, name);
-    if (builtin)
-        return builtin;
-    if (node_is(name, "implies"))
-        return core_implies;
-    return node_is(name, "iff") ? core_equal : operator_named(name);
+    builtin = builtin ? builtin : core_synonym_named(name);
+    return builtin ? builtin : operator_named(name);
 }
 
 OUT_OF_LINE static term *apply_undeclared(context *context, call *call)

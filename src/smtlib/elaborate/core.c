@@ -50,7 +50,7 @@ static term *core_xor(context *context, call *call)
     return parity;
 }
 
-term *core_implies(context *context, call *call)
+static term *core_implies(context *context, call *call)
 {
     call_expect_at_least(context, call, 2);
     term **parts = formulas(context, call);
@@ -59,7 +59,7 @@ term *core_implies(context *context, call *call)
     return term_or(context->store, parts, call->count);
 }
 
-term *core_equal(context *context, call *call)
+static term *core_equal(context *context, call *call)
 {
     call_expect_at_least(context, call, 2);
     term **chain = terms_of_one_sort(context, call);
@@ -103,4 +103,11 @@ call_handler *core_named(const node *name)
             return core_truth;
         return node_is(name, "distinct") ? core_distinct : NULL;
     }
+}
+
+call_handler *core_synonym_named(const node *name)
+{
+    if (node_is(name, "iff") || node_is(name, "equals"))
+        return core_equal;
+    return node_is(name, "implies") ? core_implies : node_is(name, "if") ? core_ite : NULL;
 }

@@ -9,9 +9,7 @@
 /* NULL if the symbol is not one of them. */
 call_handler *core_named(const node *name);
 
-/* (=> a b c) under any name. */
-term *core_implies(context *context, call *call);
-/* (= a b c) under any name. */
-term *core_equal(context *context, call *call);
+/* z3's other names for them, which a declaration does hide; or NULL. */
+call_handler *core_synonym_named(const node *name);
 
 #endif

@@ -3,6 +3,8 @@
 (declare-datatype Nat (zero (succ (pred Nat))))
 (declare-const n Nat)
 (declare-const p Bool)
+(declare-const a,b Bool)
+(assert (! (equals a,b (if p false true))))
 (push)
 (assert (and (or (implies p (iff p true))) (and) (not (or))))
 (assert (match n (case zero false) (case (succ m) ((_ is (succ (Nat) Nat)) m))))
