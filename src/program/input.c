@@ -7,6 +7,7 @@
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -46,12 +47,19 @@ static sigset_t interrupt_signal(void)
     return signals;
 }
 
+typedef struct {
+    copse *solver;
+    atomic_bool is_dismissed;
+} listener;
+
 /* A thread that waits, unlike a handler, can be given the solver without a global. */
-static void *pass_on_interrupts(void *solver)
+static void *pass_on_interrupts(void *data)
 {
+    listener *listener = data;
     sigset_t signals = interrupt_signal();
-    for (int received = 0; sigwait(&signals, &received) == 0;)
-        copse_interrupt(solver);
+    int received = 0;
+    while (sigwait(&signals, &received) == 0 && !atomic_load(&listener->is_dismissed))
+        copse_interrupt(listener->solver);
     return NULL;
 }
 
@@ -59,15 +67,17 @@ static copse_status converse(copse *solver, bool prompts)
 {
     sigset_t signals = interrupt_signal();
     sigset_t earlier;
-    pthread_t listener;
+    listener listener = {solver, false};
+    pthread_t thread;
     pthread_sigmask(SIG_BLOCK, &signals, &earlier);
-    bool listening = pthread_create(&listener, NULL, pass_on_interrupts, solver) == 0;
+    bool listening = pthread_create(&thread, NULL, pass_on_interrupts, &listener) == 0;
     if (!listening)
         pthread_sigmask(SIG_SETMASK, &earlier, NULL);
     copse_status status = feed(solver, STDIN_FILENO, prompts);
     if (listening) {
-        pthread_cancel(listener);
-        pthread_join(listener, NULL);
+        atomic_store(&listener.is_dismissed, true);
+        pthread_kill(thread, SIGINT);
+        pthread_join(thread, NULL);
         pthread_sigmask(SIG_SETMASK, &earlier, NULL);
     }
     return status;
