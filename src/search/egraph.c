@@ -119,8 +119,10 @@ static atom *link_atom(egraph *graph, node *left, node *right, sat_literal liter
     *fresh =
         (atom){.sides = {left, right}, .next = {left->atoms, right->atoms}, .literal = literal};
     left->atoms = right->atoms = fresh;
-    left->root->weight++;
-    right->root->weight++;
+    for (int side = 0; side < 2; side++) {
+        fresh->sides[side]->atom_count++;
+        fresh->sides[side]->root->weight++;
+    }
     budget_tick(graph->arena->budget, 8);
     return fresh;
 }
@@ -129,6 +131,7 @@ static void unlink_atom(const atom *gone)
 {
     for (int side = 0; side < 2; side++) {
         gone->sides[side]->atoms = gone->next[side];
+        gone->sides[side]->atom_count--;
         gone->sides[side]->root->weight--;
     }
 }
@@ -225,6 +228,7 @@ static void undo_to(egraph *graph, uint32_t change_count)
             undo_node(graph, last->subject);
     }
     graph->pending.size = 0;
+    graph->put_off.size = 0;
 }
 
 void egraph_open_level(egraph *graph)

@@ -53,6 +53,7 @@ struct node {
     atom *atoms;
     uint32_t id, arity;
     uint32_t weight; /* of a root: the cost of moving the class */
+    uint32_t atom_count;
     uint8_t kind;
     bool is_value;     /* a finite tree written out */
     bool is_mentioned; /* by the user's formulas, and not only by lemmas */
@@ -106,6 +107,7 @@ typedef struct {
     index_vector level_starts;
     uint32_t assignments; /* how much of the SAT trail has been read */
     VECTOR(equation) pending;
+    node_vector put_off; /* nodes with many atoms, which are due for an update */
 
     literal_vector *conflict; /* where the running propagation reports to */
     node_vector to_explain;   /* in pairs */

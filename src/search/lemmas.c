@@ -91,6 +91,10 @@ static void split(search *search, node *subject)
         node *literal = node_of(search, term_nth_literal(search->store, sort, i));
         push_literal(search, egraph_equality(&search->graph, subject, literal));
     }
+    /* Picking one of many values takes one decision, and ruling out the others one each. */
+    for (uint32_t i = first; search->clause.size - first > EAGER_SPLIT && i < search->clause.size;
+         i++)
+        sat_prefer(search->sat, search->clause.at[i]);
     add_clause_from(search, first);
 }
 

@@ -16,6 +16,7 @@ core_sources += \
     src/search/gates.c \
     src/search/lemmas.c \
     src/search/merge.c \
+    src/search/narrowing.c \
     src/search/search.c \
     src/search/search.h \
     src/search/shortage.c \

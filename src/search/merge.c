@@ -1,6 +1,9 @@
 /* Merging classes, and all that follows from a merge. */
 #include "search/egraph.h"
 
+/* Updating more atoms than this waits until all else has been tried for a conflict. */
+enum { MANY_ATOMS = 1024 };
+
 static void queue(egraph *graph, node *left, node *right, cause cause)
 {
     if (left->root != right->root)
@@ -63,6 +66,15 @@ static bool update_atom(egraph *graph, atom *subject)
     return sat_value(graph->sat, subject->literal) >= 0 || exclude_constant(graph, subject);
 }
 
+static bool update_atoms(egraph *graph, const node *side)
+{
+    budget_tick(graph->arena->budget, 2 * (uint64_t)side->atom_count);
+    for (atom *each = side->atoms; each; each = each->next[each->sides[1] == side])
+        if (!update_atom(graph, each))
+            return false;
+    return true;
+}
+
 /* Revisits the parents and atoms of a ring whose members have a new root or a new generator. */
 static bool revisit(egraph *graph, node *ring, bool new_root, bool new_generator)
 {
@@ -77,10 +89,10 @@ static bool revisit(egraph *graph, node *ring, bool new_root, bool new_generator
             if (new_generator && link->parent->kind == NODE_SELECT)
                 egraph_project(graph, link->parent);
         }
-        for (atom *each = member->atoms; each;
-             each = each->next[each->sides[1] == member], visits++)
-            if (!update_atom(graph, each))
-                return false;
+        if (member->atom_count > MANY_ATOMS)
+            VECTOR_PUSH(graph->arena, graph->put_off, member);
+        else if (!update_atoms(graph, member))
+            return false;
         member = member->next;
     } while (member != ring);
     budget_tick(graph->arena->budget, 2 + 2 * visits);
@@ -146,7 +158,7 @@ static bool merge(egraph *graph, equation equal)
     return consistent;
 }
 
-/* An atom whose sides are equal has been implied, so a false one needs no check. */
+/* An atom whose sides are equal has been or will be updated, so a false one needs no check. */
 static bool read_assignment(egraph *graph, sat_literal literal)
 {
     const atom *assigned = egraph_atom_of(graph, literal);
@@ -171,9 +183,11 @@ bool egraph_propagate(egraph *graph, literal_vector *conflict)
             if (!merge(graph, graph->pending.at[next]))
                 return false;
         graph->pending.size = 0;
-        if (graph->assignments == trail->size)
+        bool is_read = graph->assignments == trail->size;
+        if (is_read && graph->put_off.size == 0)
             return true;
-        if (!read_assignment(graph, trail->at[graph->assignments++]))
+        if (is_read ? !update_atoms(graph, VECTOR_POP(graph->put_off))
+                    : !read_assignment(graph, trail->at[graph->assignments++]))
             return false;
     }
 }

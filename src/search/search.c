@@ -74,7 +74,9 @@ void search_push(search *engine)
                 (search_scope){egraph_save(&engine->graph), engine->encoded.size,
                                engine->lemma_subjects.size, engine->noted_sorts.size,
                                engine->domains.size, engine->domain_values.size,
-                               engine->groups.size, engine->fin_atoms, engine->scarce_atoms});
+                               engine->groups.size, engine->fin_atoms, engine->scarce_atoms,
+                               engine->has_narrowed});
+    engine->has_narrowed = false;
 }
 
 static void forget_nodes(search *search, const search_scope *scope)
@@ -104,6 +106,7 @@ void search_pop(search *engine)
     engine->domain_values.size = scope.domain_values;
     engine->groups.size = scope.groups;
     engine->fin_atoms = scope.fin_atoms;
+    engine->has_narrowed = scope.has_narrowed;
     engine->scarce_atoms = scope.scarce_atoms;
     if (engine->counted_atoms > scope.scarce_atoms)
         engine->counted_atoms = scope.scarce_atoms;
@@ -153,6 +156,8 @@ static verdict find_assignment(search *search, uint64_t tick_limit)
         if (answer != VERDICT_UNKNOWN || budget->ticks > tick_limit)
             return answer;
         egraph_add_shortcuts(&search->graph);
+        narrow_differences(search);
+        count_before_search(search);
     }
 }
 

@@ -58,6 +58,7 @@ typedef struct {
     egraph_mark graph;
     uint32_t encoded, lemma_subjects, noted_sorts, domains, domain_values, groups;
     uint32_t fin_atoms, scarce_atoms;
+    bool has_narrowed;
 } search_scope;
 
 struct search {
@@ -89,6 +90,7 @@ struct search {
     uint32_t counted_atoms; /* and were, when it last ran before a search */
     uint64_t next_count, count_backoff, conflicts_at_count;
     bool has_hinted;
+    bool has_narrowed; /* in this scope */
 };
 
 /* encode.c */
@@ -124,6 +126,9 @@ void add_requested_lemmas(search *search);
 void check_finiteness(search *search);
 void check_bisimilar(search *search);
 void check_shortage(search *search);
+
+/* narrowing.c: asserts differences of fields that follow without decisions. */
+void narrow_differences(search *search);
 
 /* counting.c */
 void note_domain(search *search, const sat_literal *literals, uint32_t count);
