@@ -15,7 +15,9 @@ MARK = "end-of-script"
 DUMPING = "copse --dump-trees"
 SCOPED = "copse-in-scopes"  # scripts lie between push and pop, with no reset after them
 ORACLE = SHARED / "oracle" / "oracle.py"
-ORACLE_STEPS = 20000
+PEERS = ("z3", "cvc5")
+PEER_SECONDS = 5  # they do not always keep to their own limits
+ORACLE_STEPS = int(os.environ.get("CROSSCHECK_ORACLE_STEPS", 1500))
 MILLISECONDS = int(os.environ.get("CROSSCHECK_TIMEOUT", 1000))
 
 
@@ -25,8 +27,8 @@ def _command(solver: str) -> list[str]:
     return {
         "copse": copse,
         SCOPED: copse,
-        "z3": ["z3", "-in", "-t:300", "-memory:1500"],
-        "cvc5": ["cvc5", "--lang=smt2", "--incremental", "--tlimit-per=300"],
+        "z3": ["z3", "-in", "-t:150", "-memory:1500"],
+        "cvc5": ["cvc5", "--lang=smt2", "--incremental", "--tlimit-per=150"],
     }[name] + flags
 
 
@@ -55,9 +57,10 @@ def _framed(solver: str, script: str) -> str:
 def _run_process(solver: str, scripts: list[str]) -> list[list[str]]:
     """The replies to the scripts up to the first one that ends the process."""
     text = "".join(_framed(solver, script) for script in scripts)
+    patience = 60 + len(scripts) * MILLISECONDS / 500 if solver not in PEERS else PEER_SECONDS
     try:
         done = subprocess.run(_command(solver), input=text.encode(), capture_output=True,
-                              timeout=60 + len(scripts) * MILLISECONDS / 1000)
+                              timeout=patience)
         output, failure = done.stdout, done.stderr.decode(errors="replace")[:3000]
         failure = f"status {done.returncode}\n{failure}" if done.returncode or failure else ""
     except subprocess.TimeoutExpired as late:

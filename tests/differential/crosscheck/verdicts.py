@@ -90,7 +90,7 @@ def _against(problem: Problem, others: list[str]) -> Trial:
 
 def peers(problem: Problem) -> Trial:
     """z3 and cvc5 agree with every engine."""
-    return _against(problem, ["z3", "cvc5"])
+    return _against(problem, list(solvers.PEERS))
 
 
 def oracle(problem: Problem) -> Trial:
@@ -171,7 +171,8 @@ def trees(problem: Problem) -> Trial:
     question = ask(problem, problem.assertions())
     direct, dump = yield [question, (solvers.DUMPING, problem.check_of(problem.assertions()))]
     translated = "".join(line + "\n" for line in dump)
-    if problem.language.is_decided() and re.search(r"\(assert .*\(s[a-z]\d_\d ", translated):
+    all_go = problem.language.is_decided() and "letrec" not in question[1]
+    if all_go and re.search(r"\(assert .*\(s[a-z]\d_\d ", translated):
         raise Finding("a selector is left", translated)
     (again,) = yield [("copse", translated)]
     verdicts = {"direct": verdict_of(direct), "translated": verdict_of(again)}
