@@ -15,6 +15,34 @@ static uint64_t bits_of_all(const dependences *found, term *const *terms, uint32
     return bits;
 }
 
+static void add_field(arena *arena, dependences *found, term *root, term *selection)
+{
+    term_vector *fields = map_get(&found->fields, root->id);
+    if (!fields) {
+        fields = ARENA_NEW(arena, term_vector);
+        map_put(arena, &found->fields, root->id, fields);
+    }
+    VECTOR_PUSH(arena, *fields, selection);
+    map_put(arena, &found->roots, selection->id, root);
+}
+
+static void open_records(arena *arena, dependences *found, const term_vector *subterms)
+{
+    map used_whole = {0};
+    VECTOR_EACH (parent, *subterms)
+        for (uint32_t i = 0; (*parent)->kind != TERM_SELECT && i < (*parent)->arity; i++)
+            if ((*parent)->args[i]->sort->constructor_count == 1)
+                map_add(arena, &used_whole, (*parent)->args[i]->id);
+    VECTOR_EACH (subterm, *subterms) {
+        if ((*subterm)->kind != TERM_SELECT || !depends_on_binder(found, *subterm))
+            continue;
+        term *record = (*subterm)->args[0];
+        term *root = record->kind == TERM_VARIABLE ? record : map_get(&found->roots, record->id);
+        if (root && record->sort->constructor_count == 1 && !map_has(&used_whole, record->id))
+            add_field(arena, found, root, *subterm);
+    }
+}
+
 dependences dependences_find(arena *arena, term *const *roots, uint32_t count)
 {
     dependences found = {.accepted = true};
@@ -40,5 +68,6 @@ dependences dependences_find(arena *arena, term *const *roots, uint32_t count)
             (subterm->kind == TERM_SELECT && bits & DEPENDS_ON_LETREC))
             found.accepted = false;
     }
+    open_records(arena, &found, &subterms);
     return found;
 }

@@ -33,7 +33,8 @@ typedef struct {
 static bool is_variable_or_parameter(const normalizer *task, const term *subject)
 {
     return subject->kind == TERM_VARIABLE || subject->kind == TERM_APPLY ||
-           (subject->kind == TERM_SELECT && !depends_on_binder(&task->dependences, subject));
+           (subject->kind == TERM_SELECT && !depends_on_binder(&task->dependences, subject)) ||
+           is_field(&task->dependences, subject);
 }
 
 /* The conjunction of a letrec's equations and a formula, with its variables quantified. By the
@@ -231,13 +232,20 @@ static formula normalize_connective(normalizer *task, term *const *args, uint32_
                             : formula_or(task->formulas, parts, count);
 }
 
+static void add_bound_variable(normalizer *task, tree_vector *bound, term *variable)
+{
+    const term_vector *fields = fields_of(&task->dependences, variable);
+    for (uint32_t i = 0; i < (fields ? fields->size : 1); i++)
+        VECTOR_PUSH(task->arena, *bound,
+                    workspace_variable(task->space, fields ? fields->at[i] : variable));
+}
+
 static formula normalize_exists(normalizer *task, term *subject)
 {
     tree_vector bound = {0};
     for (; subject->kind == TERM_EXISTS; subject = subject->args[0])
         for (uint32_t i = 0; i < subject->binder->count; i++)
-            VECTOR_PUSH(task->arena, bound,
-                        workspace_variable(task->space, subject->binder->variables[i]));
+            add_bound_variable(task, &bound, subject->binder->variables[i]);
     return project_variables(task->context, &bound, normalize(task, subject));
 }
 

@@ -8,6 +8,9 @@ enum { COMPLEMENT_EFFORT = 4 };
 /* With more, a projection keeps disjunctions whole where it can. */
 enum { MOST_GENERAL_CUBES = 128 };
 
+/* The first turn of each way to eliminate several variables, in ticks. */
+enum { FIRST_TURN = 50000, TURN_PER_PART = 500, TURN_GROWTH = 4 };
+
 /* A set of bound variables. Beyond 64 they share bits, which only makes groups larger. */
 typedef uint64_t variable_bits;
 
@@ -95,6 +98,72 @@ static formula project_by_search(projection *task, formula subject)
     return result;
 }
 
+/* The bound variable that is in the fewest parts, or NO_TREE if there is none. */
+static tree rarest_variable(const projection *task, formula subject)
+{
+    arena *scratch = task->context->space->scratch;
+    arena_mark mark = arena_save(scratch);
+    const conjunction *all =
+        formula_is_negated(subject) ? NULL : formula_conjunction(task->formulas, subject);
+    map counts = {0};
+    for (uint32_t i = 0; all && i < all->count; i++) {
+        tree_vector variables = formula_variables(task->formulas, all->parts[i]);
+        VECTOR_EACH (variable, variables)
+            map_put_number(scratch, &counts, *variable, map_get_number(&counts, *variable) + 1);
+    }
+    tree rarest = NO_TREE;
+    tree_vector variables = formula_variables(task->formulas, subject);
+    VECTOR_EACH (variable, variables)
+        if (map_has(&task->bit_of_variable, *variable) &&
+            (rarest == NO_TREE ||
+             map_get_number(&counts, *variable) <= map_get_number(&counts, rarest)))
+            rarest = *variable;
+    arena_restore(scratch, mark);
+    return rarest;
+}
+
+typedef struct {
+    projection *task;
+    formula subject, result;
+} contest;
+
+static void eliminate_together(void *data)
+{
+    contest *round = data;
+    round->result = project_by_search(round->task, round->subject);
+}
+
+static void eliminate_one_by_one(void *data)
+{
+    contest *round = data;
+    round->result = round->subject;
+    for (tree next; (next = rarest_variable(round->task, round->result)) != NO_TREE;)
+        round->result = project_variables(round->task->context,
+                                          &(tree_vector){.at = &next, .size = 1}, round->result);
+}
+
+static bool finishes_within(uint64_t ticks, budget_work *way, contest *round)
+{
+    context *current = round->task->context;
+    arena_mark scratch = arena_save(current->space->scratch);
+    bool finished = budget_attempt(current->space->budget, ticks, way, round);
+    context_clear(current);
+    arena_restore(current->space->scratch, scratch);
+    return finished;
+}
+
+/* One search does best where equations tie the variables together. But it multiplies out a chain
+ * of choices, of which each variable sees only its links. So the two ways take turns. */
+static formula project_linked(projection *task, formula subject, uint32_t part_count)
+{
+    contest round = {.task = task, .subject = subject};
+    uint64_t ticks = FIRST_TURN + (uint64_t)TURN_PER_PART * part_count;
+    while (!finishes_within(ticks, eliminate_together, &round) &&
+           !finishes_within(ticks / 2, eliminate_one_by_one, &round))
+        ticks *= TURN_GROWTH;
+    return round.result;
+}
+
 static formula project(projection *task, formula subject);
 
 static formula project_disjunction(projection *task, const conjunction *negated)
@@ -123,6 +192,22 @@ static variable_bits linked_variables(projection *task, const conjunction *all, 
     return group;
 }
 
+static formula project_group(projection *task, const conjunction *all, variable_bits group)
+{
+    formula_vector members = {0};
+    variable_bits in_every_member = group;
+    for (uint32_t i = 0; i < all->count; i++)
+        if (bound_in(task, all->parts[i]) & group) {
+            VECTOR_PUSH(task->arena, members, all->parts[i]);
+            in_every_member &= bound_in(task, all->parts[i]);
+        }
+    if (members.size == 1)
+        return project(task, members.at[0]);
+    formula joined = formula_and(task->formulas, members.at, members.size);
+    return in_every_member == group ? project_by_search(task, joined)
+                                    : project_linked(task, joined, members.size);
+}
+
 /* Parts that share no bound variable are projected apart, and those without one stay. */
 static formula project_conjunction(projection *task, const conjunction *all)
 {
@@ -133,13 +218,7 @@ static formula project_conjunction(projection *task, const conjunction *all)
     for (variable_bits left = bound_in(task, all->self); left;) {
         variable_bits group = linked_variables(task, all, left & -left);
         left &= ~group;
-        formula_vector members = {0};
-        for (uint32_t i = 0; i < all->count; i++)
-            if (bound_in(task, all->parts[i]) & group)
-                VECTOR_PUSH(task->arena, members, all->parts[i]);
-        formula joined = formula_and(task->formulas, members.at, members.size);
-        VECTOR_PUSH(task->arena, results,
-                    members.size == 1 ? project(task, joined) : project_by_search(task, joined));
+        VECTOR_PUSH(task->arena, results, project_group(task, all, group));
         if (VECTOR_LAST(results) == FORMULA_FALSE)
             return FORMULA_FALSE;
     }

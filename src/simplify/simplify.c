@@ -63,7 +63,7 @@ static uint64_t ticks_from_now(const context *current, uint64_t effort)
 static bool has_parameters(const workspace *space)
 {
     VECTOR_EACH (name, space->variables)
-        if ((*name)->arity > 0)
+        if ((*name)->arity > 0 && !((*name)->flags & TERM_OPEN))
             return true;
     return false;
 }

@@ -1,0 +1,22 @@
+; flags: --engine=simplify --check-models
+; Each of 23 steps adds one or nothing, which makes 2^23 paths but only 24 distances.
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(define-fun step ((a Nat) (b Nat)) Bool (or (= b a) (= b (succ a))))
+(define-fun near ((a0 Nat) (a23 Nat)) Bool
+  (exists ((a1 Nat) (a2 Nat) (a3 Nat) (a4 Nat) (a5 Nat) (a6 Nat) (a7 Nat) (a8 Nat)
+           (a9 Nat) (a10 Nat) (a11 Nat) (a12 Nat) (a13 Nat) (a14 Nat) (a15 Nat) (a16 Nat)
+           (a17 Nat) (a18 Nat) (a19 Nat) (a20 Nat) (a21 Nat) (a22 Nat))
+    (and (step a0 a1) (step a1 a2) (step a2 a3) (step a3 a4) (step a4 a5)
+         (step a5 a6) (step a6 a7) (step a7 a8) (step a8 a9) (step a9 a10)
+         (step a10 a11) (step a11 a12) (step a12 a13) (step a13 a14) (step a14 a15)
+         (step a15 a16) (step a16 a17) (step a17 a18) (step a18 a19) (step a19 a20)
+         (step a20 a21) (step a21 a22) (step a22 a23))))
+(define-fun plus8 ((n Nat)) Nat (succ (succ (succ (succ (succ (succ (succ (succ n)))))))))
+(push 1)
+(assert (forall ((x Nat) (y Nat)) (=> (near x y) (distinct y (plus8 (plus8 (plus8 x)))))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((x Nat) (y Nat)) (=> (near x y) (distinct (succ y) (plus8 (plus8 (plus8 x)))))))
+(check-sat)
+(pop 1)

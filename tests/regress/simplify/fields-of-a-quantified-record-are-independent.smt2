@@ -1,0 +1,26 @@
+; flags: --engine=simplify --check-models
+; Word has 32 Booleans, and no formula here needs their combinations.
+(declare-datatype Two ((two (a Bool) (b Bool))))
+(declare-datatype Byte ((byte (c Two) (d Two) (e Two) (f Two))))
+(declare-datatype Word ((word (g Byte) (h Byte) (i Byte) (j Byte))))
+(define-fun flip2 ((x Two) (y Two)) Bool (and (xor (a x) (a y)) (xor (b x) (b y))))
+(define-fun flip8 ((x Byte) (y Byte)) Bool
+  (and (flip2 (c x) (c y)) (flip2 (d x) (d y)) (flip2 (e x) (e y)) (flip2 (f x) (f y))))
+(define-fun flip ((x Word) (y Word)) Bool
+  (and (flip8 (g x) (g y)) (flip8 (h x) (h y)) (flip8 (i x) (i y)) (flip8 (j x) (j y))))
+(push 1)
+(assert (forall ((x Word)) (exists ((y Word)) (flip x y))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((x Word)) (exists ((y Word)) (and (flip x y) (a (c (g y)))))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((x Byte)) (exists ((y Byte)) (and (flip8 x y) (= (c x) (c y))))))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (forall ((x Byte)) (exists ((y Byte)) (and (= x y) (flip2 (d x) (d y))))))
+(check-sat)
+(pop 1)
