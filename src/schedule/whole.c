@@ -1,6 +1,7 @@
 #include "schedule/whole.h"
 
 #include "model/evaluate.h"
+#include "translate/cases.h"
 #include "translate/records.h"
 #include "translate/symmetry.h"
 #include "translate/unguarded.h"
@@ -31,6 +32,7 @@ whole whole_simplify(store *store, arena *arena, const term_vector *formulas)
         VECTOR_PUSH(arena, problem.conjuncts, *formula);
     records_open(store, arena, &problem.conjuncts, &problem.eliminated);
     equations_merge_constants(store, arena, &problem.conjuncts, &problem.eliminated);
+    cases_to_definitions(store, arena, &problem.conjuncts);
     /* Now, while the states still have names and each step stands alone. */
     problem.groups = conserved_groups(store, arena, &problem.conjuncts);
     equations_substitute(store, arena, &problem.conjuncts, &problem.eliminated);

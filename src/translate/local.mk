@@ -1,4 +1,6 @@
 core_sources += \
+    src/translate/cases.c \
+    src/translate/cases.h \
     src/translate/cycles.c \
     src/translate/cycles.h \
     src/translate/defaults.c \
