@@ -156,16 +156,21 @@ static bool refute_crowd(census *census, const crowd *crowd, uint64_t share,
 /* Cheapest first: a greedy colouring, then cliques, then local search. False on a conflict. */
 static bool seat_crowd(census *census, const crowd *crowd, literal_vector *conflict)
 {
+    uint32_t retries = census->search->count_retries;
+    uint64_t share = (uint64_t)FIRST_EFFORT << retries;
     uint32_t *columns = colouring_find(census->arena, &crowd->graph, &crowd->allowed);
     bool is_complete = true;
     for (uint32_t vertex = 0; vertex < crowd->vertices.size; vertex++)
         is_complete &= columns[vertex] != BITS_NONE;
-    if (!is_complete && conflict && refute_crowd(census, crowd, FIRST_EFFORT, conflict))
+    if (!is_complete && conflict && refute_crowd(census, crowd, share, conflict))
         return false;
     if (!is_complete)
-        recolour(census->arena->budget, &crowd->graph, &crowd->allowed, columns,
-                 effort_for(crowd, FIRST_EFFORT));
-    request_hints(census, crowd, columns);
+        is_complete = recolour(census->arena->budget, &crowd->graph, &crowd->allowed, columns,
+                               effort_for(crowd, share));
+    /* By a retry, the search's own order is better than half a colouring. */
+    if (is_complete || retries == 0)
+        request_hints(census, crowd, columns);
+    census->search->may_retry_count |= !is_complete;
     return true;
 }
 

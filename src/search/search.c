@@ -2,7 +2,7 @@
 #include "search/state.h"
 
 /* Counting starts to pay at about six terms that differ pairwise. */
-enum { COUNTING_THRESHOLD = 15, LARGEST_BACKOFF = 64 };
+enum { COUNTING_THRESHOLD = 15, LARGEST_BACKOFF = 64, RETRY_SHARE = 2, MOST_RETRIES = 10 };
 enum { FIRST_STRETCH = 1 << 17 };
 
 /* During the search, counting gets a share of the time that shrinks while it finds nothing. */
@@ -112,22 +112,43 @@ void search_pop(search *engine)
         engine->counted_atoms = scope.scarce_atoms;
 }
 
-/* Again only after the problem has grown by a share, so that many small checks stay cheap. */
-static void count_before_search(search *search)
+static void count_without_decisions(search *search)
 {
-    if (search->scarce_atoms <
-            COUNTING_THRESHOLD + search->counted_atoms + search->counted_atoms / 4 ||
-        !sat_settle(search->sat))
+    budget *budget = search->store->budget;
+    uint64_t start = budget->ticks;
+    if (!sat_settle(search->sat))
         return;
     search->counted_atoms = search->scarce_atoms;
     search->premises.size = 0;
+    search->may_retry_count = false;
     if (!count_values(search, true, &search->premises)) {
-        statistics_add(&search->store->budget->statistics, "search.refuted-by-counting", 1);
+        statistics_add(&budget->statistics, "search.refuted-by-counting", 1);
         search->lemmas.size = 0;
         sat_refute(search->sat);
     }
-    search->has_hinted = search->lemmas.size > 0;
+    search->has_hinted |= search->lemmas.size > 0;
     add_requested_lemmas(search);
+    search->retry_after = RETRY_SHARE * (budget->ticks - start);
+}
+
+/* Again only after the problem has grown by a share, so that many small checks stay cheap. */
+static void count_if_grown(search *search)
+{
+    if (search->scarce_atoms <
+        COUNTING_THRESHOLD + search->counted_atoms + search->counted_atoms / 4)
+        return;
+    search->count_retries = 0;
+    count_without_decisions(search);
+}
+
+static void retry_count_if_due(search *search, uint64_t ticks_searched)
+{
+    if (search->retry_after > ticks_searched) {
+        search->retry_after -= ticks_searched;
+    } else if (search->may_retry_count && search->count_retries < MOST_RETRIES) {
+        search->count_retries++;
+        count_without_decisions(search);
+    }
 }
 
 /* Each check relies on those before it having asked for nothing. */
@@ -157,7 +178,8 @@ static verdict find_assignment(search *search, uint64_t tick_limit)
             return answer;
         egraph_add_shortcuts(&search->graph);
         narrow_differences(search);
-        count_before_search(search);
+        count_if_grown(search);
+        retry_count_if_due(search, stretch);
     }
 }
 
@@ -170,7 +192,7 @@ verdict search_solve(search *engine, term *const *assumptions, uint32_t count, u
     for (uint32_t i = 0; i < count; i++)
         VECTOR_PUSH(engine->arena, engine->assumptions, literal_of(engine, assumptions[i]));
     engine->has_hinted = engine->scarce_atoms < COUNTING_THRESHOLD;
-    count_before_search(engine);
+    count_if_grown(engine);
 
     uint64_t limit = budget_tick_in(budget, ticks);
     uint64_t rounds = 1;

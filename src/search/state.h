@@ -90,7 +90,10 @@ struct search {
     uint32_t counted_atoms; /* and were, when it last ran before a search */
     uint64_t next_count, count_backoff, conflicts_at_count;
     bool has_hinted;
-    bool has_narrowed; /* in this scope */
+    bool may_retry_count;   /* a colouring was left incomplete */
+    uint32_t count_retries; /* each doubles the effort */
+    uint64_t retry_after;   /* so many more ticks of search */
+    bool has_narrowed;      /* in this scope */
 };
 
 /* encode.c */
