@@ -1,6 +1,8 @@
 /* The pool, and the values that can be made from the bottom up. */
 #include "model/pool.h"
 
+#include <assert.h>
+
 typedef struct {
     const symbol *constructor;
     value *const *fields;
@@ -71,6 +73,7 @@ value *value_construct(value_pool *pool, symbol *constructor, value *const *fiel
 {
     budget_tick(pool->arena->budget, 2);
     index_new_values(pool);
+    assert(fields || constructor->arity == 0);
     construction wanted = {constructor, fields};
     uint32_t hash = application_hash(constructor, fields);
     value *tree = table_find(&pool->constructed, hash, is_construction, &wanted);
