@@ -48,8 +48,9 @@ static outcome play_sizes(strategy *player, uint64_t ticks)
 {
     if (!player->sizing)
         player->sizing = sizing_new(player->known);
-    player->retired = !player->sizing;
-    return player->sizing ? sizing_run(player->sizing, ticks) : (outcome){0};
+    outcome result = player->sizing ? sizing_run(player->sizing, ticks) : (outcome){0};
+    player->retired = !player->sizing || sizing_is_exhausted(player->sizing);
+    return result;
 }
 
 static outcome play_induction(strategy *player, uint64_t ticks)
@@ -91,8 +92,7 @@ static void take_turns(void *data)
         uint64_t start = contest->budget->ticks;
         uint64_t length = FIRST_TURN + player->spent / 2;
         contest->result = play(player, player->share * length);
-        uint64_t used = (contest->budget->ticks - start) / player->share;
-        player->spent += used > length ? used : length;
+        player->spent += 1 + (contest->budget->ticks - start) / player->share;
         if (contest->result.reason)
             contest->obstacle = contest->result.reason;
     }

@@ -94,12 +94,18 @@ static term *without_common_contexts(const generaliser *job, term *formula)
     return term_and(job->store, literals.at, literals.size);
 }
 
-static term *with_subterms_generalised(const generaliser *job, term *formula)
+/* Tries the subterms that are an argument at least so many times, the largest first. */
+static term *with_subterms_generalised(const generaliser *job, term *formula, uint64_t least_uses)
 {
     term_vector parts = term_subterms(job->arena, &formula, 1, TERM_HAS_CONSTANT);
+    map uses = {0};
     for (uint32_t i = parts.size; i-- > 0;) {
         const term *part = parts.at[i];
-        if (part->arity == 0 || part->sort->kind == SORT_BOOL || part->flags & TERM_OPEN)
+        for (uint32_t j = 0; j < part->arity; j++)
+            map_put_number(job->arena, &uses, part->args[j]->id,
+                           map_get_number(&uses, part->args[j]->id) + 1);
+        if (part->arity == 0 || part->sort->kind == SORT_BOOL || part->flags & TERM_OPEN ||
+            map_get_number(&uses, part->id) < least_uses)
             continue;
         term *any = term_fresh_constant(job->store, "any", part->sort);
         term *general = term_replace(job->store, formula, part, any);
@@ -141,10 +147,11 @@ static void add_generalised(generaliser *job, term *formula)
         return;
     formula = without_common_contexts(job, formula);
     term *fewer = without_needless_literals(job, formula);
-    add_in_order(job, with_subterms_generalised(job, fewer));
-    term *general = fewer == formula ? formula : with_subterms_generalised(job, formula);
+    add_in_order(job, with_subterms_generalised(job, fewer, 1));
+    term *general = fewer == formula ? formula : with_subterms_generalised(job, formula, 2);
     if (general != formula)
-        add_in_order(job, without_needless_literals(job, general));
+        add_in_order(job,
+                     with_subterms_generalised(job, without_needless_literals(job, general), 1));
 }
 
 /* The target with one side of the equation in place of the other, a constant if need be. */

@@ -8,6 +8,7 @@ enum {
     LEMMA_TICKS = 1 << 14,
     GOAL_TICKS = 1 << 16,
     GOAL_SHARE = 32,
+    LEMMA_SHARE = 128,
     MOST_GOALS = 8,
     LONGEST_CHAIN = 3,
 };
@@ -140,30 +141,33 @@ static void retry_postponed(induction *induction, uint64_t end)
     induction->postponed.size = kept;
 }
 
-static bool refute(induction *induction, uint64_t ticks)
+/* Longer and longer chains of generalisations, and then nested inductions. */
+static bool refute_by_search(induction *induction, uint64_t ticks)
 {
-    budget *budget = induction->store->budget;
-    uint64_t share = ticks / GOAL_SHARE;
-    if (refute_goals(induction, (proof_effort){GOAL_TICKS + share, UINT64_MAX, 1, 0}))
-        return true;
-    proof_effort generalising = {LEMMA_TICKS + share / 4, budget->ticks + 4 * ticks, 1, 1};
-    for (; generalising.lemmas <= LONGEST_CHAIN && budget->ticks < generalising.end;
-         generalising.lemmas++)
-        if (refute_goals(induction, generalising))
+    const budget *budget = induction->store->budget;
+    proof_effort effort = {LEMMA_TICKS + ticks / LEMMA_SHARE, budget->ticks + 2 * ticks, 1, 1};
+    for (; effort.lemmas <= LONGEST_CHAIN && budget->ticks < effort.end; effort.lemmas++)
+        if (refute_goals(induction, effort))
             return true;
-    if (refute_goals(induction, (proof_effort){generalising.ticks, budget->ticks + ticks, 2, 0}))
-        return true;
+    return refute_goals(induction, (proof_effort){effort.ticks, budget->ticks + ticks / 2, 2, 0});
+}
+
+static bool refute_by_exploring(induction *induction, uint64_t ticks)
+{
+    const budget *budget = induction->store->budget;
     if (!induction->explorer)
         induction->explorer = explorer_new(induction->known, induction->library.samples);
     retry_postponed(induction, budget->ticks + ticks / 2);
-    for (uint64_t end = budget->ticks + ticks; find_lemma(induction, end);)
-        if (refute_goals(induction, (proof_effort){GOAL_TICKS, UINT64_MAX, 1, 0}))
+    for (uint64_t end = budget->ticks + 2 * ticks; find_lemma(induction, end);)
+        if (refute_goals(induction, (proof_effort){LEMMA_TICKS, end, 1, 0}))
             return true;
     return false;
 }
 
 outcome induction_run(induction *induction, uint64_t ticks)
 {
-    return (outcome){refute(induction, ticks) ? VERDICT_UNSAT : VERDICT_UNKNOWN,
-                     .engine = "induction"};
+    proof_effort plain = {GOAL_TICKS + ticks / GOAL_SHARE, UINT64_MAX, 1, 0};
+    bool refuted = refute_goals(induction, plain) || refute_by_search(induction, ticks) ||
+                   refute_by_exploring(induction, ticks);
+    return (outcome){refuted ? VERDICT_UNSAT : VERDICT_UNKNOWN, .engine = "induction"};
 }

@@ -6,7 +6,13 @@
 #include "quantify/terms.h"
 #include "term/analysis.h"
 
-enum { SMALL_VALUES = 3, EXHAUSTIVE_TUPLES = 1 << 20, GUESSED_TUPLES = 256, GUESSED_DEPTH = 3 };
+enum {
+    SMALL_VALUES = 3,
+    EXHAUSTIVE_TUPLES = 1 << 20,
+    GUESSED_TUPLES = 256,
+    GUESSED_DEPTH = 3,
+    QUICK_TICKS = 1 << 14
+};
 
 typedef struct {
     const candidate *candidate;
@@ -245,11 +251,12 @@ static void ask_simplify(void *data)
     trial->truth = decide_witnesses(trial->model, trial->quantifier->formula, trial->tuple);
 }
 
-static inspection_result settle(inspector *inspector, trial *trial)
+static inspection_result settle(inspector *inspector, trial *trial, uint64_t ticks)
 {
-    if (!budget_attempt(inspector->ledger->store->budget, inspector->limits.ticks, ask_simplify,
-                        trial))
+    if (!budget_attempt(inspector->ledger->store->budget, ticks, ask_simplify, trial)) {
+        inspector->model->operands.size = 0; /* an evaluation may have been cut short */
         return INSPECTION_TOO_SLOW;
+    }
     if (trial->truth && !value_is_true(trial->truth))
         return INSPECTION_PASSED;
     if ((trial->truth && instantiate_at(inspector, trial, trial->tuple)) ||
@@ -258,25 +265,36 @@ static inspection_result settle(inspector *inspector, trial *trial)
     return trial->truth ? INSPECTION_VIOLATED : INSPECTION_UNDECIDED;
 }
 
+/* The evaluator has left inner quantifiers open. True if nothing more needs to be done. */
+static bool settles_cheaply(inspector *inspector, trial *trial)
+{
+    inspection_result result = settle(inspector, trial, QUICK_TICKS);
+    if (result == INSPECTION_TOO_SLOW)
+        try_with_guesses(inspector, trial->quantifier);
+    return result == INSPECTION_PASSED;
+}
+
 inspection_result inspect(const candidate *candidate, model *completed, inspection_limits limits)
 {
     inspector inspector = {candidate, candidate->ledger, candidate->arena, completed,
                            .limits = limits};
+    const budget *budget = candidate->ledger->store->budget;
+    uint64_t end = budget_tick_in(budget, limits.ticks);
     VECTOR(trial) open = {0};
     VECTOR_EACH (universal, candidate->universals) {
+        if (inspector.made > 0 && budget->ticks > end)
+            break;
         trial tried = try_tuples(&inspector, *universal);
-        if (!tried.passed)
+        bool in_doubt = tried.doubtful && tried.instances_left == limits.instances;
+        if (!tried.passed && !(in_doubt && settles_cheaply(&inspector, &tried)))
             VECTOR_PUSH(inspector.arena, open, tried);
     }
-    VECTOR_EACH (each, open)
-        if (each->doubtful && each->instances_left == limits.instances)
-            try_with_guesses(&inspector, each->quantifier);
     if (inspector.made > 0)
         return INSPECTION_REFINED;
     inspection_result worst = INSPECTION_PASSED;
     for (uint32_t i = 0; i < open.size && worst != INSPECTION_TOO_SLOW; i++) {
-        inspection_result result = settle(&inspector, &open.at[i]);
+        inspection_result result = settle(&inspector, &open.at[i], limits.ticks);
         worst = result > worst ? result : worst;
     }
-    return inspector.made > 0 && worst != INSPECTION_TOO_SLOW ? INSPECTION_REFINED : worst;
+    return inspector.made > 0 ? INSPECTION_REFINED : worst;
 }

@@ -12,7 +12,7 @@ typedef struct {
     uint32_t tuples;    /* tried for each universal */
     uint32_t instances; /* made of each universal */
     uint32_t least_cost;
-    uint64_t ticks; /* for each question to simplify */
+    uint64_t ticks; /* for each question to simplify, and for making instances */
 } inspection_limits;
 
 typedef enum {
@@ -21,7 +21,7 @@ typedef enum {
     INSPECTION_REFINED,   /* there are new instances */
     INSPECTION_VIOLATED,  /* a universal is false, but no new instance shows it */
     INSPECTION_UNDECIDED, /* a universal is beyond simplify */
-    INSPECTION_TOO_SLOW,  /* the ticks ran out; the model must not be used again */
+    INSPECTION_TOO_SLOW,  /* the ticks ran out */
 } inspection_result;
 
 inspection_result inspect(const candidate *candidate, model *completed, inspection_limits limits);

@@ -124,7 +124,7 @@ static void classify_functions(knowledge *known)
         for (; next < known->functions.size && found.of[found.order[next]] == component; next++)
             VECTOR_PUSH(known->arena, group, known->functions.at[found.order[next]]);
         bool recursive = found.cyclic[component];
-        bool terminates = !recursive || definitions_terminate(known, group);
+        bool terminates = definitions_terminate(known, group);
         bool consistent = terminates || definitions_have_fixed_point(known, group);
         VECTOR_EACH (function, group) {
             note_inspections(known, *function);

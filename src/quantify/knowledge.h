@@ -17,6 +17,7 @@ typedef struct {
     bool *inspects;     /* for each parameter: does the body ask for its constructor? */
     bool recursive;     /* calls itself, perhaps through others */
     bool terminates;
+    uint32_t bounded_by; /* a parameter that no result is larger than, counted from 1; or 0 */
     /* Whatever the other symbols mean, the definition has a solution, and even one that extends
      * any table of calls that is closed under unfolding. If this is not known, the definition is
      * among the formulas too, and a model has to satisfy it like any axiom. */

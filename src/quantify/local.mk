@@ -45,6 +45,8 @@ core_sources += \
     src/quantify/samples.h \
     src/quantify/scheme.c \
     src/quantify/scheme.h \
+    src/quantify/shrinking.c \
+    src/quantify/shrinking.h \
     src/quantify/sizes.c \
     src/quantify/sizes.h \
     src/quantify/termination.c \

@@ -5,7 +5,7 @@
 #include "term/walk.h"
 
 /* The most subterms that writing one binder out may make. */
-enum { EXPANSION_LIMIT = 1 << 16 };
+enum { EXPANSION_LIMIT = 1 << 18 };
 /* A binder is copied for at most so many cases, and only if it has at most so many variables. */
 enum { FEW = 4 };
 

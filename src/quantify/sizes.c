@@ -169,3 +169,8 @@ outcome sizing_run(sizing *sizing, uint64_t ticks)
     bool refuted = sizing->open.size == 0 && !sizing->abandoned;
     return (outcome){refuted ? VERDICT_UNSAT : VERDICT_UNKNOWN, .engine = "finite sorts"};
 }
+
+bool sizing_is_exhausted(const sizing *sizing)
+{
+    return sizing->open.size == 0;
+}

@@ -17,4 +17,6 @@ sizing *sizing_new(const knowledge *known);
 /* Works for about so many ticks. Only sat leaves the sorts with bounds. */
 outcome sizing_run(sizing *sizing, uint64_t ticks);
 
+bool sizing_is_exhausted(const sizing *sizing);
+
 #endif

@@ -1,7 +1,7 @@
 #include "quantify/termination.h"
 
 #include "quantify/calls.h"
-#include "quantify/terms.h"
+#include "quantify/shrinking.h"
 #include "term/walk.h"
 
 /* A function's measures are its first datatype parameters, and for an integer parameter its
@@ -20,6 +20,7 @@ typedef struct {
 } change_graph;
 
 typedef struct {
+    const knowledge *known;
     store *store;
     arena *arena;
     ground *solver;
@@ -68,34 +69,6 @@ static bool implies(prover *prover, term *condition, term *claim)
            VERDICT_UNSAT;
 }
 
-/* A formula which implies that the argument is a proper subtree of the parameter. */
-static term *subtree_claim(store *store, term *argument, term *parameter)
-{
-    term *claim = store->true_term;
-    term *inner = argument;
-    for (; inner->kind == TERM_SELECT && inner->sort->kind == SORT_DATATYPE &&
-           inner->args[0]->sort->kind == SORT_DATATYPE;
-         inner = inner->args[0])
-        claim =
-            term_and2(store, claim, term_test(store, inner->symbol->constructor, inner->args[0]));
-    if (inner == parameter)
-        return inner == argument ? store->false_term : claim;
-    claim = store->false_term;
-    for (uint32_t i = 0; inner->kind != TERM_VARIABLE && i < parameter->sort->constructor_count;
-         i++) {
-        symbol *constructor = parameter->sort->constructors[i];
-        for (uint32_t j = 0; j < constructor->arity; j++) {
-            if (constructor->domain[j] != argument->sort)
-                continue;
-            term *field = term_select(store, constructor->selectors[j], parameter);
-            claim = term_or2(store, claim,
-                             term_and2(store, term_test(store, constructor, parameter),
-                                       term_equal(store, argument, field)));
-        }
-    }
-    return claim;
-}
-
 static bool is_operation(const term *part, operator_kind operation)
 {
     return part->kind == TERM_APPLY && part->symbol->kind == SYMBOL_OPERATOR &&
@@ -137,16 +110,16 @@ static term *bound_claim(prover *prover, term *condition, const term *parameter,
 static bool is_less(prover *prover, term *condition, term *argument, term *parameter, int direction)
 {
     if (direction == 0)
-        return implies(prover, condition, subtree_claim(prover->store, argument, parameter));
+        return implies(prover, condition, claim_smaller(prover->known, argument, parameter));
     return step_direction(argument, parameter) == direction &&
            implies(prover, condition, bound_claim(prover, condition, parameter, direction));
 }
 
-static bool is_same(prover *prover, term *condition, term *argument, term *parameter)
+static bool is_at_most(prover *prover, term *condition, term *argument, term *parameter)
 {
-    return argument == parameter ||
-           (argument->kind == TERM_CONSTRUCT && argument->sort == parameter->sort &&
-            implies(prover, condition, term_equal(prover->store, argument, parameter)));
+    if (argument->sort->kind != SORT_DATATYPE)
+        return argument == parameter;
+    return implies(prover, condition, claim_at_most(prover->known, argument, parameter));
 }
 
 static change_graph graph_of_call(prover *prover, const defined_function *caller,
@@ -166,7 +139,7 @@ static change_graph graph_of_call(prover *prover, const defined_function *caller
             bool less = is_less(prover, site->condition, argument, parameter, before[i].direction);
             if (less)
                 graph.less[i] |= (uint8_t)(1U << j);
-            if (less || is_same(prover, site->condition, argument, parameter))
+            if (less || is_at_most(prover, site->condition, argument, parameter))
                 graph.at_most[i] |= (uint8_t)(1U << j);
         }
     return graph;
@@ -206,35 +179,51 @@ static bool may_loop_for_ever(const change_graph *graph)
     return true;
 }
 
-static bool sizes_change(const knowledge *known, arena *arena, function_vector group)
+static bool calls_descend(prover *prover, function_vector group)
 {
-    store *store = known->store;
-    prover prover = {store, arena, ground_new(arena, store, &known->settings),
-                     .closer = {store, arena, TERM_HAS_OTHER, close_rule, NULL, {0}}};
     map members = {0};
     VECTOR_EACH (function, group)
-        map_add(arena, &members, (*function)->symbol->id);
+        map_add(prover->arena, &members, (*function)->symbol->id);
     VECTOR_EACH (function, group) {
-        call_vector sites = calls_find(known, arena, (*function)->definition.body);
+        call_vector sites = calls_find(prover->known, prover->arena, (*function)->definition.body);
         VECTOR_EACH (site, sites)
             if (map_has(&members, site->call->symbol->id))
-                add_graph(&prover, graph_of_call(&prover, *function, site));
+                add_graph(prover, graph_of_call(prover, *function, site));
     }
-    uint32_t single_calls = prover.graphs.size;
-    for (uint32_t i = 0; i < prover.graphs.size; i++) {
-        if (i == MOST_GRAPHS || may_loop_for_ever(&prover.graphs.at[i]))
+    uint32_t single_calls = prover->graphs.size;
+    for (uint32_t i = 0; i < prover->graphs.size; i++) {
+        if (i == MOST_GRAPHS || may_loop_for_ever(&prover->graphs.at[i]))
             return false;
         for (uint32_t j = 0; j < single_calls; j++)
-            if (prover.graphs.at[i].callee == prover.graphs.at[j].caller)
-                add_graph(&prover, compose(&prover.graphs.at[i], &prover.graphs.at[j]));
+            if (prover->graphs.at[i].callee == prover->graphs.at[j].caller)
+                add_graph(prover, compose(&prover->graphs.at[i], &prover->graphs.at[j]));
     }
     return true;
 }
 
+/* The function terminates, so its own calls may be assumed to keep to the bound. */
+static void find_bound(prover *prover, defined_function *function)
+{
+    const definition *given = &function->definition;
+    for (uint32_t i = 0; i < function->symbol->arity && !function->bounded_by; i++) {
+        if (given->body->sort->kind != SORT_DATATYPE ||
+            given->parameters[i]->sort != given->body->sort)
+            continue;
+        function->bounded_by = i + 1;
+        if (!is_at_most(prover, prover->store->true_term, given->body, given->parameters[i]))
+            function->bounded_by = 0;
+    }
+}
+
 bool definitions_terminate(const knowledge *known, function_vector group)
 {
-    arena *scratch = arena_open(known->store->budget);
-    bool terminate = sizes_change(known, scratch, group);
-    arena_close(scratch);
+    store *store = known->store;
+    arena *arena = arena_open(store->budget);
+    prover prover = {known, store, arena, ground_new(arena, store, &known->settings),
+                     .closer = {store, arena, TERM_HAS_OTHER, close_rule, NULL, {0}}};
+    bool terminate = calls_descend(&prover, group);
+    if (terminate && group.size == 1)
+        find_bound(&prover, group.at[0]);
+    arena_close(arena);
     return terminate;
 }
