@@ -45,30 +45,39 @@ static void add_value(inspector *inspector, value_vector *domain, map *seen, val
         VECTOR_PUSH(inspector->arena, *domain, added);
 }
 
+static void add_first_values(inspector *inspector, value_vector *domain, map *seen, sort *sort,
+                             uint64_t count)
+{
+    for (uint64_t i = 0; i < count; i++)
+        add_value(inspector, domain, seen, value_nth_of_any(inspector->model->values, sort, i));
+}
+
+/* A few fixed values come before the classes, whose number grows from round to round. */
 static const value_vector *domain_of(inspector *inspector, sort *sort)
 {
     value_vector *domain = map_get(&inspector->domains, sort->id);
     if (domain)
         return domain;
     domain = ARENA_NEW(inspector->arena, value_vector);
+    value_pool *pool = inspector->model->values;
+    bool is_small = sort_size(sort) <= SMALL_SORT;
     map seen = {0};
     VECTOR_EACH (generic, inspector->ledger->generics)
         if ((*generic)->sort == sort)
             add_value(inspector, domain, &seen, model_evaluate(inspector->model, *generic));
-    if (sort->facts.infinite_count > 0 && !sort->facts.has_uninterpreted)
-        add_value(inspector, domain, &seen, value_nth(inspector->model->values, sort, false, 0));
+    if (!is_small && sort_has_constructors(sort) && !sort->facts.has_uninterpreted) {
+        add_first_values(inspector, domain, &seen, sort, SMALL_VALUES);
+        if (sort->facts.infinite_count > 0)
+            add_value(inspector, domain, &seen, value_nth(pool, sort, false, 0));
+    }
     class_vector classes = candidate_classes_of(inspector->candidate, sort);
     VECTOR_EACH (class, classes)
         add_value(inspector, domain, &seen, (*class)->value);
-    uint64_t listed = sort_size(sort) <= SMALL_SORT   ? sort_size(sort)
-                      : sort->facts.has_uninterpreted ? 1
-                                                      : SMALL_VALUES;
-    for (uint64_t i = 0; i < listed; i++)
-        add_value(inspector, domain, &seen, value_nth_of_any(inspector->model->values, sort, i));
+    uint64_t listed = sort->facts.has_uninterpreted ? 1 : SMALL_VALUES;
+    add_first_values(inspector, domain, &seen, sort, is_small ? sort_size(sort) : listed);
     for (uint32_t i = 0; i < sort->constructor_count; i++)
         if (sort->constructors[i]->arity == 0)
-            add_value(inspector, domain, &seen,
-                      value_construct(inspector->model->values, sort->constructors[i], NULL));
+            add_value(inspector, domain, &seen, value_construct(pool, sort->constructors[i], NULL));
     map_put(inspector->arena, &inspector->domains, sort->id, domain);
     return domain;
 }

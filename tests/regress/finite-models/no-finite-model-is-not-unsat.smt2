@@ -1,4 +1,4 @@
-; flags: --timeout=200
+; flags: --timeout=100
 ; An injection that misses a point has only infinite models.
 (declare-sort U 0)
 (declare-fun next (U) U)

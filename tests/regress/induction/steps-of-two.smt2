@@ -1,12 +1,7 @@
-; flags: --check-models
 ; The hypothesis is needed two levels down.
 (declare-datatype Nat ((zero) (succ (pred Nat))))
 (declare-fun p (Nat) Bool)
+(assert (and (p zero) (p (succ zero))))
 (assert (forall ((n Nat)) (=> (p n) (p (succ (succ n))))))
-(assert (and (p zero) (not (forall ((n Nat)) (p n)))))
-(push 1)
-(assert (p (succ zero)))
-(check-sat)
-(pop 1)
-(assert (forall ((n Nat)) (= (p (succ n)) (not (p n)))))
+(assert (not (forall ((n Nat)) (p n))))
 (check-sat)

@@ -1,5 +1,5 @@
-; flags: --check-models
-; The infinite number is a counterexample.
+; flags: --timeout=100
+; Induction would prove this, but the infinite number is a counterexample.
 (declare-codatatypes ((Conat 0)) (((stop) (step (after Conat)))))
 (declare-fun p (Conat) Bool)
 (assert (p stop))

@@ -1,0 +1,16 @@
+; flags: --check-models
+; An uninterpreted sort indexes the calls that matter, as encodings of recursion have it.
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-datatype List ((nil) (cons (head Nat) (tail List))))
+(declare-sort Call 0)
+(declare-fun argument (Call) List)
+(declare-fun length (List) Nat)
+(assert (forall ((c Call))
+  (let ((l (argument c)))
+    (ite (= l nil)
+         (= (length l) zero)
+         (and (= (length l) (succ (length (tail l))))
+              (exists ((d Call)) (= (argument d) (tail l))))))))
+(declare-const top Call)
+(assert (= (length (argument top)) (succ (succ (succ (succ zero))))))
+(check-sat)
