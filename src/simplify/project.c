@@ -125,12 +125,22 @@ static tree rarest_variable(const projection *task, formula subject)
 typedef struct {
     projection *task;
     formula subject, result;
+    model *model; /* until it has been given a solution */
 } contest;
 
 static void eliminate_together(void *data)
 {
     contest *round = data;
     round->result = project_by_search(round->task, round->subject);
+}
+
+static void find_solution(void *data)
+{
+    contest *round = data;
+    verdict found =
+        solve_nested_once(round->task->context, round->subject, NO_TICK_LIMIT, round->model);
+    round->result = found == VERDICT_SAT ? FORMULA_TRUE : FORMULA_FALSE;
+    round->model = NULL;
 }
 
 static void eliminate_one_by_one(void *data)
@@ -154,14 +164,12 @@ static bool finishes_within(uint64_t ticks, budget_work *way, contest *round)
 
 /* One search does best where equations tie the variables together. But it multiplies out a chain
  * of choices, of which each variable sees only its links. So the two ways take turns. */
-static formula project_linked(projection *task, formula subject, uint32_t part_count)
+static formula hold_contest(contest *round, budget_work *search, uint64_t ticks)
 {
-    contest round = {.task = task, .subject = subject};
-    uint64_t ticks = FIRST_TURN + (uint64_t)TURN_PER_PART * part_count;
-    while (!finishes_within(ticks, eliminate_together, &round) &&
-           !finishes_within(ticks / 2, eliminate_one_by_one, &round))
+    while (!finishes_within(ticks, search, round) &&
+           !finishes_within(ticks / 2, eliminate_one_by_one, round))
         ticks *= TURN_GROWTH;
-    return round.result;
+    return round->result;
 }
 
 static formula project(projection *task, formula subject);
@@ -204,8 +212,10 @@ static formula project_group(projection *task, const conjunction *all, variable_
     if (members.size == 1)
         return project(task, members.at[0]);
     formula joined = formula_and(task->formulas, members.at, members.size);
-    return in_every_member == group ? project_by_search(task, joined)
-                                    : project_linked(task, joined, members.size);
+    if (in_every_member == group)
+        return project_by_search(task, joined);
+    return hold_contest(&(contest){.task = task, .subject = joined}, eliminate_together,
+                        FIRST_TURN + (uint64_t)TURN_PER_PART * members.size);
 }
 
 /* Parts that share no bound variable are projected apart, and those without one stay. */
@@ -243,14 +253,33 @@ static formula project(projection *task, formula subject)
     return result;
 }
 
-formula project_variables(context *current, const tree_vector *bound, formula body)
+static projection open_projection(context *current, const tree_vector *bound)
 {
     projection task = {.context = current,
                        .formulas = current->formulas,
                        .arena = arena_open(current->space->budget)};
     for (uint32_t i = 0; i < bound->size; i++)
         map_put_number(task.arena, &task.bit_of_variable, bound->at[i], UINT64_C(1) << i % 64);
+    return task;
+}
+
+formula project_variables(context *current, const tree_vector *bound, formula body)
+{
+    projection task = open_projection(current, bound);
     formula result = project(&task, body);
     arena_close(task.arena);
     return result;
+}
+
+/* The search's first turn grows with the formulas that were made on the way here. */
+bool project_all_variables(context *current, formula body, model *model)
+{
+    tree_vector variables = formula_variables(current->formulas, body);
+    projection task = open_projection(current, &variables);
+    contest round = {.task = &task, .subject = body, .model = model};
+    uint64_t ticks = FIRST_TURN + (uint64_t)TURN_PER_PART * current->formulas->nodes.size;
+    if (hold_contest(&round, find_solution, ticks) == FORMULA_TRUE && round.model)
+        find_solution(&round);
+    arena_close(task.arena);
+    return round.result == FORMULA_TRUE;
 }

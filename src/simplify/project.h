@@ -1,11 +1,16 @@
-/* The elimination of one block of existential quantifiers, pushed inward first. */
+/* The elimination of one block of existential quantifiers, pushed inward first.
+ * The context is empty before and after each function. */
 #ifndef COPSE_SIMPLIFY_PROJECT_H
 #define COPSE_SIMPLIFY_PROJECT_H
 
+#include "model/model.h"
 #include "simplify/context.h"
 
 /* A formula without these variables that is equivalent to the body with them existentially
- * quantified. The context must be empty. */
+ * quantified. */
 formula project_variables(context *current, const tree_vector *bound, formula body);
+
+/* Whether the formula has a solution. If so, the model gets one. */
+bool project_all_variables(context *current, formula body, model *model);
 
 #endif

@@ -3,6 +3,7 @@
 #include "simplify/express.h"
 #include "simplify/nested.h"
 #include "simplify/normalize.h"
+#include "simplify/project.h"
 #include "simplify/shorten.h"
 #include "term/analysis.h"
 #include "term/walk.h"
@@ -76,7 +77,7 @@ verdict simplify_check(store *store, term *const *formulas, uint32_t count, mode
     verdict answer = VERDICT_UNKNOWN;
     if (engine->normalizer) {
         formula all = normalize_equisatisfiable(engine->normalizer, formulas, count);
-        answer = solve_nested_once(engine->context, all, NO_TICK_LIMIT, model);
+        answer = project_all_variables(engine->context, all, model) ? VERDICT_SAT : VERDICT_UNSAT;
     }
     if (answer == VERDICT_SAT && has_parameters(engine->context->space))
         answer = VERDICT_UNKNOWN;
