@@ -226,15 +226,22 @@ static bool match_value(basic_table *basics, const basic *conjunct, tree referen
     return true;
 }
 
+static void forget_images(basic_table *basics, const basic *conjunct)
+{
+    VECTOR_RESERVE(basics->space->arena, basics->images, conjunct->size);
+    tree *images = basics->images.at;
+    for (uint32_t offset = 2 * conjunct->root_count, end = conjunct->size; offset < end; offset++)
+        images[offset] = NO_TREE;
+}
+
 bool basic_add(basic_table *basics, const basic *conjunct)
 {
     workspace *space = basics->space;
-    budget_tick(space->budget, 1 + conjunct->root_count);
-    VECTOR_RESERVE(space->arena, basics->images, conjunct->size);
-    for (uint32_t offset = 2 * conjunct->root_count; offset < conjunct->size; offset++)
-        basics->images.at[offset] = NO_TREE;
+    uint32_t root_count = conjunct->root_count;
+    budget_tick(space->budget, 1 + root_count);
+    forget_images(basics, conjunct);
     bool all_ground = true;
-    for (uint32_t i = 0; i < conjunct->root_count; i++) {
+    for (uint32_t i = 0; i < root_count; i++) {
         tree subject = tree_find(space, basic_variable(conjunct, i));
         tree root = basic_root(conjunct, i);
         all_ground &= tree_is_ground(subject);
@@ -242,7 +249,7 @@ bool basic_add(basic_table *basics, const basic *conjunct)
                                     : clashes(space, conjunct, root, subject, CLASH_DEPTH))
             return false;
     }
-    for (uint32_t i = 0; !all_ground && i < conjunct->root_count; i++)
+    for (uint32_t i = 0; !all_ground && i < root_count; i++)
         if (!match(basics, conjunct, basic_root(conjunct, i), basic_variable(conjunct, i)))
             return false;
     return true;

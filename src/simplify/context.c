@@ -63,14 +63,11 @@ static void add_goal(context *current, goal added)
 /* NULL for a short conjunction. */
 static const ground_index *index_of(context *current, const conjunction *all)
 {
-    if (all->count < LEAST_PARTS_TO_INDEX)
-        return NULL;
-    ground_index *index = map_get(&current->indices, all->self);
-    if (!index) {
-        index = ground_index_new(current->formulas, all);
-        map_put(current->space->arena, &current->indices, all->self, index);
+    if (!all->index && all->count >= LEAST_PARTS_TO_INDEX) {
+        const ground_index *made = ground_index_new(current->formulas, all);
+        formula_node_of(current->formulas, all->self)->conjunction->index = made;
     }
-    return index;
+    return all->index;
 }
 
 static formula_span plain_parts(const conjunction *all, const ground_index *index)

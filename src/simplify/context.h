@@ -29,7 +29,6 @@ typedef struct {
     VECTOR(goal) goals;
     VECTOR(goal_change) trail;
     formula_vector assumed; /* those whose nodes are marked */
-    map indices;            /* of long conjunctions */
     uint64_t stamp;         /* of the evaluations that are up to date */
     uint32_t depth;         /* of the evaluation under way */
 } context;

@@ -67,7 +67,7 @@ static formula intern(formula_table *formulas, const formula_vector *parts)
     if (!made) {
         size_t bytes = parts->size * sizeof(formula);
         made = arena_allocate(formulas->space->arena, sizeof(conjunction) + bytes);
-        made->count = parts->size;
+        *made = (conjunction){.count = parts->size};
         made->self = add_node(formulas, (formula_node){.conjunction = made});
         memcpy(made->parts, parts->at, bytes);
         table_insert(formulas->space->arena, &formulas->conjunctions, hash, made);

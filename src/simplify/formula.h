@@ -18,13 +18,14 @@ enum { FORMULA_TRUE, FORMULA_FALSE };
 typedef struct {
     uint32_t count;
     formula self;
+    const struct ground_index *index; /* of a long one, once the context has needed it */
     formula parts[];
 } conjunction;
 
 typedef struct {
     union {
         const basic *basic;
-        const conjunction *conjunction;
+        conjunction *conjunction;
     };
     uint64_t stamp; /* from workspace_new_stamp, for walks */
     uint32_t conflicts;

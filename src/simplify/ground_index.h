@@ -13,7 +13,7 @@ typedef struct {
     uint32_t size;
 } formula_span;
 
-typedef struct {
+typedef struct ground_index {
     tree variable;
     formula_vector others;  /* the parts that are not indexed */
     formula_vector indexed; /* in the order of their values */

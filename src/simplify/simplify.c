@@ -14,6 +14,9 @@
 /* The work that may go into making a result shorter, in ticks. */
 enum { EFFORT_FOR_ELIMINATION = 1000000, EFFORT_FOR_SOLVED_FORM = 30000000 };
 
+/* An elimination with more symbols is not for reading, and rarely gets much shorter. */
+enum { LONGEST_TO_SHORTEN = 4000 };
+
 struct simplifier {
     store *store;
     arena memory, scratch;
@@ -165,7 +168,8 @@ term *simplifier_eliminate(simplifier *engine, term *input)
     context *current = engine->context;
     arena *memory = &engine->memory;
     term *result = express_formula(current->formulas, subject, NAME_BY_SELECTORS);
-    if (formula_conjunction(current->formulas, subject)) {
+    if (formula_conjunction(current->formulas, subject) &&
+        written_size(memory, result) <= LONGEST_TO_SHORTEN) {
         term *negation = eliminate_as_cubes(current, formula_not(subject));
         result = shorter_of(memory, result, negation ? term_not(engine->store, negation) : NULL);
         result = shorter_of(memory, result, eliminate_as_cubes(current, subject));
