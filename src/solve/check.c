@@ -18,21 +18,10 @@ static unsigned flags_of(term *const *formulas, uint32_t count)
     return flags;
 }
 
-/* A selector's default may bring in what the formulas do not show. */
-static bool defaults_are_ground(const solver *solver)
-{
-    if (!solver->settings.default_values || !solver->has_set_defaults)
-        return true;
-    VECTOR_EACH (each, solver->store->symbols)
-        if ((*each)->default_value && (*each)->default_value->flags & TERM_HAS_QUANTIFIER)
-            return false;
-    return true;
-}
-
 bool solver_is_ground(const solver *solver, term *const *formulas, uint32_t count)
 {
     return solver->settings.engine != ENGINE_SIMPLIFY && solver->recursive.size == 0 &&
-           !(flags_of(formulas, count) & TERM_HAS_QUANTIFIER) && defaults_are_ground(solver);
+           !(flags_of(formulas, count) & TERM_HAS_QUANTIFIER);
 }
 
 void solver_forget_outcome(solver *solver)

@@ -73,7 +73,6 @@ void solver_reset_assertions(solver *solver)
 
 void solver_defaults_changed(solver *solver)
 {
-    solver->has_set_defaults = true;
     solver_forget_outcome(solver);
     incremental_discard(&solver->kept);
 }

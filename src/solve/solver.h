@@ -30,7 +30,6 @@ typedef struct solver {
     arena check_memory;   /* the last model */
     uint64_t last_ticks;  /* what the last check cost */
     bool may_have_bounds; /* a check may have left uninterpreted sorts small */
-    bool has_set_defaults;
     incremental kept;
 } solver;
 
