@@ -1,0 +1,10 @@
+; flags: --engine=unroll --check-models
+(declare-codatatype Stream ((next (first Bool) (rest Stream))))
+(declare-const s Stream)
+(declare-const t Stream)
+(assert (= s (next true s)))
+(assert (= t (next true (next (first (rest t)) t))))
+(assert (distinct s t))
+(check-sat)
+(assert (first (rest t)))
+(check-sat)

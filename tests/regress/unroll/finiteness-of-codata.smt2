@@ -1,0 +1,10 @@
+; flags: --engine=unroll --check-models
+(declare-codatatype Conat ((zero) (succ (pred Conat))))
+(declare-const x Conat)
+(declare-const y Conat)
+(assert (not (fin x)))
+(assert (distinct x y))
+(check-sat)
+(assert (or (= x (succ y)) (= x zero)))
+(assert (fin y))
+(check-sat)

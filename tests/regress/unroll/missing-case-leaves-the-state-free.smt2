@@ -1,0 +1,13 @@
+; flags: --engine=unroll --check-models
+(declare-datatype Item ((a) (b) (c)))
+(declare-datatype List ((nil) (cons (head Item) (tail List))))
+(declare-const action Item)
+(declare-const old List)
+(declare-const new List)
+(assert (= old (cons a nil)))
+(assert (=> (= action a) (= new (cons b old))))
+(assert (=> (= action b) (= new (tail old))))
+(assert (= new (cons c nil)))
+(check-sat)
+(assert (=> (= action c) (= new old)))
+(check-sat)

@@ -1,0 +1,10 @@
+; flags: --engine=unroll --check-models
+(declare-datatype Item ((a) (b) (c)))
+(declare-datatype List ((nil) (cons (head Item) (tail List))))
+(declare-const old List)
+(declare-const new List)
+(assert (or (= new (cons a old)) (and ((_ is cons) old) (= new (tail old))) (= new old)))
+(assert (= old (cons b nil)))
+(check-sat-assuming ((= new nil)))
+(check-sat-assuming ((= new old)))
+(check-sat-assuming ((= new (cons a nil))))

@@ -1,0 +1,11 @@
+; flags: --engine=unroll --check-models
+(declare-datatype Item ((a) (b) (c)))
+(declare-datatype List ((nil) (cons (head Item) (tail List))))
+(declare-const x List)
+(declare-const y List)
+(assert ((_ is nil) x))
+(assert (= (tail x) (cons a nil)))
+(check-sat)
+(assert (not ((_ is cons) y)))
+(assert (distinct (head x) (head y)))
+(check-sat)

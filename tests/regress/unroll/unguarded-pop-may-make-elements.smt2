@@ -1,0 +1,16 @@
+; flags: --engine=unroll --check-models
+; The tail of the empty list is any list, so the step does not keep the number of elements.
+(declare-datatype Item ((a) (b) (c)))
+(declare-datatype List ((nil) (cons (head Item) (tail List))))
+(declare-const from0 List)
+(declare-const to0 List)
+(declare-const from1 List)
+(declare-const to1 List)
+(declare-const forward Bool)
+(assert (and (= from0 nil) (= to0 (cons a nil))))
+(assert (= from1 (ite forward (tail from0) (cons (head to0) from0))))
+(assert (= to1 (ite forward (cons (head from0) to0) (tail to0))))
+(assert (and ((_ is cons) from1) ((_ is cons) to1)))
+(check-sat)
+(assert (=> forward ((_ is cons) from0)))
+(check-sat)

@@ -1,0 +1,15 @@
+; flags: --engine=unroll --check-models
+; Each element stays in one list, but two of them can be the same value.
+(declare-datatype List ((nil) (cons (head Int) (tail List))))
+(declare-const n Int)
+(declare-const from0 List)
+(declare-const to0 List)
+(declare-const from1 List)
+(declare-const to1 List)
+(assert (and (= from0 (cons 1 (cons n nil))) (= to0 nil)))
+(assert (or (and (= from1 from0) (= to1 to0))
+            (and ((_ is cons) from0) (= from1 (tail from0)) (= to1 (cons (head from0) to0)))))
+(assert (and ((_ is cons) to1) (= (head from1) (head to1))))
+(check-sat)
+(assert (distinct n 1))
+(check-sat)
