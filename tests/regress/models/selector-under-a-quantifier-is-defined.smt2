@@ -1,0 +1,6 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-fun f (Nat) Nat)
+(assert (forall ((x Nat)) (= (f x) (succ (pred x)))))
+(assert (forall ((x Nat)) (=> (= x zero) (= (f x) (succ zero)))))
+(check-sat)
+(get-model)
