@@ -249,6 +249,7 @@ bool basic_add(basic_table *basics, const basic *conjunct)
                                     : clashes(space, conjunct, root, subject, CLASH_DEPTH))
             return false;
     }
+    space->first_inner = tree_at(space->nodes.size);
     for (uint32_t i = 0; !all_ground && i < root_count; i++)
         if (!match(basics, conjunct, basic_root(conjunct, i), basic_variable(conjunct, i)))
             return false;

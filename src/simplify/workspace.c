@@ -93,16 +93,25 @@ static bool bind(workspace *space, tree hole, tree target)
     return true;
 }
 
-/* The paper's order of variables: of two equal trees, the one that says less or came later is
- * defined by the other. */
+/* The paper's order of variables, in which inner ones come last. The order of the outer ones is
+ * free, and a scrambled one keeps the chains of equations short. */
+static bool comes_later(const workspace *space, tree left, tree right)
+{
+    const uint32_t golden_ratio = 0x9e3779b9;
+    if (left >= space->first_inner || right >= space->first_inner)
+        return left > right;
+    return left * golden_ratio > right * golden_ratio;
+}
+
+/* Of two equal trees, the one that says less or comes later is defined by the other. */
 static bool gives_way(const workspace *space, tree left, tree right)
 {
     if (tree_is_ground(left) || tree_is_ground(right))
         return tree_is_ground(right);
     if (tree_is_hole(space, left))
-        return !tree_is_hole(space, right) || left > right;
+        return !tree_is_hole(space, right) || comes_later(space, left, right);
     return !tree_is_hole(space, right) &&
-           node_of(space, left)->fields > node_of(space, right)->fields;
+           comes_later(space, node_of(space, left)->fields, node_of(space, right)->fields);
 }
 
 /* Rules 1 to 5. */

@@ -54,6 +54,7 @@ typedef struct {
     VECTOR(tree_node) nodes;
     VECTOR(tree_change) trail;
     tree_vector must_be_finite, must_be_acyclic; /* left for solve_basic */
+    tree first_inner;                            /* nodes from here on are the latest basic's own */
     uint64_t stamp;
 } workspace;
 
