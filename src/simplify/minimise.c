@@ -69,6 +69,7 @@ static tree_graph graph_below(workspace *space, const tree_vector *roots)
     tree_graph graph = {0};
     index_vector starts = {0};
     index_vector targets = {0};
+    VECTOR_RESERVE(space->scratch, targets, (size_t)roots->size + 1);
     VECTOR_EACH (root, *roots)
         place_of(space, &graph, tree_find(space, *root));
     for (uint32_t place = 0; place < graph.trees.size; place++) {
