@@ -1,9 +1,10 @@
 """Each operator on random literals, against cvc5."""
 
+import shutil
 import unittest
 from random import Random
 
-from witnesses import solvers
+from witnesses import run
 
 ROUNDS = 25
 SIGNATURES = {
@@ -46,17 +47,17 @@ def applications(rng):
 
 
 class Operators(unittest.TestCase):
-    @unittest.skipUnless(solvers.is_available("cvc5"), "needs cvc5")
+    @unittest.skipUnless(shutil.which("cvc5"), "needs cvc5")
     def test_cvc5_agrees(self):
         terms = list(applications(Random(1)))
         queries = "".join(f"(get-value ({term}))\n" for term in terms)
-        [replies] = solvers.run("copse", [f"(set-option :produce-models true)(check-sat){queries}"])
+        [replies] = run("copse", [f"(set-option :produce-models true)(check-sat){queries}"])
         self.assertEqual(len(replies), 1 + len(terms), replies[-1])
         # A reply is ((term value)).
         equations = [f"(= {reply[2:-2]})" for reply in replies[1:]]
         script = "(set-option :produce-models true)(set-logic ALL)(check-sat)" + "".join(
             f"(get-value ({equation}))\n" for equation in equations)
-        [answers] = solvers.run("cvc5", [script])
+        [answers] = run("cvc5", [script])
         truths = [line for line in answers if line.endswith((" true))", " false))"))]
         self.assertEqual(len(truths), len(equations), answers[-1])
         self.assertEqual([e for e, line in zip(equations, truths) if line.endswith("false))")], [])

@@ -2,9 +2,9 @@ import shutil
 import unittest
 from random import Random
 
-from witnesses import Problem, confirm
+from witnesses import Problem, confirm, run
 
-from crosscheck import SHARED, solvers
+from crosscheck import SHARED
 from crosscheck.formulas import Language
 from crosscheck.problems import single_check
 from smtgen.sexpr import read
@@ -42,4 +42,4 @@ class Witnesses(unittest.TestCase):
         problem = Problem([["declare-datatype", "N", [["z"], ["s", ["p", "N"]]]],
                            ["assert", ["=", ["p", "z"], ["s", "z"]]]])
         self.assertEqual(confirm([problem], "copse"), ["model"])
-        self.assertEqual(solvers.run("copse", [problem.against_model([])]), [["sat"]])
+        self.assertEqual(run("copse", [problem.against_model([])]), [["sat"]])

@@ -18,6 +18,13 @@ from smtgen.sexpr import Command, Expr, copy, items, lists, parse, read, show  #
 
 BATCH = 500
 OPTIONS = "(set-option :produce-models true)(set-option :produce-unsat-cores true)\n"
+# The limits of random testing are so short that a busy machine would fail these checks.
+JUDGES = {"z3": "z3 -t:60000", "cvc5": "cvc5 --tlimit-per=60000", "copse": "copse"}
+
+
+def run(solver: str, scripts: list[str]) -> list[list[str]]:
+    limit = "(set-option :timeout 60000)\n" if solver == "copse" else ""
+    return solvers.run(JUDGES[solver], [limit + script for script in scripts])
 
 
 def _script(commands: list[Command]) -> str:
@@ -89,9 +96,9 @@ def _challenge(problem: Problem, reply: list[str]) -> str:
 
 def confirm(problems: list[Problem], judge: str) -> list[str]:
     """For each problem "model" or "core" if the judge confirms it, and else what went wrong."""
-    replies = solvers.run("copse", [problem.question() for problem in problems])
+    replies = run("copse", [problem.question() for problem in problems])
     challenges = [_challenge(problem, reply) for problem, reply in zip(problems, replies)]
-    answers = solvers.run(judge, challenges)
+    answers = run(judge, challenges)
     return [("model" if reply[0] == "sat" else "core") if answer == ["unsat"]
             else f"copse says {reply}, and {judge} says {answer} to\n{challenge}"
             for reply, challenge, answer in zip(replies, challenges, answers)]
@@ -100,7 +107,7 @@ def confirm(problems: list[Problem], judge: str) -> list[str]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="searched for *.smt2")
-    parser.add_argument("--judge", default="z3", choices=["z3", "cvc5", "copse"])
+    parser.add_argument("--judge", default="z3", choices=JUDGES)
     options = parser.parse_args()
     paths = sorted(options.folder.rglob("*.smt2"))
     tally: Counter[str] = Counter()
