@@ -33,7 +33,6 @@ include src/schedule/local.mk
 include src/decide/local.mk
 include src/quantify/local.mk
 include src/solve/local.mk
-include src/smtlib/print.mk
 include src/smtlib/local.mk
 include parser/local.mk
 include src/api/local.mk
