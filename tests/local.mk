@@ -11,6 +11,8 @@ check_PROGRAMS += tests/unit/graphs
 check_PROGRAMS += tests/unit/sat
 check_PROGRAMS += tests/unit/simplify
 check_PROGRAMS += tests/unit/unroll
+check_PROGRAMS += tests/unit/fuzz_target
+tests_unit_fuzz_target_SOURCES = tests/unit/fuzz_target.c tests/fuzz/commands.c
 endif
 
 include tests/api/local.mk

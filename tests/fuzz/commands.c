@@ -3,6 +3,8 @@
  * Beside what the sanitizers see, it fails on a model that makes an assertion false. Replies on
  * every channel come here and are dropped, so no input can write a file.
  */
+#include "target.h"
+
 #include "copse.h"
 
 #include <signal.h>
@@ -11,7 +13,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { INTERRUPT_NANOSECONDS = 50 * 1000 * 1000, LONGEST_PIECE = 61 };
+enum { INTERRUPT_NANOSECONDS = 20 * 1000 * 1000, LONGEST_PIECE = 61 };
 
 static bool inspect_reply(void *data, const char *channel, const char *bytes, size_t length)
 {

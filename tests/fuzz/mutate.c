@@ -1,11 +1,10 @@
 /* Mutations that keep parentheses balanced, since most changes of bytes end in the parser. */
+#include "target.h"
+
 #include <ctype.h>
 #include <stdbool.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-
-size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t capacity);
 
 typedef struct {
     size_t start, end;

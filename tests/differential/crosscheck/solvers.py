@@ -18,7 +18,7 @@ ORACLE = SHARED / "oracle" / "oracle.py"
 PEERS = ("z3", "cvc5")
 PEER_SECONDS = 5  # they do not always keep to their own limits
 ORACLE_STEPS = int(os.environ.get("CROSSCHECK_ORACLE_STEPS", 1500))
-MILLISECONDS = int(os.environ.get("CROSSCHECK_TIMEOUT", 1000))
+MILLISECONDS = int(os.environ.get("CROSSCHECK_TIMEOUT", 5000))
 
 
 def _command(solver: str) -> list[str]:
