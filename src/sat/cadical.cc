@@ -2,28 +2,23 @@
 
 #include <cadical.hpp>
 #include <initializer_list>
+#include <memory>
 #include <new>
+
+namespace
+{
 
 constexpr int PLAIN_CONFLICTS = 20000;
 // Bytes, when the tables double.
 constexpr size_t GROWTH_PER_VARIABLE = 320;
 
-struct cadical final : CaDiCaL::Terminator, CaDiCaL::Learner {
+class listener final : public CaDiCaL::Terminator, public CaDiCaL::Learner
+{
     cadical_observer observer;
-    CaDiCaL::Solver solver;
-    bool is_growing = false;
 
-    explicit cadical(cadical_observer observer) : observer(observer)
+  public:
+    explicit listener(cadical_observer observer) : observer(observer)
     {
-        solver.set("quiet", 1);
-        solver.set("phase", 0);  // as in our own core: encodings make false the simple choice
-        solver.set("lucky", 0);  // it would guess anew in each of the many calls
-        solver.set("chrono", 0); // long jumps back are cheap beside the conflicts that they save
-        // Most unrolled circuits are large and take few conflicts, so the costly techniques wait.
-        for (const char *interval : {"elimint", "probeint", "subsumeint", "stabilizeint"})
-            solver.set(interval, PLAIN_CONFLICTS);
-        solver.connect_terminator(this);
-        solver.connect_learner(this);
     }
 
     bool terminate() override
@@ -42,9 +37,32 @@ struct cadical final : CaDiCaL::Terminator, CaDiCaL::Learner {
     }
 };
 
+void configure(CaDiCaL::Solver &solver)
+{
+    solver.set("quiet", 1);
+    solver.set("phase", 0);  // as in our own core: encodings make false the simple choice
+    solver.set("lucky", 0);  // it would guess anew in each of the many calls
+    solver.set("chrono", 0); // jumping all the way back saves conflicts on unrolled circuits
+    // Most of those are large and take few conflicts, so the costly techniques wait.
+    for (const char *interval : {"elimint", "probeint", "subsumeint", "stabilizeint"})
+        solver.set(interval, PLAIN_CONFLICTS);
+}
+
+} // namespace
+
+struct cadical {
+    listener callbacks;
+    CaDiCaL::Solver solver;
+    bool is_growing;
+};
+
 cadical *cadical_new(cadical_observer observer)
 try {
-    return new cadical(observer);
+    std::unique_ptr<cadical> made(new cadical{listener(observer), {}, false});
+    configure(made->solver);
+    made->solver.connect_terminator(&made->callbacks);
+    made->solver.connect_learner(&made->callbacks);
+    return made.release();
 } catch (const std::bad_alloc &) {
     return nullptr;
 }

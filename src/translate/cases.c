@@ -2,6 +2,8 @@
 
 #include "term/walk.h"
 
+#include <assert.h>
+
 enum { MOST_CASES = 256 };
 
 typedef struct {
@@ -132,6 +134,7 @@ static bool defines(const splitter *splitter, const split *cases, const term *co
 
 static term_vector defined_constants(const splitter *splitter, const split *cases)
 {
+    assert(cases->branches.at);
     term_vector constants = {0};
     VECTOR_EACH (fact, cases->branches.at[0].facts)
         for (uint32_t side = 0; side < 2 && (*fact)->kind == TERM_EQUAL; side++) {
