@@ -41,9 +41,12 @@ static uint32_t choose_disjunction(const nested_search *search)
 
 static bool is_worth_branching(const nested_search *search)
 {
+    arena *scratch = search->context->space->scratch;
+    arena_mark mark = arena_save(scratch);
     basic_vector betas = context_betas(search->context, BETAS_AT_HAND);
-    return betas_are_avoidable(search->final.basics, &betas) &&
-           !(search->set && cubes_cover_context(search->set));
+    bool is_possible = betas_are_avoidable(search->final.basics, &betas);
+    arena_restore(scratch, mark);
+    return is_possible && !(search->set && cubes_cover_context(search->set));
 }
 
 /* Keeps later options from the cases of one that is done. False if no case is left. */

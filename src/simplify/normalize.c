@@ -86,19 +86,23 @@ static term *define(normalizer *task, term *variable, term *subject)
     return term_ite(store, subject->args[0], then, otherwise);
 }
 
+static bool is_kept(const normalizer *task, const term *subject)
+{
+    return task->keeps_stand_ins && !depends_on_binder(&task->dependences, subject);
+}
+
 static term *stand_in_for(normalizer *task, atom_leaves *leaves, term *subject)
 {
-    bool is_kept = task->keeps_stand_ins && !depends_on_binder(&task->dependences, subject);
     stand_in *made = map_get(&task->stand_ins, subject->id);
     if (!made) {
         made = ARENA_NEW(task->arena, stand_in);
         made->variable = term_variable(task->store, "stand-in", subject->sort);
         made->definition = define(task, made->variable, subject);
         map_put(task->arena, &task->stand_ins, subject->id, made);
-        if (is_kept)
+        if (is_kept(task, subject))
             VECTOR_PUSH(task->arena, task->conjuncts, made->definition);
     }
-    if (!is_kept)
+    if (!is_kept(task, subject))
         VECTOR_PUSH(task->space->scratch, leaves->to_eliminate, made);
     return made->variable;
 }
@@ -195,14 +199,26 @@ static formula normalize_atom(normalizer *task, atom claim)
     return result;
 }
 
+/* In x = ite(c, a, b), x does as the stand-in. A chain of them is then not copied at each link. */
+static bool may_stand_in(const normalizer *task, const term *variable, const term *subject)
+{
+    return subject->kind == TERM_ITE && is_variable_or_parameter(task, variable) &&
+           !is_kept(task, subject);
+}
+
 static formula normalize_equation(normalizer *task, term *left, term *right)
 {
-    if (left->sort != task->store->boolean ||
-        (is_variable_or_parameter(task, left) && is_variable_or_parameter(task, right)))
-        return normalize_atom(task, (atom){.kind = TERM_EQUAL, .left = left, .right = right});
-    formula first = normalize(task, left);
-    formula second = normalize(task, right);
-    return formula_ite(task->formulas, first, second, formula_not(second));
+    if (left->sort == task->store->boolean &&
+        !(is_variable_or_parameter(task, left) && is_variable_or_parameter(task, right))) {
+        formula first = normalize(task, left);
+        formula second = normalize(task, right);
+        return formula_ite(task->formulas, first, second, formula_not(second));
+    }
+    if (may_stand_in(task, left, right))
+        return normalize(task, define(task, left, right));
+    if (may_stand_in(task, right, left))
+        return normalize(task, define(task, right, left));
+    return normalize_atom(task, (atom){.kind = TERM_EQUAL, .left = left, .right = right});
 }
 
 static formula normalize_distinct(normalizer *task, const term *subject)
