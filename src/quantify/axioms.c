@@ -6,6 +6,7 @@
 
 /* Each pair of cases is compared, so a longer table stays a set of axioms. */
 enum { MOST_CASES = 64 };
+enum { LARGEST_SHAPES = 256 };
 
 /* Cases are taken in this order, so that lemmas about a function do not displace its equations. */
 typedef enum { RANK_RECURSIVE, RANK_PLAIN, RANK_UNDER_GUARD, RANK_GROUND, RANK_NONE } rank;
@@ -38,19 +39,28 @@ typedef struct {
     map draft_of;
 } extractor;
 
+/* Counts the nodes down as those of a tree, which is how a shape is fitted. */
+static bool is_shape(const term *part, uint32_t *room)
+{
+    if (*room == 0)
+        return false;
+    --*room;
+    bool fits =
+        part->kind == TERM_VARIABLE || part->kind == TERM_CONSTRUCT || part->kind == TERM_LITERAL;
+    for (uint32_t i = 0; fits && i < part->arity; i++)
+        fits = is_shape(part->args[i], room);
+    return fits;
+}
+
 /* Whether the call's arguments are shapes that hold each variable. */
 static bool has_shapes(const extractor *extractor, const reading *reading)
 {
     term *call = reading->call;
-    uint32_t variables = 0;
-    term_vector parts = term_subterms(extractor->arena, call->args, call->arity, 0);
-    VECTOR_EACH (part, parts) {
-        term_kind kind = (*part)->kind;
-        variables += kind == TERM_VARIABLE;
-        if (kind != TERM_VARIABLE && kind != TERM_CONSTRUCT && kind != TERM_LITERAL)
+    uint32_t room = LARGEST_SHAPES;
+    for (uint32_t i = 0; i < call->arity; i++)
+        if (!is_shape(call->args[i], &room))
             return false;
-    }
-    return variables == reading->variable_count;
+    return term_free_variables(extractor->arena, call).size == reading->variable_count;
 }
 
 /* A call that only permutes the arguments, as in commutativity, belongs to a lemma. */

@@ -8,9 +8,6 @@
 
 enum { FIRST_TURN = 1 << 15, MOST_STRATEGIES = 6 };
 
-/* Without a timeout, all strategies together get a few seconds. */
-#define UNTIMED_TICKS (UINT64_C(1) << 28)
-
 typedef enum { BY_REFUTATION, BY_MODEL, BY_SIZES, BY_INDUCTION } method;
 
 typedef struct {
@@ -138,8 +135,7 @@ outcome contest_hold(const quantified_problem *problem, const knowledge *known)
         enter(&contest, BY_MODEL, plain, 1);
         enter(&contest, BY_SIZES, plain, 1);
     }
-    budget_attempt(store->budget, known->settings.timeout ? UINT64_MAX : UNTIMED_TICKS, take_turns,
-                   &contest);
+    budget_attempt(store->budget, contest_effort(&known->settings), take_turns, &contest);
     if (contest.result.verdict != VERDICT_UNKNOWN)
         return contest.result;
     VECTOR_EACH (sort, store->sorts)

@@ -142,6 +142,7 @@ ledger *ledger_new(const knowledge *known, arena *arena, bool keeps_guards)
                      .keeps_guards = keeps_guards};
     VECTOR_EACH (formula, known->formulas)
         add_root(made, abstract(made, *formula, 0));
+    made->eager_unfoldings = EAGER_UNFOLDINGS + made->abstractions.size;
     return made;
 }
 
@@ -259,7 +260,7 @@ void ledger_unfold(ledger *ledger, term *call, uint32_t cost)
 {
     term_vector pending = {0};
     VECTOR_PUSH(ledger->arena, pending, call);
-    for (uint32_t i = 0; i < pending.size && i < EAGER_UNFOLDINGS; i++) {
+    for (uint32_t i = 0; i < pending.size && i < ledger->eager_unfoldings; i++) {
         term *next = pending.at[i];
         if (map_has(&ledger->unfoldings, next->id))
             continue;

@@ -54,6 +54,7 @@ typedef struct {
     term_vector generics; /* see completion.h */
     map has_generics;     /* by sort */
     map elements;         /* constants that stand for elements of uninterpreted sorts */
+    uint32_t eager_unfoldings; /* from one call: enough to go through the largest argument */
     bool keeps_guards;
     bool is_bounded; /* every uninterpreted sort that a variable reaches has a size */
 } ledger;

@@ -32,7 +32,9 @@ goal library_goal(const library *library, arena *arena, term *formula)
 
 bool proof_by_instances(const library *library, const goal *goal, uint64_t ticks)
 {
-    budget *budget = library->background.store->budget;
+    store *store = library->background.store;
+    budget *budget = store->budget;
+    store_mark before = store_save(store);
     arena *scratch = arena_open(budget);
     rounds *rounds = rounds_new(&library->background, scratch, AIM_PROOF);
     ledger_assert(rounds->ledger, goal->formula, 0);
@@ -42,6 +44,8 @@ bool proof_by_instances(const library *library, const goal *goal, uint64_t ticks
     verdict verdict = rounds_run(rounds, ticks).verdict;
     statistics_add(&budget->statistics, "induction cases", 1);
     arena_close(scratch);
+    /* A new solver's tables are as long as the store, so thousands of cases must not fill it. */
+    store_restore(store, before);
     return verdict == VERDICT_UNSAT;
 }
 

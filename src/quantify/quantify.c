@@ -38,6 +38,18 @@ static outcome unless_falsified(const quantified_problem *problem, outcome resul
     return result;
 }
 
+typedef struct {
+    const quantified_problem *problem;
+    arena *arena;
+    const knowledge *known;
+} preparation;
+
+static void prepare(void *data)
+{
+    preparation *job = data;
+    job->known = knowledge_new(job->problem, job->arena, AXIOMS_DEFINE);
+}
+
 static outcome check_skolemised(const quantified_problem *problem, arena *scratch)
 {
     bool quantified = terms_flags(problem->formulas) & TERM_HAS_QUANTIFIER;
@@ -45,7 +57,10 @@ static outcome check_skolemised(const quantified_problem *problem, arena *scratc
         return check_ground(problem, problem->formulas);
     if (problem->settings->engine != ENGINE_AUTO)
         return unknown("incomplete: this engine takes no universals and no recursive functions");
-    const knowledge *known = knowledge_new(problem, scratch, AXIOMS_DEFINE);
+    preparation job = {problem, scratch, NULL};
+    if (!budget_attempt(problem->store->budget, contest_effort(problem->settings), prepare, &job))
+        return unknown("incomplete: the quantifiers were too large to prepare");
+    const knowledge *known = job.known;
     if (known->functions.size == 0 && !(terms_flags(known->formulas) & TERM_HAS_QUANTIFIER))
         return check_ground(problem, known->formulas);
     return unless_falsified(problem, contest_hold(problem, known));

@@ -68,7 +68,7 @@ static void resolve(block *block, term *variable, term *solution)
 static bool merge_inner_binder(block *block, uint32_t index)
 {
     term *inner = block->conjuncts.at[index];
-    if (inner->kind != TERM_EXISTS || block->pattern_count > 0)
+    if (inner->kind != TERM_EXISTS || !(inner->flags & TERM_OPEN) || block->pattern_count > 0)
         return false;
     const binder *binder = inner->binder;
     term **renamed = variables_like(block->store, block->arena, binder->variables, binder->count);

@@ -56,7 +56,7 @@ static term *smaller(comparison *job, term *tree, term *other)
                         smaller(job, tree->args[2], other));
     if (bounding_argument(job, tree))
         return smaller(job, bounding_argument(job, tree), other);
-    term *claim = equals_a_field(store, tree, other);
+    term *claim = tree->kind == TERM_APPLY ? store->false_term : equals_a_field(store, tree, other);
     return tree->kind == TERM_CONSTRUCT && tree->sort == other->sort
                ? term_or2(store, claim, fieldwise(job, tree, other, true))
                : claim;

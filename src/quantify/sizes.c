@@ -139,6 +139,7 @@ static void grow_blamed_sorts(sizing *sizing, const ledger *refuted, const uint3
 static outcome try_choice(sizing *sizing, choice tried, uint64_t ticks)
 {
     set_bounds(sizing, tried.sizes, NULL);
+    store_mark before = store_save(sizing->known->store);
     arena *scratch = arena_open(sizing->arena->budget);
     rounds *rounds = rounds_new(sizing->known, scratch, AIM_MODEL);
     rounds->ledger->is_bounded = true;
@@ -154,6 +155,8 @@ static outcome try_choice(sizing *sizing, choice tried, uint64_t ticks)
         add_choice(sizing, tried.sizes, NULL);
     }
     arena_close(scratch);
+    if (result.verdict != VERDICT_SAT)
+        store_restore(sizing->known->store, before);
     return result;
 }
 

@@ -8,6 +8,7 @@ enum {
     MOST_SINGLE = 16,
     MOST_MULTIPLE = 4,
     MOST_COMPARED = 256,
+    MOST_STEPS = 32,
     PENALTY_BESIDE_PATTERN = 4,
     PENALTY_LOOP = 3,
     PENALTY_NO_FUNCTION = 3,
@@ -87,9 +88,8 @@ static void add_patterns(chooser *chooser)
 }
 
 /* Whether a match of `general` is found again in `special`, which each instance makes anew. */
-static bool feeds(const chooser *chooser, const term *general, const term *special, bool *grows)
+static bool feeds(const term *general, const term *special, bool *grows, uint32_t *steps)
 {
-    budget_descend(chooser->store->budget);
     if (general->kind == TERM_VARIABLE) {
         *grows |= special->kind != TERM_VARIABLE && (special->flags & TERM_OPEN);
         return true;
@@ -97,10 +97,10 @@ static bool feeds(const chooser *chooser, const term *general, const term *speci
     if (general == special)
         return true;
     if (!trigger_can_match(general) || general->kind != special->kind ||
-        general->symbol != special->symbol)
+        general->symbol != special->symbol || ++*steps > MOST_STEPS)
         return false;
     for (uint32_t i = 0; i < general->arity; i++)
-        if (!feeds(chooser, general->args[i], special->args[i], grows))
+        if (!feeds(general->args[i], special->args[i], grows, steps))
             return false;
     return true;
 }
@@ -109,7 +109,10 @@ static bool may_loop(const chooser *chooser, const term *head)
 {
     for (uint32_t i = 0; i < chooser->heads.size && i < MOST_COMPARED; i++) {
         bool grows = false;
-        if (feeds(chooser, head, chooser->heads.at[i], &grows) && grows)
+        uint32_t steps = 1;
+        bool loops = feeds(head, chooser->heads.at[i], &grows, &steps) && grows;
+        budget_tick(chooser->store->budget, steps);
+        if (loops)
             return true;
     }
     return false;
@@ -134,7 +137,7 @@ static void add_single_triggers(chooser *chooser, term_vector parts, uint32_t su
             uint64_t inner = map_get_number(&cheapest, (*part)->args[i]->id);
             least = inner != 0 && inner < least ? inner : least;
         }
-        uint32_t penalty = head_penalty(chooser, *part);
+        uint32_t penalty = least > 1 ? head_penalty(chooser, *part) : 0;
         if (penalty + 1 < least && added++ < MOST_SINGLE) {
             term **alone = arena_copy(chooser->arena, part, sizeof(term *));
             add_trigger(chooser, (term_vector){alone, 1, 1}, penalty + surcharge);

@@ -64,6 +64,21 @@ def recursive_problem(rng):
     return script(RECURSIVE, assertions, [("define-fun-rec", "fold", tuple(scope), result, body)])
 
 
+def free_recursion(generator):
+    """A definition that need not terminate or have a solution, and the axiom that it means."""
+    rng, sorts = generator.rng, generator.signature.sorts
+    parameter = generator.bind(rng.choice(sorts))
+    result = rng.choice(sorts + ["Bool"])
+    generator.symbols["loop"] = ([parameter[1]], result)
+    call = ("loop", generator.term(parameter[1], [parameter], 1))
+    scope = [parameter] + 3 * [(call, result)]
+    body = ("ite", generator.atom([parameter], 0),
+            *(generator.formula(scope, 1) if result == "Bool" else generator.term(result, scope, 2)
+              for _ in range(2)))
+    return (("define-fun-rec", "loop", (parameter,), result, body),
+            ("forall", (parameter,), ("=", ("loop", parameter[0]), body)))
+
+
 class Quantified(unittest.TestCase):
     def solve(self, text, milliseconds):
         command = [os.environ["COPSE"], "--check-models", f"--timeout={milliseconds}"]
@@ -92,6 +107,17 @@ class Quantified(unittest.TestCase):
             models = (BruteForce(OPAQUE, {"U": u, "V": v}) for u in (1, 2, 3) for v in (1, 2))
             return (script(OPAQUE, assertions + [at_most("U", 3), at_most("V", 2)]),
                     any(model.satisfiable(assertions) for model in models))
+        self.check_exactly(map(problem, seeds(40)))
+
+    def test_any_recursion_over_finite_sorts_agrees_with_brute_force(self):
+        def problem(seed):
+            generator = Generator(random.Random(seed), FINITE)
+            definition, axiom = free_recursion(generator)
+            assertions = [generator.formula([], 2)]
+            models = BruteForce(FINITE, {})
+            models.results["loop"] = definition[3]
+            return (script(FINITE, assertions, [definition]),
+                    models.satisfiable([axiom, *assertions]))
         self.check_exactly(map(problem, seeds(40)))
 
     def check_against_peers(self, texts):
