@@ -291,8 +291,8 @@ inspection_result inspect(const candidate *candidate, model *completed, inspecti
     uint64_t end = budget_tick_in(budget, limits.ticks);
     VECTOR(trial) open = {0};
     VECTOR_EACH (universal, candidate->universals) {
-        if (inspector.made > 0 && budget->ticks > end)
-            break;
+        if (budget->ticks > end)
+            return inspector.made > 0 ? INSPECTION_REFINED : INSPECTION_TOO_SLOW;
         trial tried = try_tuples(&inspector, *universal);
         bool in_doubt = tried.doubtful && tried.instances_left == limits.instances;
         if (!tried.passed && !(in_doubt && settles_cheaply(&inspector, &tried)))
@@ -302,7 +302,9 @@ inspection_result inspect(const candidate *candidate, model *completed, inspecti
         return INSPECTION_REFINED;
     inspection_result worst = INSPECTION_PASSED;
     for (uint32_t i = 0; i < open.size && worst != INSPECTION_TOO_SLOW; i++) {
-        inspection_result result = settle(&inspector, &open.at[i], limits.ticks);
+        inspection_result result = budget->ticks > end
+                                       ? INSPECTION_TOO_SLOW
+                                       : settle(&inspector, &open.at[i], limits.ticks);
         worst = result > worst ? result : worst;
     }
     return inspector.made > 0 ? INSPECTION_REFINED : worst;

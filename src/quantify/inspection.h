@@ -12,7 +12,7 @@ typedef struct {
     uint32_t tuples;    /* tried for each universal */
     uint32_t instances; /* made of each universal */
     uint32_t least_cost;
-    uint64_t ticks; /* for each question to simplify, and for making instances */
+    uint64_t ticks; /* after which no further universal is looked at */
 } inspection_limits;
 
 typedef enum {

@@ -36,11 +36,8 @@ static void eliminate(void *data)
         job->result = decide_eliminate(store, formula);
 }
 
-static term *abstract_quantifier(ledger *ledger, term *formula, uint32_t generation)
+static term *atom_of(ledger *ledger, term *formula, uint32_t generation)
 {
-    elimination_job job = {ledger->known, formula, NULL};
-    if (budget_attempt(ledger->store->budget, ELIMINATION_TICKS, eliminate, &job) && job.result)
-        return abstract(ledger, job.result, generation);
     term *body = formula->args[0];
     uint32_t key = term_standardised(ledger->store, ledger->arena, &ledger->standard_variables,
                                      body, term_free_variables(ledger->arena, body))
@@ -55,6 +52,14 @@ static term *abstract_quantifier(ledger *ledger, term *formula, uint32_t generat
         map_put(ledger->arena, &ledger->quantifiers, made->atom->id, made);
     }
     return made->atom;
+}
+
+static term *abstract_quantifier(ledger *ledger, term *formula, uint32_t generation)
+{
+    elimination_job job = {ledger->known, formula, NULL};
+    if (budget_attempt(ledger->store->budget, ELIMINATION_TICKS, eliminate, &job) && job.result)
+        return abstract(ledger, job.result, generation);
+    return atom_of(ledger, formula, generation);
 }
 
 /* Guarded equations have one solution, so constants can stand for it. */
@@ -149,6 +154,13 @@ ledger *ledger_new(const knowledge *known, arena *arena, bool keeps_guards)
 void ledger_assert(ledger *ledger, term *formula, uint32_t generation)
 {
     add_root(ledger, abstract_reduced(ledger, formula, generation));
+}
+
+void ledger_add_hints(ledger *ledger)
+{
+    VECTOR_EACH (hint, ledger->known->hints)
+        if ((*hint)->kind == TERM_NOT && (*hint)->args[0]->kind == TERM_EXISTS)
+            add_root(ledger, term_not(ledger->store, atom_of(ledger, (*hint)->args[0], 0)));
 }
 
 static term *body_at(ledger *ledger, const quantifier *quantifier, term *const *arguments,
@@ -268,7 +280,7 @@ void ledger_unfold(ledger *ledger, term *call, uint32_t cost)
         term *body = i == 0 ? computed(ledger, next) : NULL;
         if (!body)
             body = definition_at(ledger->store, &function->definition, next);
-        if (i > 0 && !(function->consistent && is_determined(next, function, body)))
+        if (i > 0 && !(function->terminates && is_determined(next, function, body)))
             continue;
         body = abstract_reduced(ledger, body, cost);
         add_unfolding(ledger, next, body);

@@ -64,6 +64,8 @@ ledger *ledger_new(const knowledge *known, arena *arena, bool keeps_guards);
 
 /* The formula is closed, and may have quantifiers. */
 void ledger_assert(ledger *ledger, term *formula, uint32_t generation);
+/* They follow from the definitions, and so must not be simplified by those. */
+void ledger_add_hints(ledger *ledger);
 void ledger_add_witness(ledger *ledger, quantifier *quantifier);
 bool ledger_has_instance(const ledger *ledger, const quantifier *quantifier,
                          term *const *arguments);

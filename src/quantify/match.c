@@ -9,6 +9,8 @@ enum {
     VIOLATION_DISCOUNT = 3,
     GUESSES_PER_SKIP = 2,
     BASE_PROPOSALS = 64, /* for a quantifier in one round, beside as many as it has instances */
+    BASE_ROUND = 128,    /* for all quantifiers, beyond the most urgent proposals */
+    FAR_COST = 8,
     BASE_STEPS = 1 << 13,
     STEPS_PER_NODE = 16,
 };
@@ -298,16 +300,29 @@ static void match_quantifier(matcher *matcher, quantifier *quantifier)
         match_trigger(matcher, trigger);
 }
 
-proposal_vector match_universals(const candidate *candidate, uint32_t *cheapest)
+/* Triggers with many matches are costly to follow far, so the limit on cost rises in steps. */
+static matcher find_proposals(const candidate *candidate, uint32_t from, uint32_t cheapest)
 {
-    matcher matcher = {candidate, candidate->ledger->store, .peeker = {.candidate = candidate},
-                       .cheapest = *cheapest};
-    VECTOR_EACH (universal, candidate->universals)
-        match_quantifier(&matcher, *universal);
+    uint32_t oldest = candidate->nodes.size ? VECTOR_LAST(candidate->nodes)->generation : 0;
+    for (uint32_t limit = from, step = COST_WINDOW;; limit += step, step *= 2) {
+        bool is_last = limit >= cheapest || limit > oldest + FAR_COST;
+        matcher matcher = {candidate, candidate->ledger->store, .peeker = {.candidate = candidate},
+                           .cheapest = is_last ? cheapest : limit};
+        VECTOR_EACH (universal, candidate->universals)
+            match_quantifier(&matcher, *universal);
+        if (is_last || matcher.proposals.size > 0)
+            return matcher;
+    }
+}
+
+proposal_vector match_universals(const candidate *candidate, uint32_t from, uint32_t *cheapest)
+{
+    matcher matcher = find_proposals(candidate, from, *cheapest);
+    uint32_t room = BASE_ROUND + candidate->nodes.size / 2;
     proposal_vector chosen = {0};
-    for (uint32_t above = 0; above <= COST_WINDOW; above++)
+    for (uint32_t above = 0; above <= COST_WINDOW && chosen.size < room; above++)
         VECTOR_EACH (each, matcher.proposals)
-            if (each->urgency - matcher.cheapest == above)
+            if (each->urgency - matcher.cheapest == above && (above == 0 || chosen.size < room))
                 VECTOR_PUSH(candidate->arena, chosen, *each);
     *cheapest = matcher.cheapest;
     return chosen;

@@ -19,7 +19,7 @@ typedef struct {
 typedef VECTOR(proposal) proposal_vector;
 
 /* Proposals, by rising urgency. `*cheapest` is lowered to the first one's urgency, and none lies
- * beyond the window from there. */
-proposal_vector match_universals(const candidate *candidate, uint32_t *cheapest);
+ * beyond the window from there. The search begins at the urgency `from`. */
+proposal_vector match_universals(const candidate *candidate, uint32_t from, uint32_t *cheapest);
 
 #endif

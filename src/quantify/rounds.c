@@ -25,8 +25,7 @@ rounds *rounds_new(const knowledge *known, arena *arena, aim aim)
                      .next_inspection = FIRST_INSPECTION};
     made->blockers.ledger = made->ledger;
     if (aim != AIM_MODEL)
-        VECTOR_EACH (hint, known->hints)
-            ledger_assert(made->ledger, *hint, 0);
+        ledger_add_hints(made->ledger);
     return made;
 }
 
@@ -76,7 +75,8 @@ static uint32_t add_cheapest(rounds *rounds, const candidate *candidate)
         costs[i] = unfolding_cost(rounds, &peeker, folded->at[i]);
         cheapest = costs[i] < cheapest ? costs[i] : cheapest;
     }
-    proposal_vector proposals = match_universals(candidate, &cheapest);
+    proposal_vector proposals = match_universals(candidate, rounds->last_cost, &cheapest);
+    rounds->last_cost = cheapest == NO_COST ? 0 : cheapest;
     for (uint32_t i = 0; i < folded->size; i++) {
         if (costs[i] > cheapest + COST_WINDOW)
             continue;
@@ -225,7 +225,7 @@ outcome rounds_run(rounds *rounds, uint64_t ticks)
 {
     budget *budget = rounds->ledger->store->budget;
     uint64_t end = budget->ticks + ticks;
-    rounds->patience = ticks;
+    rounds->patience = 2 * ticks;
     while (!rounds->stuck && budget->ticks < end) {
         outcome ground = check_ledger(rounds, end - budget->ticks);
         statistics_add(&budget->statistics, "quantifier rounds", 1);

@@ -18,8 +18,9 @@ typedef enum {
 typedef struct {
     ledger *ledger;
     aim aim;
+    uint32_t last_cost;       /* of the cheapest lemma in the last round */
     uint32_t next_inspection; /* the cost of lemmas at which one is due */
-    uint64_t patience;        /* the ticks for a question to simplify */
+    uint64_t patience;        /* the ticks for an inspection */
     uint32_t retries;         /* rounds that added nothing, but may go better another time */
     uint32_t inspections;
     blockers blockers;
