@@ -4,7 +4,7 @@
 #include "smtlib/command/commands.h"
 #include "smtlib/elaborate/sorts.h"
 #include "smtlib/elaborate/terms.h"
-#include "smtlib/print.h"
+#include "smtlib/print/print.h"
 #include "term/literal.h"
 #include "term/walk.h"
 

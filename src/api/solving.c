@@ -3,7 +3,7 @@
 
 #include "smtlib/command/commands.h"
 #include "smtlib/command/questions.h"
-#include "smtlib/print.h"
+#include "smtlib/print/print.h"
 
 _Static_assert((int)COPSE_UNKNOWN == VERDICT_UNKNOWN && (int)COPSE_SAT == VERDICT_SAT &&
                    (int)COPSE_UNSAT == VERDICT_UNSAT,

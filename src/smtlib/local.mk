@@ -61,15 +61,15 @@ core_sources += \
     src/smtlib/elaborate/terms.h \
     src/smtlib/elaborate/unsupported.c \
     src/smtlib/elaborate/unsupported.h \
-    src/smtlib/print.h \
-    src/smtlib/print_atom.c \
-    src/smtlib/print_graph.c \
-    src/smtlib/print_model.c \
-    src/smtlib/print_names.c \
-    src/smtlib/print_names.h \
-    src/smtlib/print_script.c \
-    src/smtlib/print_term.c \
-    src/smtlib/printer.h \
+    src/smtlib/print/print.h \
+    src/smtlib/print/atom.c \
+    src/smtlib/print/graph.c \
+    src/smtlib/print/model.c \
+    src/smtlib/print/names.c \
+    src/smtlib/print/names.h \
+    src/smtlib/print/script.c \
+    src/smtlib/print/term.c \
+    src/smtlib/print/printer.h \
     src/smtlib/read/complaint.c \
     src/smtlib/read/complaint.h \
     src/smtlib/read/decode.c \

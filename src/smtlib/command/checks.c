@@ -1,7 +1,7 @@
 #include "smtlib/command/checks.h"
 
 #include "smtlib/elaborate/terms.h"
-#include "smtlib/print.h"
+#include "smtlib/print/print.h"
 #include "solve/dump.h"
 
 static const char *source_of(session *session, arena *arena, const node *written)

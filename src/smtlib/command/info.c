@@ -2,7 +2,7 @@
 
 #include "config.h"
 #include "smtlib/command/questions.h"
-#include "smtlib/print.h"
+#include "smtlib/print/print.h"
 
 #include <inttypes.h>
 

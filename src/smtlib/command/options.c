@@ -1,6 +1,6 @@
 #include "smtlib/command/options.h"
 
-#include "smtlib/print.h"
+#include "smtlib/print/print.h"
 
 #include <inttypes.h>
 

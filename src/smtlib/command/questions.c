@@ -1,7 +1,7 @@
 #include "smtlib/command/questions.h"
 
 #include "smtlib/elaborate/terms.h"
-#include "smtlib/print.h"
+#include "smtlib/print/print.h"
 #include "solve/queries.h"
 
 static void require_offer(session *session, const node *command, offer offer, const char *option)

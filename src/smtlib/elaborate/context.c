@@ -1,7 +1,7 @@
 #include "smtlib/elaborate/context.h"
 
 #include "smtlib/elaborate/spelling.h"
-#include "smtlib/print.h"
+#include "smtlib/print/print.h"
 
 names context_hide_locals(context *context)
 {

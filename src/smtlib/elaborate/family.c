@@ -1,6 +1,6 @@
 #include "smtlib/elaborate/family.h"
 
-#include "smtlib/print.h"
+#include "smtlib/print/print.h"
 #include "term/analysis.h"
 
 typedef struct {

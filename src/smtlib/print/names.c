@@ -1,4 +1,4 @@
-#include "smtlib/print_names.h"
+#include "smtlib/print/names.h"
 
 typedef struct {
     const char *name;

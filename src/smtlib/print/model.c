@@ -1,6 +1,6 @@
 /* The response to get-model. Each definition comes after those that it uses. */
 #include "model/define.h"
-#include "smtlib/printer.h"
+#include "smtlib/print/printer.h"
 #include "term/literal.h"
 #include "term/walk.h"
 #include "util/components.h"

@@ -5,8 +5,8 @@
  * the graph. Bound names are changed where they would capture another. An element of an
  * uninterpreted sort is written (as @U_0 U). Printing may make terms and may stop the budget.
  */
-#ifndef COPSE_SMTLIB_PRINT_H
-#define COPSE_SMTLIB_PRINT_H
+#ifndef COPSE_SMTLIB_PRINT_PRINT_H
+#define COPSE_SMTLIB_PRINT_PRINT_H
 
 #include "model/model.h"
 #include "util/text.h"

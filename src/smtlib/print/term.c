@@ -1,6 +1,6 @@
 /* Terms. The whole term and each body of a binder is a scope, which opens by naming those of its
  * large shared parts whose variables are all bound by then. */
-#include "smtlib/printer.h"
+#include "smtlib/print/printer.h"
 #include "term/analysis.h"
 #include "term/walk.h"
 

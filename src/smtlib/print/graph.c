@@ -2,7 +2,7 @@
  * constant and each entry of a function, with dashed edges to the arguments. */
 #include "model/define.h"
 #include "model/evaluate.h"
-#include "smtlib/printer.h"
+#include "smtlib/print/printer.h"
 
 enum { LONGEST_LABEL = 120 }; /* in bytes; dot refuses very long strings */
 

@@ -1,9 +1,9 @@
 /* The state of one piece of output, shared by the printers. */
-#ifndef COPSE_SMTLIB_PRINTER_H
-#define COPSE_SMTLIB_PRINTER_H
+#ifndef COPSE_SMTLIB_PRINT_PRINTER_H
+#define COPSE_SMTLIB_PRINT_PRINTER_H
 
-#include "smtlib/print.h"
-#include "smtlib/print_names.h"
+#include "smtlib/print/names.h"
+#include "smtlib/print/print.h"
 
 typedef struct {
     text *out;

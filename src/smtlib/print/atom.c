@@ -1,5 +1,5 @@
 /* Symbols, sorts and literals. */
-#include "smtlib/printer.h"
+#include "smtlib/print/printer.h"
 #include "term/literal.h"
 
 /* Command names are left bare, as other solvers leave a constructor called push. */

@@ -1,5 +1,5 @@
 /* Formulas as a script that stands on its own. */
-#include "smtlib/printer.h"
+#include "smtlib/print/printer.h"
 #include "term/walk.h"
 
 #include <stdlib.h>
