@@ -36,7 +36,7 @@ void budget_init(budget *budget)
     atomic_init(&budget->interrupted, false);
 }
 
-uint64_t budget_now(void)
+static uint64_t nanoseconds_now(void)
 {
     struct timespec now = {0};
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -46,7 +46,7 @@ uint64_t budget_now(void)
 void budget_set_limits(budget *budget, uint64_t milliseconds, size_t bytes)
 {
     bool reachable = milliseconds != 0 && milliseconds < UINT64_MAX / 4000000;
-    budget->deadline = reachable ? budget_now() + milliseconds * 1000000 : 0;
+    budget->deadline = reachable ? nanoseconds_now() + milliseconds * 1000000 : 0;
     budget->memory_limit = bytes;
 }
 
@@ -60,7 +60,7 @@ stop_reason budget_exhausted(budget *budget)
 {
     if (atomic_load(&budget->interrupted))
         return STOP_INTERRUPT;
-    if (budget->deadline && budget_now() >= budget->deadline)
+    if (budget->deadline && nanoseconds_now() >= budget->deadline)
         return STOP_TIMEOUT;
     return budget->ticks >= budget->turn_end ? STOP_TURN : STOP_NONE;
 }

@@ -32,7 +32,7 @@ typedef struct budget {
     uint64_t ticks;        /* a deterministic measure of work, each roughly 10 ns */
     uint64_t next_poll;    /* the tick at which the clock is read again */
     uint64_t turn_end;     /* the tick at which the nearest attempt ends */
-    uint64_t deadline;     /* in budget_now's nanoseconds; 0 for none */
+    uint64_t deadline;     /* in the monotonic clock's nanoseconds; 0 for none */
     size_t memory_limit;   /* in bytes; 0 for none */
     size_t memory, peak;   /* bytes held now, and at most */
     uintptr_t stack_floor; /* frames below this address are too deep */
@@ -51,7 +51,6 @@ typedef struct budget_resource {
 } budget_resource;
 
 void budget_init(budget *budget);
-uint64_t budget_now(void);
 
 /* Limits from now on; 0 lifts one. */
 void budget_set_limits(budget *budget, uint64_t milliseconds, size_t bytes);

@@ -77,7 +77,8 @@ static void bind_members(context *context, const datatype_syntax *datatype)
     }
 }
 
-void declare_datatypes(context *context, sort_kind kind, datatype_syntax *datatypes, uint32_t count)
+static void declare_datatypes(context *context, sort_kind kind, datatype_syntax *datatypes,
+                              uint32_t count)
 {
     datatype_syntax *end = datatypes + count;
     bool parametric = false;

@@ -12,9 +12,6 @@ typedef struct {
     family *family;           /* filled in by the declaration */
 } datatype_syntax;
 
-void declare_datatypes(context *context, sort_kind kind, datatype_syntax *datatypes,
-                       uint32_t count);
-
 /* Any of the four commands. */
 void declare_datatypes_command(context *context, const node *command);
 
