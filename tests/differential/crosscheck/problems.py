@@ -58,7 +58,8 @@ def from_file(path: str) -> Problem:
     words = {item for node in lists(list(steps)) for item in node if isinstance(item, str)}
     language = Language(quantifiers=len(words & {"forall", "exists"}),
                         default_values=any("default-values" in c for c in options))
-    return Problem(language, sorts, [c for c in commands if c not in options + sorts + steps], steps)
+    others = options + sorts + steps
+    return Problem(language, sorts, [c for c in commands if c not in others], steps)
 
 
 def conjunction(formulas: list[Expr]) -> Expr:

@@ -78,7 +78,8 @@ def _consequence(problem: Problem, premise: Expr) -> Expr:
     """The premise with every other constant hidden."""
     hidden = [items(constant) for constant in problem.constants()[::2]]
     names = {str(name): f"hidden_{name}" for name, _ in hidden}
-    return ["exists", [*_renamed(list(hidden), names), ["unused", "Bool"]], _renamed(premise, names)]
+    variables: list[Expr] = [[names[str(name)], sort] for name, sort in hidden]
+    return ["exists", variables, _renamed(premise, names)] if hidden else premise
 
 
 def _query(problem: Problem, premise: Expr, goal: Expr) -> Question:
