@@ -6,7 +6,7 @@
 #include "term/default.h"
 #include "term/walk.h"
 
-/* How far below a result generic values are looked for. */
+/* How far below an argument or a result generic values are looked for. */
 enum { GENERALISED_DEPTH = 3 };
 
 typedef struct {
@@ -70,44 +70,70 @@ static bool is_generic(const completer *completer, const value *value)
     return map_has(&completer->generic, value->id);
 }
 
-static uint32_t generic_count(const completer *completer, const node *entry)
+/* A generic value, or one that was built around such, in a sort that has no generics itself. */
+static bool is_open(const completer *completer, const value *value, uint32_t depth)
+{
+    if (is_generic(completer, value))
+        return true;
+    const term_class *class = candidate_class(completer->candidate, value);
+    if (depth == 0 || !class || !class->construction ||
+        map_has(&completer->candidate->ledger->has_generics, value->sort->id))
+        return false;
+    for (uint32_t i = 0; i < value->constructor->arity; i++)
+        if (is_open(completer, value->fields[i], depth - 1))
+            return true;
+    return false;
+}
+
+static uint32_t open_count(const completer *completer, const node *entry)
 {
     uint32_t count = 0;
     for (uint32_t i = 0; i < entry->term->arity; i++)
-        count += is_generic(completer, entry->args[i]);
+        count += is_open(completer, entry->args[i], GENERALISED_DEPTH);
     return count;
 }
 
-/* The parameter, or field of one, that has this value in the entry; NULL if there is none. */
-static term *generic_source(const completer *completer, const node *entry, term *const *parameters,
-                            const value *wanted)
+static void add_source(const completer *completer, map *sources, const value *value, term *path)
 {
-    for (uint32_t i = 0; i < entry->term->arity; i++) {
-        const value *argument = entry->args[i];
-        if (!is_generic(completer, argument))
-            continue;
-        if (argument == wanted)
-            return parameters[i];
-        for (uint32_t j = 0; argument->constructor && j < argument->constructor->arity; j++)
-            if (argument->fields[j] == wanted && sort_size(wanted->sort) > SMALL_SORT &&
-                (!wanted->constructor || wanted->constructor->arity > 0))
-                return term_select(completer->store, argument->constructor->selectors[j],
-                                   parameters[i]);
+    if (!map_has(sources, value->id))
+        map_put(completer->arena, sources, value->id, path);
+}
+
+/* That the path leads to a tree like this value. Notes the paths to its generic parts. */
+static term *fits(const completer *completer, term *path, value *value, uint32_t depth,
+                  map *sources)
+{
+    store *store = completer->store;
+    if (!sources || !is_open(completer, value, depth))
+        return term_equal(store, path, value_term(completer->model->values, value));
+    add_source(completer, sources, value, path);
+    if (!value->constructor)
+        return store->true_term;
+    term *condition = term_test(store, value->constructor, path);
+    for (uint32_t i = 0; i < value->constructor->arity; i++) {
+        struct value *field = value->fields[i];
+        term *below = term_select(store, value->constructor->selectors[i], path);
+        if (!is_generic(completer, value))
+            condition =
+                term_and2(store, condition, fits(completer, below, field, depth - 1, sources));
+        else if (sort_size(field->sort) > SMALL_SORT &&
+                 (!field->constructor || field->constructor->arity > 0))
+            add_source(completer, sources, field, below);
     }
-    return NULL;
+    return condition;
 }
 
 /* The solver only builds a result from a generic argument if it has to, so that is a rule. */
-static term *generalised(const completer *completer, const node *entry, term *const *parameters,
-                         value *result, uint32_t depth)
+static term *generalised(const completer *completer, const map *sources, value *result,
+                         uint32_t depth)
 {
-    term *source = generic_source(completer, entry, parameters, result);
+    term *source = map_get(sources, result->id);
     const term_class *class = candidate_class(completer->candidate, result);
     if (source || depth == 0 || !class || !class->construction)
         return source ? source : value_term(completer->model->values, result);
     term **fields = ARENA_ARRAY(completer->arena, term *, result->constructor->arity);
     for (uint32_t i = 0; i < result->constructor->arity; i++)
-        fields[i] = generalised(completer, entry, parameters, result->fields[i], depth - 1);
+        fields[i] = generalised(completer, sources, result->fields[i], depth - 1);
     return term_apply(completer->store, result->constructor, fields);
 }
 
@@ -116,20 +142,13 @@ static term *add_case(const completer *completer, const node *entry, term *const
                       bool opened, term *otherwise)
 {
     store *store = completer->store;
-    value_pool *pool = completer->model->values;
     term *condition = store->true_term;
-    for (uint32_t i = 0; i < entry->term->arity; i++) {
-        value *argument = entry->args[i];
-        if (!opened || !is_generic(completer, argument))
-            condition = term_and2(store, condition,
-                                  term_equal(store, parameters[i], value_term(pool, argument)));
-        else if (argument->constructor)
-            condition =
-                term_and2(store, condition, term_test(store, argument->constructor, parameters[i]));
-    }
-    term *result = opened
-                       ? generalised(completer, entry, parameters, entry->result, GENERALISED_DEPTH)
-                       : value_term(pool, entry->result);
+    map sources = {0};
+    for (uint32_t i = 0; i < entry->term->arity; i++)
+        condition = term_and2(store, condition,
+                              fits(completer, parameters[i], entry->args[i], GENERALISED_DEPTH,
+                                   opened ? &sources : NULL));
+    term *result = generalised(completer, &sources, entry->result, GENERALISED_DEPTH);
     return term_ite(store, condition, result, otherwise);
 }
 
@@ -158,7 +177,7 @@ static term *fallback(const completer *completer, const symbol *function, term *
     node_vector nodes = candidate_nodes_of(completer->candidate, function);
     for (uint32_t count = function->arity; count > 0; count--)
         for (uint32_t i = nodes.size; i-- > 0;)
-            if (is_entry(nodes.at[i]) && generic_count(completer, nodes.at[i]) == count)
+            if (is_entry(nodes.at[i]) && open_count(completer, nodes.at[i]) == count)
                 body = add_case(completer, nodes.at[i], parameters, true, body);
     return body;
 }
@@ -172,7 +191,7 @@ static void complete_table(const completer *completer, symbol *function, node_ve
             continue;
         has_entries = true;
         model_set(completer->model, function, (*each)->args, (*each)->result);
-        if (generic_count(completer, *each) > 0)
+        if (open_count(completer, *each) > 0)
             generic_entry = *each;
     }
     if (!has_entries || function->arity == 0 || function->kind == SYMBOL_OPERATOR)

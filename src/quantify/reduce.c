@@ -213,11 +213,28 @@ static term *reduce_part(const block *block, term *body)
     return part == body ? body : reduce_binder(block->store, block->arena, part);
 }
 
+/* An `ite`, or the negation of one, as a disjunction. */
+static term *as_cases(store *store, term *formula)
+{
+    bool denied = formula->kind == TERM_NOT;
+    const term *choice = denied ? formula->args[0] : formula;
+    if (choice->kind != TERM_ITE)
+        return formula;
+    term *cases[2];
+    for (uint32_t i = 0; i < 2; i++) {
+        term *condition = i == 0 ? choice->args[0] : term_not(store, choice->args[0]);
+        term *branch = denied ? term_not(store, choice->args[1 + i]) : choice->args[1 + i];
+        cases[i] = term_and2(store, condition, branch);
+    }
+    return term_or(store, cases, 2);
+}
+
 /* NULL unless the body is a disjunction. */
 static term *split_disjunction(const block *block)
 {
     term_vector parts = {0};
-    term_conjuncts(block->store, block->arena, term_not(block->store, body_of(block)), &parts);
+    term_conjuncts(block->store, block->arena,
+                   term_not(block->store, as_cases(block->store, body_of(block))), &parts);
     if (parts.size < 2)
         return NULL;
     VECTOR_EACH (part, parts)
