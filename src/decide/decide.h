@@ -1,4 +1,4 @@
-/* The exact ways to deal with quantifiers, all of which end in the simplify engine.
+/* The exact ways to deal with quantifiers, which rest on the simplify engine.
  *
  * Formulas are closed and under the standard semantics: defaults are spelt out. A selector on a
  * quantified variable is exact where its constructor is fixed, or where the other constructors
@@ -33,8 +33,8 @@ term *decide_eliminate(store *store, term *formula);
 outcome decide_by_simplify(store *store, arena *arena, term *const *formulas, uint32_t count);
 
 /* Skolemises, eliminates what stays quantified and gives the rest to the ground engines;
- * after a long elimination, simplify gets a turn first. The answer is unknown at once unless the
- * skolemised formulas pass decide_only_trees. */
+ * refinement gets turns during a long elimination, and simplify one after it. The answer is
+ * unknown at once unless the skolemised formulas pass decide_only_trees. */
 outcome decide_exactly(store *store, const settings *settings, arena *arena, term *const *formulas,
                        uint32_t count);
 

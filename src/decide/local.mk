@@ -9,6 +9,8 @@ core_sources += \
     src/decide/eliminate.h \
     src/decide/interpolant.c \
     src/decide/interpolant.h \
+    src/decide/refinement.c \
+    src/decide/refinement.h \
     src/decide/skolemise.c \
     src/decide/solved_form.c \
     src/decide/solved_form.h \

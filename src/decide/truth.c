@@ -3,6 +3,7 @@
 #include "decide/decide.h"
 
 #include "decide/bounds.h"
+#include "decide/turns.h"
 #include "model/evaluate.h"
 #include "simplify/simplify.h"
 #include "term/default.h"
@@ -118,7 +119,7 @@ static term *table_selectors(grounding *in, term *node)
 /* The formula has no parameters, so sat means true. */
 static term *decide_sentence(grounding *in, term *sentence)
 {
-    verdict found = simplify_check(in->store, &sentence, 1, model_new(in->arena, in->store));
+    verdict found = solve_sentence(in->store, in->arena, sentence);
     in->stuck |= found == VERDICT_UNKNOWN;
     return term_boolean(in->store, found == VERDICT_SAT);
 }

@@ -2,13 +2,14 @@
 
 #include "decide/decide.h"
 #include "decide/eliminate.h"
+#include "decide/refinement.h"
 #include "model/evaluate.h"
 #include "schedule/ground.h"
 #include "simplify/simplify.h"
 #include "translate/selectors.h"
 
 /* Elimination has the first and the longest turns, and goes on where it was. */
-enum { FIRST_TURN = 4000000, TURN_GROWTH = 2, GROUND_PART_SHARE = 8, LONG_ELIMINATION = 200000 };
+enum { FIRST_TURN = 4000000, TURN_GROWTH = 2, OTHERS_SHARE = 8, LONG_ELIMINATION = 200000 };
 
 /* An argument may be a quantified formula, with no application left in it. */
 static void add_entries(model *found, replaced_vector replaced)
@@ -44,7 +45,7 @@ typedef struct {
     term *formula;
     rewriter eliminator;
     term *eliminated;
-    bool tried_ground_part;
+    bool tried_ground_part, tried_refinement;
     outcome found;
 } turns;
 
@@ -88,6 +89,12 @@ static void try_ground_part(void *data)
         run->found = found;
 }
 
+static void try_refinement(void *data)
+{
+    turns *run = data;
+    run->found = solve_by_refinement(run->store, run->settings, run->arena, run->formula);
+}
+
 static void try_simplify(void *data)
 {
     turns *run = data;
@@ -102,7 +109,10 @@ static bool answer_before_elimination(turns *run)
          ticks *= TURN_GROWTH) {
         if (!run->tried_ground_part)
             run->tried_ground_part =
-                budget_attempt(budget, ticks / GROUND_PART_SHARE, try_ground_part, run);
+                budget_attempt(budget, ticks / OTHERS_SHARE, try_ground_part, run);
+        if (run->found.verdict == VERDICT_UNKNOWN && !run->tried_refinement)
+            run->tried_refinement =
+                budget_attempt(budget, ticks / OTHERS_SHARE, try_refinement, run);
         if (run->found.verdict != VERDICT_UNKNOWN)
             return true;
     }
@@ -132,4 +142,24 @@ outcome solve_in_turns(store *store, const settings *settings, arena *arena, ter
         answer_after_elimination(&run, store->budget->ticks - start);
     arena_close(scratch);
     return run.found;
+}
+
+static void try_sentence(void *data)
+{
+    turns *run = data;
+    run->found.verdict =
+        simplify_check(run->store, &run->formula, 1, model_new(run->arena, run->store));
+}
+
+/* Simplify cannot resume a check, so it is put off only once. */
+verdict solve_sentence(store *store, arena *arena, term *sentence)
+{
+    static const settings usual = {.engine = ENGINE_AUTO};
+    turns run = {.store = store, .settings = &usual, .arena = arena, .formula = sentence};
+    if (budget_attempt(store->budget, FIRST_TURN, try_sentence, &run))
+        return run.found.verdict;
+    budget_attempt(store->budget, FIRST_TURN, try_refinement, &run);
+    if (run.found.verdict == VERDICT_UNKNOWN)
+        try_sentence(&run);
+    return run.found.verdict;
 }

@@ -1,4 +1,4 @@
-/* Two ways to decide a closed formula that simplify accepts. The model is built in the arena. */
+/* Ways to decide a closed formula that simplify accepts. The model is built in the arena. */
 #ifndef COPSE_DECIDE_TURNS_H
 #define COPSE_DECIDE_TURNS_H
 
@@ -10,5 +10,8 @@ outcome solve_by_simplify(store *store, arena *arena, term *formula);
 
 /* Recursive functions are unspecified. */
 outcome solve_in_turns(store *store, const settings *settings, arena *arena, term *formula);
+
+/* For a formula without constants or functions, whose truth a model's evaluator asks for. */
+verdict solve_sentence(store *store, arena *arena, term *sentence);
 
 #endif

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from smtgen.sexpr import Command, Expr
+from smtgen.sexpr import Command, Expr, parse
 
 from .formulas import Formulas, Language, Scope
 from .problems import Problem, finish, start
@@ -52,7 +52,7 @@ def colouring(rng: Random, language: Language) -> Problem:
     sort = rng.choice([s for s, size in sizes.items() if 2 < size < 10] or list(sizes))
     scope = maker.top_scope()
     nodes = [maker.constant(sort) if maker.chance(0.8) else maker.term(sort, scope, 2)
-             for _ in range(min(sizes[sort], 7) + rng.randint(0, 6))]
+             for _ in range(max(2, min(sizes[sort], 7) + rng.randint(0, 6)))]
     density = rng.uniform(0.5, 1)
     formulas: list[Expr] = [["not", ["=", a, b]] for i, a in enumerate(nodes) for b in nodes[:i]
                             if a != b and maker.chance(density)]
@@ -87,5 +87,46 @@ def machine(rng: Random, language: Language) -> Problem:
     return _checked(maker, formulas)
 
 
+def _move(rng: Random, before: list[Expr], after: list[Expr]) -> Expr:
+    """The top of one stack goes to another. Now and then the move is flawed."""
+    source, target = rng.sample(range(len(before)), 2)
+    results: list[Expr] = list(before)
+    results[source] = ["rest", before[source]]
+    results[target] = ["on", ["top", before[source]], before[target]]
+    if rng.random() < 0.08:
+        flaws: list[Expr] = [rng.choice(before), ["rest", rng.choice(results)],
+                             ["on", rng.choice(["b0", ["top", before[target]]]), before[target]]]
+        results[rng.randrange(len(results))] = rng.choice(flaws)
+    parts: list[Expr] = [[["_", "is", "on"], before[source]],
+                         *(["=", new, result] for new, result in zip(after, results))]
+    return ["and", "true", *(part for part in parts if rng.random() > 0.02)]
+
+
+def stacks(rng: Random, language: Language) -> Problem:
+    """Blocks move between stacks, so that unroll may find that they are conserved."""
+    blocks: list[Expr] = [f"b{i}" for i in range(rng.randint(2, 4))]
+    width, steps = rng.randint(2, 3), rng.randint(1, 4)
+    states: list[list[Expr]] = [[f"s{t}_{i}" for i in range(width)] for t in range(steps + 1)]
+
+    def arranged(state: list[Expr], held: list[Expr]) -> list[Expr]:
+        towers: list[Expr] = ["bare" for _ in state]
+        for block in rng.sample(held, len(held)):
+            place = rng.randrange(width)
+            towers[place] = ["on", block, towers[place]]
+        return [["=", name, tower] for name, tower in zip(state, towers)]
+
+    held = blocks + rng.choices([*blocks, "some"], k=rng.choice([0, 0, 1]))
+    formulas = arranged(states[0], held)
+    for before, after in zip(states, states[1:]):
+        formulas.append(["or", *(_move(rng, before, after) for _ in range(rng.randint(2, 6)))])
+    wanted = rng.choice([held, held, held[1:], held + held[:1]])
+    formulas += rng.sample(arranged(states[-1], wanted), rng.randint(1, width))
+    sorts = parse(f"(declare-datatype Block ({' '.join(f'({b})' for b in blocks)}))"
+                  "(declare-datatype Stack ((bare) (on (top Block) (rest Stack))))", "stacks")
+    symbols: list[Command] = [["declare-const", name, "Stack"] for s in states for name in s]
+    return Problem(language, sorts, [["declare-const", "some", "Block"], *symbols],
+                   [*(["assert", f] for f in formulas), ["check-sat"]])
+
+
 def any_larger(rng: Random, language: Language) -> Problem:
-    return rng.choice([clauses, colouring, machine])(rng, language)
+    return rng.choice([clauses, colouring, machine, stacks])(rng, language)
