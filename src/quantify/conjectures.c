@@ -131,12 +131,12 @@ static bool follows_from_earlier(const explorer *explorer, term *made)
     return false;
 }
 
-static bool compute_results(explorer *explorer, symbol *root, entry *const *args, entry *made)
+static bool compute_results(explorer *explorer, symbol *root, entry_vector args, entry *made)
 {
     for (uint32_t i = 0; i < SAMPLE_COUNT; i++) {
         value *values[SAMPLE_ARITY];
-        for (uint32_t j = 0; j < root->arity; j++)
-            values[j] = args[j]->results[i];
+        for (uint32_t j = 0; j < args.size; j++)
+            values[j] = args.at[j]->results[i];
         made->results[i] = samples_apply(explorer->samples, root, values);
         if (!made->results[i])
             return false;
@@ -150,13 +150,12 @@ static bool can_differ(const explorer *explorer, term *left, term *right)
                            term_not(explorer->store, term_equal(explorer->store, left, right)));
 }
 
-static void consider(explorer *explorer, symbol *root, entry *const *args)
+static void consider(explorer *explorer, symbol *root, entry_vector args)
 {
     entry made = {0};
     term *terms[SAMPLE_ARITY];
-    for (uint32_t i = 0; i < root->arity; i++) {
-        terms[i] = args[i]->term;
-    }
+    for (uint32_t i = 0; i < args.size; i++)
+        terms[i] = args.at[i]->term;
     made.term = term_apply(explorer->store, root, terms);
     bool redundant = follows_from_earlier(explorer, made.term);
     map_put_number(explorer->arena, &explorer->built, made.term->id, explorer->size);
@@ -174,7 +173,7 @@ static void build(explorer *explorer, symbol *root, entry **args, uint32_t place
 {
     if (place == root->arity) {
         if (left == 0)
-            consider(explorer, root, args);
+            consider(explorer, root, (entry_vector){args, place, place});
         return;
     }
     uint32_t later = root->arity - place - 1;

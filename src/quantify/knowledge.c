@@ -46,7 +46,7 @@ static void take_problem(knowledge *known, const quantified_problem *problem)
         add_function(known, function);
     }
     rewriter replacer = {known->store, known->arena, TERM_HAS_OTHER, restate, &stand_ins, {0}};
-    for (uint32_t i = 0; i < problem->recursive.size; i++) {
+    for (uint32_t i = 0; i < known->functions.size; i++) {
         definition given = problem->definitions[i];
         given.body = quantifiers_reduce(known->store, term_rewrite(&replacer, given.body));
         known->functions.at[i]->definition = given;

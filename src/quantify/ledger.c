@@ -39,9 +39,9 @@ static void eliminate(void *data)
 static term *atom_of(ledger *ledger, term *formula, uint32_t generation)
 {
     term *body = formula->args[0];
-    uint32_t key = term_standardised(ledger->store, ledger->arena, &ledger->standard_variables,
-                                     body, term_free_variables(ledger->arena, body))
-                       ->id;
+    term *standard = term_standardised(ledger->store, ledger->arena, &ledger->standard_variables,
+                                       body, term_free_variables(ledger->arena, body));
+    uint32_t key = standard->id;
     quantifier *made = map_get(&ledger->alike, key);
     if (!made) {
         made = ARENA_NEW(ledger->arena, quantifier);
