@@ -54,8 +54,9 @@ static outcome play_induction(strategy *player, uint64_t ticks)
 {
     if (!player->induction)
         player->induction = induction_new(player->known);
-    player->retired = !player->induction;
-    return player->induction ? induction_run(player->induction, ticks) : (outcome){0};
+    outcome result = player->induction ? induction_run(player->induction, ticks) : (outcome){0};
+    player->retired = !player->induction || induction_is_exhausted(player->induction);
+    return result;
 }
 
 static outcome play(strategy *player, uint64_t ticks)
@@ -104,12 +105,14 @@ static void enter(contest *contest, method method, const knowledge *known, uint6
  * as mere axioms, its equations may still be satisfied by a table. */
 static bool may_need_tables(const knowledge *known)
 {
-    bool recursive = false;
     bool quantified = terms_flags(known->formulas) & TERM_HAS_QUANTIFIER;
-    VECTOR_EACH (function, known->functions)
-        recursive |= (*function)->recursive && (*function)->consistent &&
-                     (*function)->axioms.size > 0 && (quantified || !(*function)->terminates);
-    return recursive;
+    VECTOR_EACH (each, known->functions) {
+        const defined_function *function = *each;
+        if (function->recursive && function->consistent &&
+            (!function->terminates || (quantified && function->axioms.size > 0)))
+            return true;
+    }
+    return false;
 }
 
 static const char *reason_for_giving_up(const contest *contest, const knowledge *known)

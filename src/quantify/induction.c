@@ -19,6 +19,7 @@ struct induction {
     arena *arena;
     library library;
     term_vector goals; /* the alternatives that are not refuted yet */
+    bool exhausted;
     explorer *explorer;
     term_vector postponed; /* conjectures, as formulas to refute */
 };
@@ -166,8 +167,17 @@ static bool refute_by_exploring(induction *induction, uint64_t ticks)
 
 outcome induction_run(induction *induction, uint64_t ticks)
 {
+    const budget *budget = induction->store->budget;
+    uint64_t start = budget->ticks;
     proof_effort plain = {GOAL_TICKS + ticks / GOAL_SHARE, UINT64_MAX, 1, 0};
     bool refuted = refute_goals(induction, plain) || refute_by_search(induction, ticks) ||
                    refute_by_exploring(induction, ticks);
+    /* Then no case has met its limit, and more ticks would change nothing. */
+    induction->exhausted = budget->ticks - start < LEMMA_TICKS + ticks / LEMMA_SHARE;
     return (outcome){refuted ? VERDICT_UNSAT : VERDICT_UNKNOWN, .engine = "induction"};
+}
+
+bool induction_is_exhausted(const induction *induction)
+{
+    return induction->exhausted;
 }

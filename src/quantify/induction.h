@@ -17,4 +17,6 @@ induction *induction_new(const knowledge *known);
 /* Works for about so many ticks; lemmas stay for the next call. */
 outcome induction_run(induction *induction, uint64_t ticks);
 
+bool induction_is_exhausted(const induction *induction);
+
 #endif

@@ -115,7 +115,7 @@ static void note_inspections(const knowledge *known, defined_function *function)
     }
 }
 
-static void classify_functions(knowledge *known)
+static void classify_functions(knowledge *known, axiom_reading reading)
 {
     components found = components_find(known->arena, call_graph(known));
     for (uint32_t next = 0; next < known->functions.size;) {
@@ -125,7 +125,8 @@ static void classify_functions(knowledge *known)
             VECTOR_PUSH(known->arena, group, known->functions.at[found.order[next]]);
         bool recursive = found.cyclic[component];
         bool terminates = definitions_terminate(known, group);
-        bool consistent = terminates || definitions_have_fixed_point(known, group);
+        bool consistent =
+            terminates || (reading == AXIOMS_DEFINE && definitions_have_fixed_point(known, group));
         VECTOR_EACH (function, group) {
             note_inspections(known, *function);
             (*function)->recursive = recursive;
@@ -170,7 +171,7 @@ knowledge *knowledge_new(const quantified_problem *problem, arena *arena, axiom_
         VECTOR_EACH (function, found)
             add_function(known, *function);
     }
-    classify_functions(known);
+    classify_functions(known, reading);
     VECTOR_EACH (function, known->functions)
         keep_needed_axioms(known, *function);
     return known;

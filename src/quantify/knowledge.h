@@ -39,6 +39,7 @@ typedef struct {
     map by_symbol;
 } knowledge;
 
+/* Where axioms stay, a definition that may not terminate becomes one too. */
 typedef enum { AXIOMS_DEFINE, AXIOMS_STAY } axiom_reading;
 
 /* The problem's outer existentials have been skolemised. */
