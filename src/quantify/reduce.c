@@ -163,6 +163,24 @@ static bool resolve_conjunct(block *block, uint32_t index)
     }
 }
 
+/* A record or stream that is only ever taken apart is replaced by its fields. */
+static bool open_selected_variable(block *block)
+{
+    term_vector parts =
+        term_subterms(block->arena, block->conjuncts.at, block->conjuncts.size, TERM_OPEN);
+    map used_whole = {0};
+    VECTOR_EACH (part, parts)
+        for (uint32_t i = 0; (*part)->kind != TERM_SELECT && i < (*part)->arity; i++)
+            map_add(block->arena, &used_whole, (*part)->args[i]->id);
+    VECTOR_EACH (part, parts) {
+        term *whole = (*part)->kind == TERM_SELECT ? (*part)->args[0] : NULL;
+        if (whole && whole->sort->constructor_count == 1 && !map_has(&used_whole, whole->id) &&
+            resolve_constructor(block, whole, whole->sort->constructors[0]))
+            return true;
+    }
+    return false;
+}
+
 static bool resolve_all(block *block)
 {
     bool changed = false;
@@ -171,6 +189,8 @@ static bool resolve_all(block *block)
         changed |= resolved;
         i = resolved ? 0 : i + 1;
     }
+    while (block->pattern_count == 0 && open_selected_variable(block))
+        changed = true;
     return changed;
 }
 
