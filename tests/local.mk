@@ -6,6 +6,7 @@ EXTRA_DIST += tests
 if HAVE_CMOCKA
 check_PROGRAMS += tests/unit/analysis
 check_PROGRAMS += tests/unit/values
+check_PROGRAMS += tests/unit/budget
 check_PROGRAMS += tests/unit/egraph
 check_PROGRAMS += tests/unit/graphs
 check_PROGRAMS += tests/unit/sat

@@ -3,10 +3,8 @@
 
 static bool may_flatten(search *search, term *formula)
 {
-    bool found = false;
-    encoded_literal(search, formula, &found);
-    if (found ||
-        (formula->id < search->encodings.size && search->encodings.at[formula->id].was_flattened))
+    encoding known = encoding_of(search, formula);
+    if (known.has_literal || known.was_flattened)
         return false;
     change_encoding(search, formula)->was_flattened = true;
     return true;
@@ -63,9 +61,7 @@ static void assert_truth(search *search, term *formula, bool truth)
         formula = formula->args[0];
         truth = !truth;
     }
-    bool found = false;
-    encoded_literal(search, formula, &found);
-    if (!found && assert_directly(search, formula, truth)) {
+    if (!encoding_of(search, formula).has_literal && assert_directly(search, formula, truth)) {
         encoding *entry = change_encoding(search, formula);
         entry->literal = truth ? SAT_TRUE : SAT_FALSE;
         entry->has_literal = true;

@@ -113,9 +113,7 @@ static term_vector spare_values(const census *census, const crowd *crowd)
                              crowd->values.size + spares.size < crowd->allowed.columns;
          index++) {
         term *candidate = value_term(pool, value_nth(pool, crowd->sort, true, index));
-        const node *known = candidate->id < search->encodings.size
-                                ? search->encodings.at[candidate->id].node
-                                : NULL;
+        const node *known = encoding_of(search, candidate).node;
         if (!known || !standing_of(census, known)->column)
             VECTOR_PUSH(census->arena, spares, candidate);
     }

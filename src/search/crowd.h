@@ -45,7 +45,7 @@ static inline standing *standing_of(const census *census, const node *member)
 
 static inline node *group_member(const census *census, const distinct_group *group, uint32_t index)
 {
-    return census->search->encodings.at[group->formula->args[index]->id].node;
+    return encoding_of(census->search, group->formula->args[index]).node;
 }
 
 #endif

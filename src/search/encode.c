@@ -3,17 +3,14 @@
 
 encoding *change_encoding(search *search, term *subject)
 {
-    VECTOR_EXTEND(search->arena, search->encodings, subject->id + 1);
+    VECTOR_EXTEND(search->arena, search->encodings, subject->id / ENCODING_PAGE + 1);
+    encoding **page = &search->encodings.at[subject->id / ENCODING_PAGE];
+    if (!*page)
+        *page = ARENA_ARRAY(search->arena, encoding, ENCODING_PAGE);
+    encoding *entry = *page + subject->id % ENCODING_PAGE;
     if (search->scopes.size)
-        VECTOR_PUSH(search->arena, search->encoded,
-                    (encoding_change){subject->id, search->encodings.at[subject->id]});
-    return &search->encodings.at[subject->id];
-}
-
-sat_literal encoded_literal(const search *search, const term *formula, bool *found)
-{
-    *found = formula->id < search->encodings.size && search->encodings.at[formula->id].has_literal;
-    return *found ? search->encodings.at[formula->id].literal : SAT_FALSE;
+        VECTOR_PUSH(search->arena, search->encoded, (encoding_change){entry, *entry});
+    return entry;
 }
 
 static bool is_wrapper(const sort *sort)
@@ -105,10 +102,11 @@ static node *encode_node(search *search, term *subject)
 
 node *node_of(search *search, term *subject)
 {
-    if (subject->id < search->encodings.size && search->encodings.at[subject->id].node)
-        return search->encodings.at[subject->id].node;
+    node *result = encoding_of(search, subject).node;
+    if (result)
+        return result;
     budget_descend(search->store->budget);
-    node *result = encode_node(search, subject);
+    result = encode_node(search, subject);
     result->is_mentioned = true;
     change_encoding(search, subject)->node = result;
     return result;
@@ -177,9 +175,9 @@ sat_literal literal_of(search *search, term *formula)
     sat_literal flip = formula->kind == TERM_NOT;
     if (flip)
         formula = formula->args[0];
-    bool found = false;
-    sat_literal literal = encoded_literal(search, formula, &found);
-    if (!found) {
+    encoding known = encoding_of(search, formula);
+    sat_literal literal = known.literal;
+    if (!known.has_literal) {
         budget_descend(search->store->budget);
         literal = encode_literal(search, formula);
         encoding *entry = change_encoding(search, formula);

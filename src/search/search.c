@@ -83,7 +83,7 @@ static void forget_nodes(search *search, const search_scope *scope)
 {
     while (search->encoded.size > scope->encoded) {
         encoding_change last = VECTOR_POP(search->encoded);
-        search->encodings.at[last.term_id] = last.before;
+        *last.entry = last.before;
     }
     while (search->lemma_subjects.size > scope->lemma_subjects) {
         const lemma *last = &VECTOR_POP(search->lemma_subjects);

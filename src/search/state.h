@@ -17,7 +17,7 @@ typedef struct {
 } encoding;
 
 typedef struct {
-    uint32_t term_id;
+    encoding *entry;
     encoding before;
 } encoding_change;
 
@@ -71,7 +71,8 @@ struct search {
     node_vector arguments; /* likewise */
     literal_vector assumptions;
 
-    VECTOR(encoding) encodings; /* by term id */
+    /* By term id, and in pages, since the store may be far larger than this problem. */
+    VECTOR(encoding *) encodings;
     VECTOR(encoding_change) encoded;
     VECTOR(sort_nodes) by_sort;
     index_vector noted_sorts;
@@ -96,11 +97,20 @@ struct search {
     bool has_narrowed;      /* in this scope */
 };
 
+enum { ENCODING_PAGE = 64 };
+
+/* All zero for a term that has not been met. */
+static inline encoding encoding_of(const search *search, const term *subject)
+{
+    uint32_t page = subject->id / ENCODING_PAGE;
+    bool exists = page < search->encodings.size && search->encodings.at[page];
+    return exists ? search->encodings.at[page][subject->id % ENCODING_PAGE] : (encoding){0};
+}
+
 /* encode.c */
 node *node_of(search *search, term *subject);
 sat_literal literal_of(search *search, term *formula);
 encoding *change_encoding(search *search, term *subject);
-sat_literal encoded_literal(const search *search, const term *formula, bool *found);
 /* The sides of an equation, or of the fields that it comes down to. */
 void equation_nodes(search *search, term *equation, node *sides[2]);
 

@@ -167,14 +167,18 @@ bool budget_attempt(budget *budget, uint64_t ticks, budget_work *work, void *dat
     uint64_t outer_end = budget->turn_end;
     if (budget->ticks < outer_end && ticks < outer_end - budget->ticks)
         budget->turn_end = budget->ticks + ticks;
-    plan_poll(budget);
+    /* Never later than planned, or a run of short attempts would not see the clock. */
+    if (budget->turn_end < budget->next_poll)
+        budget->next_poll = budget->turn_end;
     stop_reason reason = run_in_frame(&(job){budget, work, data, budget->frame->stack_size, 0});
     budget->turn_end = outer_end;
-    plan_poll(budget);
     if (reason != STOP_NONE && (reason != STOP_TURN || budget->ticks >= outer_end))
         budget_stop(budget, reason);
     return reason == STOP_NONE;
 }
+
+/* Filling a large block is work too. Small ones are left out, since they vary with the build. */
+enum { LARGE_BLOCK = 1 << 17, TICKS_PER_BLOCK = 512 };
 
 void budget_charge(budget *budget, size_t bytes)
 {
@@ -182,6 +186,7 @@ void budget_charge(budget *budget, size_t bytes)
     if (bytes > limit || budget->memory > limit - bytes)
         budget_stop(budget, STOP_MEMORY);
     budget->memory += bytes;
+    budget->ticks += bytes / LARGE_BLOCK * TICKS_PER_BLOCK;
     if (budget->memory > budget->peak)
         budget->peak = budget->memory;
 }
