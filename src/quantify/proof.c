@@ -44,7 +44,7 @@ bool proof_by_instances(const library *library, const goal *goal, uint64_t ticks
     verdict verdict = rounds_run(rounds, ticks).verdict;
     statistics_add(&budget->statistics, "induction cases", 1);
     arena_close(scratch);
-    /* A new solver's tables are as long as the store, so thousands of cases must not fill it. */
+    /* The terms of thousands of cases would fill the store. */
     store_restore(store, before);
     return verdict == VERDICT_UNSAT;
 }
