@@ -93,6 +93,8 @@ def interpolant(problem: Problem) -> Trial:
     goal: Expr = ["not", conjunction(formulas[1::2])]
     complete = replace(problem.language, quantifiers=1).is_decided()
     together, reply = yield [ask(problem, formulas), _query(problem, premise, goal)]
+    if verdict_of(together) == "unknown":
+        return "unknown"
     if verdict_of(together) == "sat":
         if not any(reason in " ".join(reply) for reason in ("not imply", "timeout")):
             raise Finding("an interpolant where there is none", reply)
