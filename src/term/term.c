@@ -18,7 +18,7 @@ term *term_fresh_constant(store *store, const char *name, sort *sort)
 {
     symbol *constant = symbol_function(store, name, 0, NULL, sort);
     constant->internal = true;
-    return term_apply(store, constant, NULL);
+    return term_intern(store, TERM_APPLY, sort, constant, NULL, 0);
 }
 
 static bool all_values(term *const *args, uint32_t count)

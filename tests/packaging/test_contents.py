@@ -11,7 +11,8 @@ ROOT = Path(__file__).resolve().parents[2]
 
 class Contents(unittest.TestCase):
     def test_every_source_is_listed_for_the_tarball(self):
-        listed = {word for rules in ROOT.glob("src/*/local.mk") for word in rules.read_text().split()}
+        rules = "\n".join(path.read_text() for path in ROOT.glob("src/*/local.mk"))
+        listed = set(rules.split())
         sources = {str(path.relative_to(ROOT)) for pattern in ("*.[ch]", "*.cc")
                    for path in (ROOT / "src").rglob(pattern)}
         self.assertIn("src/copse.h", sources)

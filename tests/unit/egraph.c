@@ -56,6 +56,7 @@ static bool apply_rules(partition *classes, const node *left, const node *right)
 /* False if the literals and the asserted differences contradict each other. */
 static bool close_naively(const egraph *graph, const literal_vector *literals, partition *classes)
 {
+    classes->changed = false;
     for (uint32_t i = 0; i < MOST_NODES; i++)
         classes->of[i] = i;
     VECTOR_EACH (literal, *literals) {
