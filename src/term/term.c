@@ -56,7 +56,8 @@ term *term_test(store *store, symbol *constructor, term *argument)
     if (argument->sort->constructor_count == 1)
         return store->true_term;
     if (constructor->arity == 0)
-        return term_equal(store, argument, term_apply(store, constructor, NULL));
+        return term_equal(store, argument,
+                          term_intern(store, TERM_CONSTRUCT, argument->sort, constructor, NULL, 0));
     return term_intern(store, TERM_TEST, store->boolean, constructor, &argument, 1);
 }
 
