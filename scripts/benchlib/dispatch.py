@@ -52,11 +52,13 @@ def dispatch(jobs: Sequence[Job], slots: int,
         return
     tools.stopwatch()
     missing = {job.key for job in jobs}
+    # The worker's command is quoted for sh. Parallel would take $SHELL, which a login may not set.
+    environment = {**os.environ, "PARALLEL_SHELL": "/bin/sh"}
     with tempfile.TemporaryFile("w+") as queue:
         queue.writelines(json.dumps(asdict(job)) + "\n" for job in jobs)
         queue.seek(0)
         with subprocess.Popen(_parallel_command(len(jobs), slots, machines), stdin=queue,
-                              stdout=subprocess.PIPE) as parallel:
+                              stdout=subprocess.PIPE, env=environment) as parallel:
             try:
                 for line in parallel.stdout or ():
                     if line.startswith(b'{"key"'):  # a login may print a greeting

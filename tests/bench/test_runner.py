@@ -198,8 +198,10 @@ class UsersText(RunnerCase):
 
     @needs("parallel")
     def test_file_names_stay_text_over_machines(self):
+        # Like a container's login, it passes on none of our environment and sets no SHELL.
         login = self.write("login", '#!/bin/sh\necho "$1" >> logins; echo Welcome\nshift\n'
-                                    '[ "$1" = -- ] && shift\nexec sh -c "$*"\n', 0o755)
+                                    '[ "$1" = -- ] && shift\n'
+                                    'exec env -i PATH="$PATH" sh -c "$*"\n', 0o755)
         self.run_awkward_names("--machine", f"{login} mock-machine", "--machine", ":")
         self.assertIn("mock-machine", (self.folder / "logins").read_text())
 
