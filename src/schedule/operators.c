@@ -3,6 +3,7 @@
 #include "model/evaluate.h"
 #include "term/compute.h"
 #include "term/literal.h"
+#include "term/room.h"
 #include "term/walk.h"
 
 enum { MOST_OPERANDS = 3 };
@@ -40,6 +41,7 @@ static term *combine(store *store, sort *sort, const term *left, int sign, const
 {
     if (sort->kind == SORT_STRING || left->sort != sort || right->sort != sort)
         return NULL;
+    require_room_for_number(store->budget, literal_bits(left) + literal_bits(right) + sort->width);
     mpq_ptr sum = store_scratch(store, 0);
     mpq_set_si(sum, sign, 1);
     mpq_mul(sum, sum, right->number);

@@ -2,9 +2,8 @@
 #include "term/compute.h"
 
 #include "term/compute_parts.h"
+#include "term/room.h"
 
-/* The result, its copy in the store, and GMP's temporary space. */
-enum { COPIES_OF_A_RESULT = 8 };
 /* Without a memory limit: a single operation on such numbers takes GMP a few seconds. */
 #define MOST_BITS (UINT64_C(1) << 28)
 
@@ -12,17 +11,8 @@ void compute_reserve(store *store, uint64_t bits)
 {
     if (bits > MOST_BITS)
         budget_stop(store->budget, STOP_MEMORY);
-    size_t bytes = (size_t)(bits / 8) * COPIES_OF_A_RESULT;
-    budget_charge(store->budget, bytes);
-    budget_refund(store->budget, bytes);
+    require_room_for_number(store->budget, bits);
     budget_tick(store->budget, 4 + bits / 32);
-}
-
-static uint64_t bits_of(const term *literal)
-{
-    return (uint64_t)(mpz_size(mpq_numref(literal->number)) +
-                      mpz_size(mpq_denref(literal->number))) *
-           GMP_LIMB_BITS;
 }
 
 /* SMT-LIB's division leaves a remainder that is never negative. */
@@ -89,7 +79,7 @@ term *operator_compute(store *store, const symbol *operation, term *const *liter
 {
     uint64_t bits = 0;
     for (uint32_t i = 0; i < operation->arity; i++)
-        bits += bits_of(literals[i]);
+        bits += literal_bits(literals[i]);
     compute_reserve(store, bits);
     /* operator.h lists the operators theory by theory. */
     if (operation->operation >= OPERATOR_STR_CONCAT)

@@ -5,8 +5,7 @@
 #include "term/literal.h"
 #include "term/term.h"
 
-/* GMP aborts when it runs out of memory, so the budget is asked first: this stops it unless there
- * is room to compute a result of so many bits. */
+/* Stops unless there are time and room to compute a result of so many bits. */
 void compute_reserve(store *store, uint64_t bits);
 
 static inline mpz_srcptr literal_integer(const term *literal)

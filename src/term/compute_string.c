@@ -123,6 +123,7 @@ static void write_numeral(workspace *work, mpz_srcptr number)
     if (mpz_sgn(number) < 0)
         return;
     char *digits = arena_allocate(work->arena, mpz_sizeinbase(number, 10) + 2);
+    compute_reserve(work->store, mpz_sizeinbase(number, 2));
     for (mpz_get_str(digits, 10, number); *digits; digits++)
         VECTOR_PUSH(work->arena, work->result, (uint32_t)*digits);
 }
@@ -191,6 +192,7 @@ static void compute_integer(workspace *work, operator_kind operation, term *cons
         char *digits = ARENA_ARRAY(work->arena, char, (size_t)first.size + 1);
         for (uint32_t i = 0; i < first.size; i++)
             digits[i] = (char)first.at[i];
+        compute_reserve(work->store, 4 * (uint64_t)first.size);
         mpz_set_str(result, digits, 10);
     }
 }

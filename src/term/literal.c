@@ -96,6 +96,13 @@ term *term_nth_literal(store *store, sort *sort, uint64_t index)
     return term_string(store, letters, length);
 }
 
+uint64_t literal_bits(const term *literal)
+{
+    return (uint64_t)(mpz_size(mpq_numref(literal->number)) +
+                      mpz_size(mpq_denref(literal->number))) *
+           GMP_LIMB_BITS;
+}
+
 size_t string_length(const term *string)
 {
     mpz_srcptr digits = mpq_numref(string->number);

@@ -19,6 +19,9 @@ term *term_string(store *store, const uint32_t *code_points, size_t length);
 /* A different literal for each index below the sort's size; the first is the default. */
 term *term_nth_literal(store *store, sort *sort, uint64_t index);
 
+/* The space that its number takes. */
+uint64_t literal_bits(const term *literal);
+
 size_t string_length(const term *string);
 uint32_t string_code_point(const term *string, size_t index);
 

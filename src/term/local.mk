@@ -15,6 +15,8 @@ core_sources += \
     src/term/literal.c \
     src/term/literal.h \
     src/term/operator.h \
+    src/term/room.c \
+    src/term/room.h \
     src/term/sort.c \
     src/term/sort.h \
     src/term/store.c \

@@ -2,6 +2,7 @@
 
 import os
 import re
+import resource
 import subprocess
 import sys
 import unittest
@@ -15,10 +16,9 @@ def generate(*arguments):
     return subprocess.check_output([sys.executable, GENERATE, *map(str, arguments)], text=True)
 
 
-def run(script, *flags):
-    return subprocess.run(
-        [os.environ["COPSE"], *flags], input=script, capture_output=True, text=True, timeout=300
-    )
+def run(script, *flags, **options):
+    return subprocess.run([os.environ["COPSE"], *flags], input=script, capture_output=True,
+                          text=True, timeout=300, **options)
 
 
 def peak_bytes(ended):
@@ -58,6 +58,20 @@ class Sizes(unittest.TestCase):
         cause = "parentheses are nested too deeply: the limit is 2500000"
         self.assertEqual(ended.stdout, f'(error "stdin:1:10000005: {cause}")\nsat\n')
         self.assertEqual(ended.returncode, 1)
+
+    @unittest.skipIf("sanitized" in os.environ["COPSE_BUILD"], "ASan needs the address space")
+    def test_the_loop_goes_on_when_the_system_has_no_room_for_a_number(self):
+        squares = "(let ((x 3))" + " (let ((x (* x x)))" * 22 + " x" + ")" * 23
+        for number in [squares, "7" * 1000000, "0." + "0" * 1000000 + "7"]:
+            script = f'(check-sat) (get-value ({number})) (echo "next")'
+            refusals = set()
+            for megabytes in [*range(9, 20, 2), 200]:
+                limit = (megabytes << 20,) * 2
+                replies = run(script, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS,
+                                                                            limit)).stdout
+                self.assertTrue(replies.endswith('"next"\n'), (megabytes, replies[:80]))
+                refusals.add("(error" in replies)
+            self.assertEqual(refusals, {True, False})
 
     def test_pop_gives_memory_back(self):
         def peak_after(rounds):

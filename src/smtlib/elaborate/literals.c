@@ -3,6 +3,7 @@
 #include "smtlib/elaborate/sorts.h"
 #include "smtlib/read/unicode.h"
 #include "term/literal.h"
+#include "term/room.h"
 
 enum { LAST_CODE_POINT = 0x2ffff };
 
@@ -31,6 +32,7 @@ static mpz_srcptr read_natural(context *context, mpz_ptr view, const char *digit
         if (digits[i] != '.' && (count > 0 || digits[i] != '0'))
             values[count++] = (unsigned char)digit_value(digits[i]);
     mp_limb_t *limbs = ARENA_ARRAY(context->scratch, mp_limb_t, count * 4 / GMP_NUMB_BITS + 2);
+    require_room_for_number(context->store->budget, 4 * (uint64_t)length);
     return mpz_roinit_n(view, limbs,
                         count ? (mp_size_t)mpn_set_str(limbs, values, count, base) : 0);
 }

@@ -1,6 +1,7 @@
 /* Symbols, sorts and literals. */
 #include "smtlib/print/printer.h"
 #include "term/literal.h"
+#include "term/room.h"
 
 /* Command names are left bare, as other solvers leave a constructor called push. */
 static bool is_reserved_word(const char *name)
@@ -127,7 +128,9 @@ static void write_digits(text *out, mpz_srcptr number, int base, size_t width)
     budget_tick(out->arena->budget, 1 + (length > width ? length : width));
     for (; width > length; width--)
         text_add_char(out, '0');
-    out->length += strlen(mpz_get_str(text_reserve(out, length + 1), base, magnitude));
+    char *digits = text_reserve(out, length + 1);
+    require_room_for_number(out->arena->budget, mpz_sizeinbase(magnitude, 2));
+    out->length += strlen(mpz_get_str(digits, base, magnitude));
 }
 
 static void write_number(text *out, mpq_srcptr number, bool real)
