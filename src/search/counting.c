@@ -80,11 +80,11 @@ static void explain_pigeonhole(const pigeonhole *proof, literal_vector *conflict
     search *search = proof->census->search;
     egraph_begin_explanation(&search->graph);
     VECTOR_EACH (each, proof->crowd->differences) {
-        node *const *sides = (*each)->sides;
+        node *const *sides = each->sides;
         bool is_needed = takes_part(proof, sides[0]) && takes_part(proof, sides[1]) &&
                          (is_crowded(proof, sides[0]) || is_crowded(proof, sides[1]));
-        if (is_needed && (*each)->literal != SAT_FALSE)
-            VECTOR_PUSH(search->arena, *conflict, sat_not((*each)->literal));
+        if (is_needed && each->premise != SAT_TRUE)
+            VECTOR_PUSH(search->arena, *conflict, each->premise);
         for (int side = 0; is_needed && side < 2; side++)
             explain_membership(proof, sides[side], conflict);
     }

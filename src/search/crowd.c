@@ -14,9 +14,9 @@ static crowd *crowd_for(census *census, crowd **by_sort, sort *sort)
     return by_sort[sort->id];
 }
 
-static void note_difference(arena *arena, crowd *const *by_sort, const atom *different)
+static void note_difference(arena *arena, crowd *const *by_sort, difference different)
 {
-    crowd *home = by_sort[different->sides[0]->sort->id];
+    crowd *home = by_sort[different.sides[0]->sort->id];
     if (home)
         VECTOR_PUSH(arena, home->differences, different);
 }
@@ -38,7 +38,7 @@ census census_take(arena *arena, search *search)
     }
     VECTOR_EACH (each, graph->atoms)
         if (*each && sat_value(search->sat, (*each)->literal) < 0)
-            note_difference(arena, by_sort, *each);
+            note_difference(arena, by_sort, difference_of(*each));
     VECTOR_EACH (each, graph->differences)
         note_difference(arena, by_sort, *each);
     VECTOR_EACH (each, search->groups) {
@@ -77,7 +77,7 @@ static void number_classes(census *census, crowd *crowd)
 {
     VECTOR_EACH (each, crowd->differences)
         for (int side = 0; side < 2; side++)
-            vertex_of(census, crowd, (*each)->sides[side]);
+            vertex_of(census, crowd, each->sides[side]);
     VECTOR_EACH (each, crowd->groups)
         for (uint32_t i = 0; i < (*each)->formula->arity; i++)
             vertex_of(census, crowd, group_member(census, *each, i));
@@ -99,8 +99,8 @@ static void draw_edges(census *census, crowd *crowd)
     const bit_matrix *graph = &crowd->graph;
     uint64_t *members = ARENA_ARRAY(census->arena, uint64_t, graph->width);
     VECTOR_EACH (each, crowd->differences)
-        bit_connect(graph, vertex_of(census, crowd, (*each)->sides[0]),
-                    vertex_of(census, crowd, (*each)->sides[1]));
+        bit_connect(graph, vertex_of(census, crowd, each->sides[0]),
+                    vertex_of(census, crowd, each->sides[1]));
     for (uint32_t vertex = 0; vertex < graph->rows; vertex++)
         if (standing_of(census, crowd->vertices.at[vertex])->value)
             bit_set(members, vertex);

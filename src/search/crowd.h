@@ -11,7 +11,7 @@
 
 typedef struct {
     sort *sort;
-    VECTOR(const atom *) differences; /* false atoms */
+    VECTOR(difference) differences;
     VECTOR(const distinct_group *) groups;
     VECTOR(const domain *) domains;
 

@@ -113,27 +113,36 @@ atom *egraph_atom_between(const egraph *graph, const node *left, const node *rig
     return map_get(&graph->atom_by_sides, node_pair(left, right));
 }
 
+static void count_atom(node *side, int change)
+{
+    side->atom_count += (uint32_t)change;
+    side->root->weight += (uint32_t)change;
+}
+
 static atom *link_atom(egraph *graph, node *left, node *right, sat_literal literal)
 {
     atom *fresh = arena_allocate(&graph->memory, sizeof *fresh);
     *fresh =
         (atom){.sides = {left, right}, .next = {left->atoms, right->atoms}, .literal = literal};
     left->atoms = right->atoms = fresh;
-    for (int side = 0; side < 2; side++) {
-        fresh->sides[side]->atom_count++;
-        fresh->sides[side]->root->weight++;
-    }
+    count_atom(left, 1);
+    count_atom(right, 1);
     budget_tick(graph->arena->budget, 8);
     return fresh;
 }
 
-static void unlink_atom(const atom *gone)
+static void add_opponent(egraph *graph, node *subject, node *other)
 {
-    for (int side = 0; side < 2; side++) {
-        gone->sides[side]->atoms = gone->next[side];
-        gone->sides[side]->atom_count--;
-        gone->sides[side]->root->weight--;
+    enum { LONGEST_RUN = 62 };
+    opponents *run = subject->opponents;
+    if (!run || run->count == run->room) {
+        uint32_t room = !run ? 2 : run->room < LONGEST_RUN ? 2 * run->room + 2 : LONGEST_RUN;
+        run = arena_allocate(&graph->memory, sizeof *run + room * sizeof(node *));
+        *run = (opponents){subject->opponents, 0, room};
+        subject->opponents = run;
     }
+    run->at[run->count++] = other;
+    count_atom(subject, 1);
 }
 
 sat_literal egraph_equality(egraph *graph, node *left, node *right)
@@ -164,7 +173,10 @@ void egraph_assert_different(egraph *graph, node *left, node *right)
         sat_add_clause(graph->sat, &unit, 1);
         return;
     }
-    VECTOR_PUSH(graph->arena, graph->differences, link_atom(graph, left, right, SAT_FALSE));
+    add_opponent(graph, left, right);
+    add_opponent(graph, right, left);
+    budget_tick(graph->arena->budget, 8);
+    VECTOR_PUSH(graph->arena, graph->differences, (difference){{left, right}, SAT_TRUE});
     VECTOR_PUSH(graph->arena, graph->changes, (change){UNDO_DIFFERENCE, 0, NULL, {0}});
 }
 
@@ -186,11 +198,25 @@ static void undo_node(egraph *graph, const node *gone)
 static void undo_atom(egraph *graph, uint32_t variable)
 {
     const atom *gone = graph->atoms.at[variable];
-    unlink_atom(gone);
+    for (int side = 0; side < 2; side++) {
+        gone->sides[side]->atoms = gone->next[side];
+        count_atom(gone->sides[side], -1);
+    }
     map_remove(&graph->atom_by_sides, node_pair(gone->sides[0], gone->sides[1]));
     graph->atoms.at[variable] = NULL;
     while (graph->atoms.size && !VECTOR_LAST(graph->atoms))
         graph->atoms.size--;
+}
+
+static void undo_difference(egraph *graph)
+{
+    const difference *gone = &VECTOR_POP(graph->differences);
+    for (int side = 0; side < 2; side++) {
+        node *subject = gone->sides[side];
+        if (--subject->opponents->count == 0)
+            subject->opponents = subject->opponents->older;
+        count_atom(subject, -1);
+    }
 }
 
 static void undo_merge(const change *merge)
@@ -223,7 +249,7 @@ static void undo_to(egraph *graph, uint32_t change_count)
         else if (last->kind == UNDO_ATOM)
             undo_atom(graph, last->number);
         else if (last->kind == UNDO_DIFFERENCE)
-            unlink_atom(VECTOR_POP(graph->differences));
+            undo_difference(graph);
         else
             undo_node(graph, last->subject);
     }

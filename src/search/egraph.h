@@ -41,6 +41,19 @@ typedef struct atom {
     node *equal[4];
 } atom;
 
+/* Nodes that differ, because the literal is true. */
+typedef struct {
+    node *sides[2];
+    sat_literal premise;
+} difference;
+
+/* Nodes that one node was asserted to differ from. There may be hundreds, so they lie in runs. */
+typedef struct opponents {
+    struct opponents *older;
+    uint32_t count, room;
+    node *at[];
+} opponents;
+
 typedef struct parent_link {
     node *parent;
     struct parent_link *next;
@@ -51,9 +64,10 @@ struct node {
     node *generator;   /* of a root: a member that is a constructor or a literal */
     parent_link *parents;
     atom *atoms;
+    opponents *opponents;
     uint32_t id, arity;
     uint32_t weight; /* of a root: the cost of moving the class */
-    uint32_t atom_count;
+    uint32_t atom_count; /* with the opponents */
     uint8_t kind;
     bool is_value;     /* a finite tree written out */
     bool is_mentioned; /* by the user's formulas, and not only by lemmas */
@@ -100,7 +114,7 @@ typedef struct {
     node *true_node, *false_node;
     VECTOR(atom *) atoms; /* by variable; NULL for other variables */
     map atom_by_sides;
-    VECTOR(atom *) differences; /* asserted ones, whose literal is SAT_FALSE */
+    VECTOR(difference) differences; /* asserted ones, which have no atom */
     table signatures; /* has an entry for each signature, beside stale ones that do no harm */
 
     VECTOR(change) changes;
@@ -143,6 +157,12 @@ static inline atom *egraph_atom_of(const egraph *graph, sat_literal literal)
 {
     return sat_variable(literal) < graph->atoms.size ? graph->atoms.at[sat_variable(literal)]
                                                      : NULL;
+}
+
+/* Of an atom that is false. */
+static inline difference difference_of(const atom *denied)
+{
+    return (difference){{denied->sides[0], denied->sides[1]}, sat_not(denied->literal)};
 }
 
 static inline uint64_t node_pair(const node *left, const node *right)

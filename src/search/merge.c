@@ -41,16 +41,16 @@ static bool imply(egraph *graph, atom *implied, bool truth, sat_literal premise,
 }
 
 /* From x != y and x = c follows y != c, if that has an atom. */
-static bool exclude_constant(egraph *graph, const atom *different)
+static bool exclude_constant(egraph *graph, difference different)
 {
-    int known = different->sides[1]->root->generator != NULL;
-    node *fixed = different->sides[known];
-    node *open = different->sides[!known];
+    int known = different.sides[1]->root->generator != NULL;
+    node *fixed = different.sides[known];
+    node *open = different.sides[!known];
     node *constant = fixed->root->generator;
     if (!constant || constant->arity || constant == fixed || open->root->generator)
         return true;
     atom *excluded = egraph_atom_between(graph, open, constant);
-    return !excluded || imply(graph, excluded, false, sat_not(different->literal),
+    return !excluded || imply(graph, excluded, false, different.premise,
                               (node *[]){fixed, constant, open, open});
 }
 
@@ -63,12 +63,30 @@ static bool update_atom(egraph *graph, atom *subject)
     if (generators_clash(left->root->generator, right->root->generator))
         return imply(graph, subject, false, SAT_TRUE,
                      (node *[]){left, left->root->generator, right, right->root->generator});
-    return sat_value(graph->sat, subject->literal) >= 0 || exclude_constant(graph, subject);
+    return sat_value(graph->sat, subject->literal) >= 0 || exclude_constant(graph, difference_of(subject));
 }
 
-static bool update_atoms(egraph *graph, const node *side)
+static bool conflict_from_equality(egraph *graph, node *left, node *right)
+{
+    egraph_begin_explanation(graph);
+    egraph_explain(graph, left, right, graph->conflict);
+    return false;
+}
+
+static bool update_difference(egraph *graph, node *left, node *right)
+{
+    if (left->root == right->root)
+        return conflict_from_equality(graph, left, right);
+    return exclude_constant(graph, (difference){{left, right}, SAT_TRUE});
+}
+
+static bool update_atoms(egraph *graph, node *side)
 {
     budget_tick(graph->arena->budget, 2 * (uint64_t)side->atom_count);
+    for (const opponents *run = side->opponents; run; run = run->older)
+        for (uint32_t i = run->count; i-- > 0;)
+            if (!update_difference(graph, side, run->at[i]))
+                return false;
     for (atom *each = side->atoms; each; each = each->next[each->sides[1] == side])
         if (!update_atom(graph, each))
             return false;
@@ -115,11 +133,8 @@ static void add_proof_edge(node *start, node *target, cause cause)
 
 static bool unify_generators(egraph *graph, node *left, node *right)
 {
-    if (generators_clash(left, right)) {
-        egraph_begin_explanation(graph);
-        egraph_explain(graph, left, right, graph->conflict);
-        return false;
-    }
+    if (generators_clash(left, right))
+        return conflict_from_equality(graph, left, right);
     for (uint32_t i = 0; i < left->arity; i++)
         queue(graph, left->args[i], right->args[i], (cause){BY_EQUALITY, SAT_TRUE, left, right});
     return true;
@@ -170,7 +185,7 @@ static bool read_assignment(egraph *graph, sat_literal literal)
     else if (assigned->sides[1] == graph->true_node)
         queue(graph, assigned->sides[0], graph->false_node, cause);
     else
-        return exclude_constant(graph, assigned);
+        return exclude_constant(graph, difference_of(assigned));
     return true;
 }
 

@@ -70,7 +70,7 @@ void narrow_differences(search *search)
         if (graph->atoms.at[i] && sat_value(search->sat, graph->atoms.at[i]->literal) < 0)
             narrow_difference(search, graph->atoms.at[i]->sides);
     for (uint32_t i = 0; i < differences; i++)
-        narrow_difference(search, graph->differences.at[i]->sides);
+        narrow_difference(search, graph->differences.at[i].sides);
     for (uint32_t i = 0; i < search->groups.size; i++)
         if (sat_value(search->sat, search->groups.at[i].literal) > 0)
             narrow_group(search, search->groups.at[i].formula);

@@ -77,7 +77,7 @@ static bool close_naively(const egraph *graph, const literal_vector *literals, p
             consistent &= !together(classes, about->sides[0], about->sides[1]);
     }
     VECTOR_EACH (each, graph->differences)
-        consistent &= !together(classes, (*each)->sides[0], (*each)->sides[1]);
+        consistent &= !together(classes, each->sides[0], each->sides[1]);
     return consistent;
 }
 
