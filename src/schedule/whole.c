@@ -2,6 +2,8 @@
 
 #include "model/evaluate.h"
 #include "translate/cases.h"
+#include "translate/choices.h"
+#include "translate/exclusions.h"
 #include "translate/records.h"
 #include "translate/symmetry.h"
 #include "translate/unguarded.h"
@@ -32,12 +34,14 @@ whole whole_simplify(store *store, arena *arena, const term_vector *formulas)
         VECTOR_PUSH(arena, problem.conjuncts, *formula);
     records_open(store, arena, &problem.conjuncts, &problem.eliminated);
     equations_merge_constants(store, arena, &problem.conjuncts, &problem.eliminated);
+    number_choices(store, arena, &problem.conjuncts);
     cases_to_definitions(store, arena, &problem.conjuncts);
     /* Now, while the states still have names and each step stands alone. */
     problem.groups = conserved_groups(store, arena, &problem.conjuncts);
     equations_substitute(store, arena, &problem.conjuncts, &problem.eliminated);
     if (problem.groups.size > 0)
         substitute_in_groups(store, arena, &problem);
+    exclusions_to_differences(store, &problem.conjuncts);
     break_symmetries(store, arena, &problem.conjuncts);
     return problem;
 }

@@ -66,7 +66,7 @@ struct node {
     atom *atoms;
     opponents *opponents;
     uint32_t id, arity;
-    uint32_t weight; /* of a root: the cost of moving the class */
+    uint32_t weight;     /* of a root: the cost of moving the class */
     uint32_t atom_count; /* with the opponents */
     uint8_t kind;
     bool is_value;     /* a finite tree written out */

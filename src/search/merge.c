@@ -63,7 +63,8 @@ static bool update_atom(egraph *graph, atom *subject)
     if (generators_clash(left->root->generator, right->root->generator))
         return imply(graph, subject, false, SAT_TRUE,
                      (node *[]){left, left->root->generator, right, right->root->generator});
-    return sat_value(graph->sat, subject->literal) >= 0 || exclude_constant(graph, difference_of(subject));
+    return sat_value(graph->sat, subject->literal) >= 0 ||
+           exclude_constant(graph, difference_of(subject));
 }
 
 static bool conflict_from_equality(egraph *graph, node *left, node *right)

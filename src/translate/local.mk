@@ -1,12 +1,16 @@
 core_sources += \
     src/translate/cases.c \
     src/translate/cases.h \
+    src/translate/choices.c \
+    src/translate/choices.h \
     src/translate/cycles.c \
     src/translate/cycles.h \
     src/translate/defaults.c \
     src/translate/defaults.h \
     src/translate/equations.c \
     src/translate/equations.h \
+    src/translate/exclusions.c \
+    src/translate/exclusions.h \
     src/translate/fin_guards.c \
     src/translate/fin_guards.h \
     src/translate/letrec.c \

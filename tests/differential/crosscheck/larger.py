@@ -66,6 +66,42 @@ def colouring(rng: Random, language: Language) -> Problem:
     return _checked(maker, formulas)
 
 
+def _rivals(rng: Random, terms: list[Expr]) -> list[tuple[Expr, Expr]]:
+    density = rng.choice([0.85, 0.95, 1])
+    return [(a, b) for i, a in enumerate(terms) for b in terms[:i] if rng.random() < density]
+
+
+def choices(rng: Random, language: Language) -> Problem:
+    """Terms that differ, each of which is one of some other terms."""
+    maker = start(rng, language)
+    sort = rng.choice(maker.sorts)
+    options = [maker.constant(sort) if maker.chance(0.8) else _value(maker, sort, 2)
+               for _ in range(rng.randint(5, 8))]
+    terms: list[Expr] = [maker.constant(sort) for _ in range(rng.randint(7, 8))]
+    formulas: list[Expr] = [["distinct", a, b] for a, b in _rivals(rng, terms)]
+    for term in terms:
+        offered = [*options, *rng.sample(terms, maker.chance(0.1))]
+        formulas.append(["or", "false", *(["=", term, o] for o in offered if maker.chance(0.85))])
+    formulas += [maker.formula(maker.top_scope(), 1) for _ in range(rng.choice([0, 1, 2]))]
+    rng.shuffle(formulas)
+    return _checked(maker, formulas)
+
+
+def exclusions(rng: Random, language: Language) -> Problem:
+    """Terms that differ value by value, where some values may be left out or repeated."""
+    maker = start(rng, language, enumeration_share=0.6)
+    sizes = maker.signature.finite_sizes()
+    sort = rng.choice([s for s, size in sizes.items() if 2 < size < 7] or list(sizes))
+    terms: list[Expr] = [maker.constant(sort) for _ in range(min(sizes[sort], 6) + 1)]
+    values = LITERALS.get(sort) or [_value(maker, sort, 3) for _ in range(3 * len(terms))]
+    formulas: list[Expr] = [
+        rng.choice([["not", ["and", ["=", a, v], ["=", b, v]]],
+                    ["=>", ["=", b, v], ["distinct", a, v]]])
+        for a, b in _rivals(rng, terms) for v in values if maker.chance(0.99)]
+    rng.shuffle(formulas)
+    return _checked(maker, formulas)
+
+
 def machine(rng: Random, language: Language) -> Problem:
     """A few registers that start with written values and take some steps, each a choice."""
     maker = start(rng, language)
@@ -129,4 +165,4 @@ def stacks(rng: Random, language: Language) -> Problem:
 
 
 def any_larger(rng: Random, language: Language) -> Problem:
-    return rng.choice([clauses, colouring, machine, stacks])(rng, language)
+    return rng.choice([clauses, colouring, choices, exclusions, machine, stacks])(rng, language)

@@ -1,0 +1,33 @@
+; flags: --check-models
+(declare-datatype Hole ((h0) (h1) (h2) (h3) (h4) (h5) (h6) (h7) (h8) (h9) (h10) (h11) (h12) (h13)
+(h14) (h15)))
+(declare-fun pigeon (Int) Hole)
+(define-fun not-both ((x Hole) (y Hole) (h Hole)) Bool (not (and (= x h) (= y h))))
+(define-fun apart-above-h0 ((x Hole) (y Hole)) Bool (and (not-both x y h1) (not-both x y h2)
+(not-both x y h3) (not-both x y h4) (not-both x y h5) (not-both x y h6) (not-both x y h7) (not-both
+x y h8) (not-both x y h9) (not-both x y h10) (not-both x y h11) (not-both x y h12) (not-both x y
+h13) (not-both x y h14) (not-both x y h15)))
+(define-fun apart ((x Hole) (y Hole)) Bool (and (not-both x y h0) (apart-above-h0 x y)))
+(define-fun from1 ((x Hole)) Bool (apart x (pigeon 0)))
+(define-fun from2 ((x Hole)) Bool (and (from1 x) (apart x (pigeon 1))))
+(define-fun from3 ((x Hole)) Bool (and (from2 x) (apart x (pigeon 2))))
+(define-fun from4 ((x Hole)) Bool (and (from3 x) (apart x (pigeon 3))))
+(define-fun from5 ((x Hole)) Bool (and (from4 x) (apart x (pigeon 4))))
+(define-fun from6 ((x Hole)) Bool (and (from5 x) (apart x (pigeon 5))))
+(define-fun from7 ((x Hole)) Bool (and (from6 x) (apart x (pigeon 6))))
+(define-fun from8 ((x Hole)) Bool (and (from7 x) (apart x (pigeon 7))))
+(define-fun from9 ((x Hole)) Bool (and (from8 x) (apart x (pigeon 8))))
+(define-fun from10 ((x Hole)) Bool (and (from9 x) (apart x (pigeon 9))))
+(define-fun from11 ((x Hole)) Bool (and (from10 x) (apart x (pigeon 10))))
+(define-fun from12 ((x Hole)) Bool (and (from11 x) (apart x (pigeon 11))))
+(define-fun from13 ((x Hole)) Bool (and (from12 x) (apart x (pigeon 12))))
+(define-fun from14 ((x Hole)) Bool (and (from13 x) (apart x (pigeon 13))))
+(define-fun from15 ((x Hole)) Bool (and (from14 x) (apart x (pigeon 14))))
+(assert (and (from1 (pigeon 1)) (from2 (pigeon 2)) (from3 (pigeon 3)) (from4 (pigeon 4)) (from5
+(pigeon 5)) (from6 (pigeon 6)) (from7 (pigeon 7)) (from8 (pigeon 8)) (from9 (pigeon 9)) (from10
+(pigeon 10)) (from11 (pigeon 11)) (from12 (pigeon 12)) (from13 (pigeon 13)) (from14 (pigeon 14))
+(from15 (pigeon 15)) (from15 (pigeon 16))))
+(assert (apart-above-h0 (pigeon 16) (pigeon 15)))
+(check-sat)
+(assert (not-both (pigeon 15) (pigeon 16) h0))
+(check-sat)
