@@ -167,8 +167,7 @@ sat_literal egraph_equality(egraph *graph, node *left, node *right)
 /* One about a constructor needs its atom, which a tester or a split may come to share. */
 void egraph_assert_different(egraph *graph, node *left, node *right)
 {
-    if (left->root == right->root || left->root->generator || right->root->generator ||
-        egraph_atom_between(graph, left, right)) {
+    if (left->root == right->root || left->root->generator || right->root->generator) {
         sat_literal unit = sat_not(egraph_equality(graph, left, right));
         sat_add_clause(graph->sat, &unit, 1);
         return;

@@ -143,7 +143,7 @@ node *egraph_node(egraph *graph, node_kind kind, sort *sort, const void *label, 
 /* The literal that says that the nodes are equal; a constant if that is settled. */
 sat_literal egraph_equality(egraph *graph, node *left, node *right);
 void egraph_assert_equal(egraph *graph, node *left, node *right);
-/* Costs no variable, unless the nodes have an atom already. Not for Bool. */
+/* Costs no variable, unless a side has a generator. Not for Bool. */
 void egraph_assert_different(egraph *graph, node *left, node *right);
 
 /* Whether two generators differ at the root. */
