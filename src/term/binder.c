@@ -36,9 +36,8 @@ term_vector term_free_variables(arena *arena, term *root)
     return found;
 }
 
-static bool same_binder(const void *item, const void *wanted)
+static bool same_binder(const term *candidate, const void *wanted)
 {
-    const term *candidate = item;
     const binder_key *key = wanted;
     return candidate->kind == key->kind && candidate->arity == key->arity &&
            candidate->binder->count == key->binder.count &&
@@ -58,7 +57,7 @@ static term *intern_binder(store *store, const binder_key *key)
     uint32_t hash = hash_mix(key->kind, draft->variables[0]->id);
     for (uint32_t i = 0; i < key->arity; i++)
         hash = hash_mix(hash, key->args[i]->id);
-    term *found = table_find(&store->shared_terms, hash, same_binder, key);
+    term *found = index_find(store, hash, same_binder, key);
     if (found)
         return found;
 

@@ -51,37 +51,22 @@ term *term_allocate(store *store, term_kind kind, sort *sort, term *const *args,
     return fresh;
 }
 
-/* Most negations are made right after their argument, and are found there. */
-static bool follows_its_argument(const term *subject)
-{
-    return subject->kind == TERM_NOT && subject->id == subject->args[0]->id + 1;
-}
-
-static bool is_in_table(const term *subject)
-{
-    return subject->kind != TERM_VARIABLE && !follows_its_argument(subject);
-}
-
 void term_unregister_last(store *store)
 {
-    const term *gone = VECTOR_POP(store->terms);
-    if (is_in_table(gone))
-        table_remove(&store->shared_terms, gone->hash, gone);
+    index_remove(&store->index, VECTOR_POP(store->terms));
 }
 
 term *term_register(store *store, term *fresh)
 {
-    table_reserve(&store->indices, &store->shared_terms);
+    index_reserve(store);
     fresh->id = store->terms.size;
     VECTOR_PUSH(&store->indices, store->terms, fresh);
-    if (is_in_table(fresh))
-        table_insert(&store->indices, &store->shared_terms, fresh->hash, fresh);
+    index_add(&store->index, fresh);
     return fresh;
 }
 
-static bool has_key(const void *item, const void *wanted)
+static bool has_key(const term *candidate, const void *wanted)
 {
-    const term *candidate = item;
     const term_key *key = wanted;
     if (candidate->kind != key->kind || candidate->symbol != key->symbol ||
         candidate->arity != key->arity)
@@ -102,7 +87,7 @@ term *term_intern(store *store, term_kind kind, sort *sort, symbol *symbol, term
     if (kind == TERM_NOT && !is_new && follows_its_argument(store->terms.at[args[0]->id + 1]))
         return store->terms.at[args[0]->id + 1];
     term_key key = {kind, symbol, args, arity};
-    term *found = is_new ? NULL : table_find(&store->shared_terms, hash, has_key, &key);
+    term *found = is_new ? NULL : index_find(store, hash, has_key, &key);
     if (found)
         return found;
     term *fresh = term_allocate(store, kind, sort, args, arity);

@@ -2,7 +2,7 @@
 #ifndef COPSE_TERM_INTERN_H
 #define COPSE_TERM_INTERN_H
 
-#include "term/term.h"
+#include "term/index.h"
 
 /* A term that is in no table yet, with room for its arguments. */
 term *term_allocate(store *store, term_kind kind, sort *sort, term *const *args, uint32_t arity);

@@ -10,9 +10,8 @@ typedef struct {
     mpq_srcptr number;
 } literal_key;
 
-static bool same_literal(const void *item, const void *wanted)
+static bool same_literal(const term *candidate, const void *wanted)
 {
-    const term *candidate = item;
     const literal_key *key = wanted;
     return candidate->kind == TERM_LITERAL && candidate->sort == key->sort &&
            mpq_equal(candidate->number, key->number);
@@ -40,8 +39,7 @@ static void copy_integer(store *store, mpz_ptr copy, mpz_srcptr number)
 term *term_literal(store *store, sort *sort, mpq_srcptr number)
 {
     uint32_t hash = hash_integer(hash_integer(sort->id, mpq_numref(number)), mpq_denref(number));
-    term *found =
-        table_find(&store->shared_terms, hash, same_literal, &(literal_key){sort, number});
+    term *found = index_find(store, hash, same_literal, &(literal_key){sort, number});
     if (found)
         return found;
     mpq_ptr copy = arena_allocate(&store->objects, sizeof(mpq_t));

@@ -10,6 +10,8 @@ core_sources += \
     src/term/connective.c \
     src/term/default.c \
     src/term/default.h \
+    src/term/index.c \
+    src/term/index.h \
     src/term/intern.c \
     src/term/intern.h \
     src/term/literal.c \

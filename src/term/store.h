@@ -13,6 +13,12 @@
 
 enum { STORE_SCRATCH_NUMBERS = 4 };
 
+/* See index.h. */
+typedef struct {
+    uint32_t *slots;
+    uint32_t size, capacity;
+} term_index;
+
 struct store {
     budget *budget;
     arena objects; /* restored with marks; also for what lives exactly as long, such as names */
@@ -20,7 +26,8 @@ struct store {
     sort_vector sorts;
     symbol_vector symbols;
     term_vector terms;
-    table shared_terms, operators;
+    term_index index;
+    table operators;
     sort_vector builtin_sorts;
     sort *boolean;
     term *true_term, *false_term;
