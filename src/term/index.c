@@ -4,7 +4,8 @@ enum { FIRST_CAPACITY = 128 };
 
 static bool belongs_in_index(const term *subject)
 {
-    return subject->kind != TERM_VARIABLE && !follows_its_argument(subject);
+    return subject->kind != TERM_VARIABLE && !follows_its_argument(subject) &&
+           !is_kept_by_symbol(subject->kind, subject->arity);
 }
 
 /* The first slot from the term's home on that has this id plus one; 0 finds a free slot. */
@@ -17,8 +18,10 @@ static uint32_t *slot_with(const term_index *index, const term *subject, uint32_
     return &index->slots[i];
 }
 
-void index_add(term_index *index, const term *newest)
+void index_add(term_index *index, term *newest)
 {
+    if (is_kept_by_symbol(newest->kind, newest->arity))
+        newest->symbol->constant = newest;
     if (!belongs_in_index(newest))
         return;
     *slot_with(index, newest, 0) = (newest->hash & ~(index->capacity - 1)) | (newest->id + 1);
@@ -27,6 +30,8 @@ void index_add(term_index *index, const term *newest)
 
 void index_remove(term_index *index, const term *newest)
 {
+    if (is_kept_by_symbol(newest->kind, newest->arity))
+        newest->symbol->constant = NULL;
     if (!belongs_in_index(newest))
         return;
     *slot_with(index, newest, newest->id + 1) = 0;

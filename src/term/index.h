@@ -28,11 +28,17 @@ static inline bool follows_its_argument(const term *subject)
     return subject->kind == TERM_NOT && subject->id == subject->args[0]->id + 1;
 }
 
+/* A symbol without arguments keeps its own term, which spares most lookups. */
+static inline bool is_kept_by_symbol(term_kind kind, uint32_t arity)
+{
+    return arity == 0 && (kind == TERM_APPLY || kind == TERM_CONSTRUCT);
+}
+
 /* Makes room for the store's next term, so that index_add cannot stop the budget. */
 void index_reserve(store *store);
 
 /* For the store's newest term. */
-void index_add(term_index *index, const term *newest);
+void index_add(term_index *index, term *newest);
 void index_remove(term_index *index, const term *newest);
 
 #endif

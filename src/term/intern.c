@@ -80,6 +80,9 @@ static bool has_key(const term *candidate, const void *wanted)
 term *term_intern(store *store, term_kind kind, sort *sort, symbol *symbol, term *const *args,
                   uint32_t arity)
 {
+    bool is_constant = symbol && is_kept_by_symbol(kind, arity);
+    if (is_constant && symbol->constant)
+        return symbol->constant;
     uint32_t hash = hash_mix(kind, symbol ? (uint64_t)symbol->id << 8 : 0);
     for (uint32_t i = 0; i < arity; i++)
         hash = hash_mix(hash, args[i]->id);
@@ -87,7 +90,7 @@ term *term_intern(store *store, term_kind kind, sort *sort, symbol *symbol, term
     if (kind == TERM_NOT && !is_new && follows_its_argument(store->terms.at[args[0]->id + 1]))
         return store->terms.at[args[0]->id + 1];
     term_key key = {kind, symbol, args, arity};
-    term *found = is_new ? NULL : index_find(store, hash, has_key, &key);
+    term *found = is_new || is_constant ? NULL : index_find(store, hash, has_key, &key);
     if (found)
         return found;
     term *fresh = term_allocate(store, kind, sort, args, arity);

@@ -31,6 +31,7 @@ struct symbol {
     operator_kind operation;
     uint32_t indices[2]; /* of an operator such as (_ extract i j) */
     void *origin;        /* the front end's own */
+    term *constant;      /* its term, if it has no arguments and that was made */
 };
 
 /* Becomes constructor `index` of `range`, and gets a selector for each field. */
