@@ -262,10 +262,12 @@ static void push_calls(const ledger *ledger, term *body, term_vector *pending)
 {
     if (body->kind == TERM_ITE)
         return;
-    term_vector parts = term_subterms(ledger->arena, &body, 1, TERM_HAS_FUNCTION);
+    arena *scratch = arena_open(ledger->store->budget);
+    term_vector parts = term_subterms(scratch, &body, 1, TERM_HAS_FUNCTION);
     VECTOR_EACH (part, parts)
         if (knowledge_callee(ledger->known, *part))
             VECTOR_PUSH(ledger->arena, *pending, *part);
+    arena_close(scratch);
 }
 
 void ledger_unfold(ledger *ledger, term *call, uint32_t cost)
