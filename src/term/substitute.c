@@ -84,7 +84,7 @@ static term *substitute(substitution *substitution, map *open, term *root)
 
 term *term_substitute(store *store, term *root, term *const *from, term *const *to, uint32_t count)
 {
-    if (count == 0)
+    if (count == 0 || memcmp(from, to, count * sizeof(term *)) == 0)
         return root;
     substitution substitution = {
         .store = store, .arena = arena_open(store->budget), .flags = TERM_OPEN};

@@ -46,6 +46,15 @@ class Sizes(unittest.TestCase):
         self.assertEqual(ended.stdout, "unsat\n")
         self.assertLess(peak_bytes(ended), 64 << 20)
 
+    def test_macros_that_pass_their_parameters_on_stay_linear(self):
+        script = """(declare-datatype Nat ((zero) (succ (pred Nat)))) (declare-const n Nat)
+            (define-fun f0 ((x Nat) (y Nat)) Nat (ite (= x y) x y))"""
+        for i in range(DEPTH):
+            script += f"(define-fun f{i + 1} ((x Nat) (y Nat)) Nat (succ (f{i} x y)))"
+        ended = run(script + f"(assert (= (f{DEPTH} zero n) n)) (check-sat)", "--stats")
+        self.assertEqual(ended.stdout, "unsat\n")
+        self.assertLess(peak_bytes(ended), 4000 * DEPTH)
+
     def test_a_deep_command_that_is_rejected_leaves_nothing(self):
         deep = "(not " * DEPTH + "{}" + ")" * DEPTH
         command = f"(assert (and (! true :named a) {deep}))\n"

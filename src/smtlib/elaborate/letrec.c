@@ -72,7 +72,7 @@ term *elaborate_letrec(context *context, node *written, sort *hint)
 {
     const node *list = &written->at[0];
     uint32_t outer = context->locals.count;
-    term **variables = bind_variables(context, context->scratch, list);
+    term **variables = bind_variables(context, list);
     term **bindings = arena_allocate(context->scratch, list->count * sizeof(term *));
     for (uint32_t i = 0; i < list->count; i++)
         bindings[i] =

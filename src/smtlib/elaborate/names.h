@@ -12,7 +12,14 @@
 
 /* Users write the names of the first two. The others remember what was made on demand, and what
  * the library has handed out. */
-typedef enum { SPACE_SORT, SPACE_FUNCTION, SPACE_INSTANCE, SPACE_TUPLE, SPACE_HANDLE } name_space;
+typedef enum {
+    SPACE_SORT,
+    SPACE_FUNCTION,
+    SPACE_INSTANCE,
+    SPACE_TUPLE,
+    SPACE_PARAMETER,
+    SPACE_HANDLE
+} name_space;
 
 typedef enum {
     BINDING_SORT,

@@ -2,6 +2,7 @@
 
 #include "smtlib/elaborate/sorts.h"
 #include "smtlib/elaborate/terms.h"
+#include "term/walk.h"
 
 uint32_t signature_count(const node *command)
 {
@@ -40,6 +41,42 @@ symbol *signature_symbol(context *context, const signature *signature)
     return function;
 }
 
+/* Macros share the variable for a parameter of one name and sort. Then a call that passes the
+ * parameters on copies nothing, and a chain of such macros stays linear. */
+static term *shared_parameter(context *context, const node *name, sort *sort)
+{
+    const binding *known = names_find(&context->globals, SPACE_PARAMETER, name->text, name->count);
+    if (known && known->term->sort == sort)
+        return known->term;
+    term *fresh = term_variable(context->store,
+                                arena_string(context->scratch, name->text, name->count), sort);
+    names_bind(&context->globals, SPACE_PARAMETER, fresh->name, name->count, BINDING_TERM)->term =
+        fresh;
+    return fresh;
+}
+
+static term **bind_parameters(context *context, const node *list, const symbol *function)
+{
+    term **parameters = ARENA_ARRAY(&context->store->objects, term *, list->count);
+    uint32_t siblings = context->locals.count;
+    for (uint32_t i = 0; i < list->count; i++) {
+        const node *name = &list->at[i].at[0];
+        parameters[i] = shared_parameter(context, name, function->domain[i]);
+        context_bind_local(context, SPACE_FUNCTION, name, BINDING_TERM, siblings)->term =
+            parameters[i];
+    }
+    return parameters;
+}
+
+/* The solver expects each definition that it is given to have variables of its own. */
+static definition with_own_parameters(store *store, definition shared, uint32_t count)
+{
+    term **own = ARENA_ARRAY(&store->objects, term *, count);
+    for (uint32_t i = 0; i < count; i++)
+        own[i] = term_variable(store, shared.parameters[i]->name, shared.parameters[i]->sort);
+    return (definition){own, term_substitute(store, shared.body, shared.parameters, own, count)};
+}
+
 /* Macros that call each other can grow exponentially, and no limit holds outside a check. So when
  * memory is getting short, one that has outgrown its text is left for the solver to unfold. */
 static bool is_too_large_to_expand(const context *context, const signature *signature,
@@ -57,12 +94,15 @@ void signature_define(context *context, const signature *signature, symbol *func
         return;
     uint32_t outer = context->locals.count;
     uint32_t first_term = context->store->terms.size;
-    term **parameters = bind_variables(context, &context->store->objects, signature->domain);
+    term **parameters = bind_parameters(context, signature->domain, function);
     term *body = elaborate_term(context, signature->body, function->range, "the body");
     names_truncate(&context->locals, outer);
     function->definition = (definition){parameters, body};
     function->recursive |=
         is_too_large_to_expand(context, signature, context->store->terms.size - first_term);
-    if (function->recursive)
-        VECTOR_PUSH(context->scratch, context->recursive, function);
+    if (!function->recursive)
+        return;
+    function->definition =
+        with_own_parameters(context->store, function->definition, function->arity);
+    VECTOR_PUSH(context->scratch, context->recursive, function);
 }

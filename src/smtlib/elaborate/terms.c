@@ -19,9 +19,9 @@ term *convert_term(context *context, term *given, const sort *wanted)
                       &given);
 }
 
-term **bind_variables(context *context, arena *arena, const node *list)
+term **bind_variables(context *context, const node *list)
 {
-    term **variables = arena_allocate(arena, list->count * sizeof(term *));
+    term **variables = arena_allocate(context->scratch, list->count * sizeof(term *));
     uint32_t siblings = context->locals.count;
     for (uint32_t i = 0; i < list->count; i++) {
         const node *name = &list->at[i].at[0];
@@ -61,7 +61,7 @@ OUT_OF_LINE static term *elaborate_quantifier(context *context, node *written)
     uint32_t outer = context->locals.count;
     pattern_vector *outer_patterns = context->patterns;
     pattern_vector patterns = {0};
-    term **variables = bind_variables(context, context->scratch, list);
+    term **variables = bind_variables(context, list);
     context->patterns = &patterns;
     term *body = elaborate_term(context, &written->at[1], store->boolean, "a quantifier's body");
     context->patterns = outer_patterns;

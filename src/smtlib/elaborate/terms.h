@@ -28,6 +28,6 @@ static inline sort *wider_sort(sort *common, const term *next)
 }
 
 /* Binds a new variable for each (symbol sort ...) of the list, as locals. */
-term **bind_variables(context *context, arena *arena, const node *list);
+term **bind_variables(context *context, const node *list);
 
 #endif
