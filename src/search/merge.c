@@ -3,6 +3,8 @@
 
 /* Updating more atoms than this waits until all else has been tried for a conflict. */
 enum { MANY_ATOMS = 1024 };
+/* Hashing so many arguments of a wide parent costs as much as a visit. */
+enum { ARGUMENTS_PER_VISIT = 4 };
 
 static void queue(egraph *graph, node *left, node *right, cause cause)
 {
@@ -100,7 +102,8 @@ static bool revisit(egraph *graph, node *ring, bool new_root, bool new_generator
     node *member = ring;
     uint64_t visits = 0;
     do {
-        for (const parent_link *link = member->parents; link; link = link->next, visits++) {
+        for (const parent_link *link = member->parents; link; link = link->next) {
+            visits += 1 + link->parent->arity / ARGUMENTS_PER_VISIT;
             node *twin = new_root ? egraph_enter_signature(graph, link->parent) : NULL;
             if (twin)
                 queue(graph, link->parent, twin,
