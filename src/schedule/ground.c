@@ -89,7 +89,7 @@ void ground_put_off_models(ground *ground)
 model *ground_late_model(ground *ground, arena *arena)
 {
     model *found = model_new(arena, ground->store);
-    search_build_model(ground->search, found);
+    search_build_model(ground->search, found, VALUES_SIMPLE);
     return found;
 }
 
@@ -108,7 +108,8 @@ static outcome find_candidate(ground *ground, uint64_t tick_limit, arena *arena,
                                      ground->assumptions.size, search_alone ? ticks : quick);
     ground->search_knows_failed = found.verdict == VERDICT_UNSAT;
     if (found.verdict == VERDICT_SAT && needs_model) {
-        found.model = ground_late_model(ground, arena);
+        found.model = model_new(arena, ground->store);
+        search_build_model(ground->search, found.model, VALUES_DISTINCT);
     } else if (found.verdict == VERDICT_UNKNOWN && search_alone) {
         found.reason = "incomplete: search used up its turn";
     } else if (found.verdict == VERDICT_UNKNOWN) {

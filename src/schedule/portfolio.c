@@ -66,7 +66,7 @@ static outcome search_turn(portfolio *portfolio, uint64_t ticks)
     outcome found = {search_solve(portfolio->search, NULL, 0, ticks), .engine = "search"};
     if (found.verdict == VERDICT_SAT) {
         found.model = model_new(portfolio->arena, portfolio->store);
-        search_build_model(portfolio->search, found.model);
+        search_build_model(portfolio->search, found.model, VALUES_DISTINCT);
     }
     return found;
 }

@@ -1,5 +1,6 @@
 core_sources += \
     src/search/acyclic.c \
+    src/search/apart.c \
     src/search/assert.c \
     src/search/bisimilar.c \
     src/search/classes.c \

@@ -24,8 +24,13 @@ void search_pop(search *engine);
 /* Unknown after about so many ticks; the next call keeps what was learned. */
 verdict search_solve(search *engine, term *const *assumptions, uint32_t count, uint64_t ticks);
 
-/* Right after sat: an entry for each application. Different classes get different values. */
-void search_build_model(search *engine, model *model);
+typedef enum {
+    VALUES_DISTINCT, /* terms have one value only if the search made them equal */
+    VALUES_SIMPLE,   /* defaults, wherever nothing needs them to differ */
+} value_choice;
+
+/* Right after sat: an entry for each application. */
+void search_build_model(search *engine, model *model, value_choice choice);
 /* Right after unsat: did the refutation use the assumption at this index? */
 bool search_failed(const search *engine, uint32_t index);
 

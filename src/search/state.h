@@ -107,6 +107,16 @@ static inline encoding encoding_of(const search *search, const term *subject)
     return exists ? search->encodings.at[page][subject->id % ENCODING_PAGE] : (encoding){0};
 }
 
+/* A selector on its own constructor has no choice to record. */
+static inline bool is_open_point(const node *application)
+{
+    if (application->kind != NODE_SELECT)
+        return application->kind == NODE_APPLY;
+    const node *generator = application->args[0]->root->generator;
+    return application->is_mentioned && generator &&
+           generator->symbol != application->symbol->constructor;
+}
+
 /* encode.c */
 node *node_of(search *search, term *subject);
 sat_literal literal_of(search *search, term *formula);
@@ -142,6 +152,9 @@ void check_shortage(search *search);
 
 /* narrowing.c: asserts differences of fields that follow without decisions. */
 void narrow_differences(search *search);
+
+/* apart.c: for each class of the last full assignment, whether it needs a value of its own. */
+bool *classes_kept_apart(arena *arena, const search *search);
 
 /* counting.c */
 void note_domain(search *search, const sat_literal *literals, uint32_t count);

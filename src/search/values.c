@@ -1,4 +1,4 @@
-/* From classes to a model, in which different classes have different values.
+/* From classes to a model, in which the classes that are kept apart have different values.
  *
  * Leaves get their values one at a time, and after each, every class that has become determined
  * gets its own. Leaves with few choices go first, inner sorts before outer ones, and avoid the
@@ -18,6 +18,7 @@ typedef struct {
     const classes *classes;
     value_pool *pool;
     value **values;
+    const bool *is_apart; /* NULL if all are */
     uint32_t *place_in_cycle;
     map used;    /* ids of values */
     map cursors; /* by sort and category: the first value that may be unused */
@@ -65,6 +66,16 @@ static value *choose_value(valuation *valuation, uint32_t index)
     value *finite =
         classes->categories[index] == INFINITE_TREE ? NULL : unused_value(valuation, sort, true);
     return finite ? finite : unused_value(valuation, sort, false);
+}
+
+static value *simplest_value(valuation *valuation, uint32_t index)
+{
+    sort *sort = valuation->classes->roots[index]->sort;
+    category wanted = valuation->classes->categories[index];
+    value *usual = value_default(valuation->pool, sort);
+    if (wanted == ANY_TREE || usual->finite == (wanted == FINITE_TREE))
+        return usual;
+    return value_nth(valuation->pool, sort, wanted == FINITE_TREE, 0);
 }
 
 static value *construct(valuation *valuation, const node *root)
@@ -118,7 +129,9 @@ static void value_stage(valuation *valuation, const uint32_t *members, uint32_t 
             while (end < count &&
                    classes->components.of[members[end]] == classes->components.of[index])
                 end++;
-            if (class_is_leaf(classes, index))
+            if (class_is_leaf(classes, index) && valuation->is_apart && !valuation->is_apart[index])
+                valuation->values[index] = simplest_value(valuation, index);
+            else if (class_is_leaf(classes, index))
                 chosen = valuation->values[index] = choose_value(valuation, index);
             else if (class_is_cyclic(classes, index))
                 solve_cycle(valuation, members + m, end - m);
@@ -183,17 +196,7 @@ static void value_classes(valuation *valuation)
     }
 }
 
-/* A selector on its own constructor has no choice to record. */
-static bool is_open_point(const node *application)
-{
-    if (application->kind != NODE_SELECT)
-        return application->kind == NODE_APPLY;
-    const node *generator = application->args[0]->root->generator;
-    return application->is_mentioned && generator &&
-           generator->symbol != application->symbol->constructor;
-}
-
-void search_build_model(search *engine, model *model)
+void search_build_model(search *engine, model *model, value_choice choice)
 {
     const classes *classes = &engine->classes;
     arena *scratch = &engine->round_memory;
@@ -202,6 +205,7 @@ void search_build_model(search *engine, model *model)
         .classes = classes,
         .pool = model->values,
         .values = ARENA_ARRAY(scratch, value *, classes->graph.size),
+        .is_apart = choice == VALUES_SIMPLE ? classes_kept_apart(scratch, engine) : NULL,
         .place_in_cycle = arena_allocate(scratch, classes->graph.size * sizeof(uint32_t)),
     };
     value_classes(&valuation);
