@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import time
+from unittest import skipUnless
 from unittest.mock import patch
 from xml.etree import ElementTree
 
@@ -141,6 +142,7 @@ class Resuming(RunnerCase):
         self.bench("--resume")
         self.assertEqual(self.calls(), 5)
 
+    @skipUnless(os.path.exists("/dev/pts/ptmx"), "needs /dev/pts")
     def test_a_terminal_gets_a_progress_bar(self):
         self.problem("a.smt2")
         screen, terminal = pty.openpty()
