@@ -8,7 +8,6 @@ import signal
 import subprocess
 import sys
 import time
-from unittest import skipUnless
 from unittest.mock import patch
 from xml.etree import ElementTree
 
@@ -142,10 +141,12 @@ class Resuming(RunnerCase):
         self.bench("--resume")
         self.assertEqual(self.calls(), 5)
 
-    @skipUnless(os.path.exists("/dev/pts/ptmx"), "needs /dev/pts")
     def test_a_terminal_gets_a_progress_bar(self):
         self.problem("a.smt2")
-        screen, terminal = pty.openpty()
+        try:
+            screen, terminal = pty.openpty()
+        except OSError:
+            self.skipTest("needs pseudo-terminals")
         self.addCleanup(os.close, screen)
         subprocess.run([sys.executable, ROOT / "scripts/bench", "in", "-s", self.mock,
                         "--no-plots"], cwd=self.folder, stdout=subprocess.DEVNULL, stderr=terminal)

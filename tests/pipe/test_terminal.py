@@ -12,10 +12,12 @@ from session import COPSE, PATIENCE, hard_problem, read_until
 CTRL_C, CTRL_D = b"\x03", b"\x04"
 
 
-@unittest.skipUnless(os.path.exists("/dev/pts/ptmx"), "needs /dev/pts")
 class Terminal(unittest.TestCase):
     def start(self, *arguments):
-        self.keyboard, terminal = os.openpty()
+        try:
+            self.keyboard, terminal = os.openpty()
+        except OSError:
+            self.skipTest("needs pseudo-terminals")
         self.addCleanup(os.close, self.keyboard)
         settings = termios.tcgetattr(terminal)
         settings[1] &= ~termios.ONLCR
