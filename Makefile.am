@@ -12,6 +12,7 @@ libcore_a_SOURCES = $(core_sources)
 BUILT_SOURCES =
 CLEANFILES =
 check_PROGRAMS =
+unit_tests =
 EXTRA_DIST = .clang-format .clang-tidy .flake8 README.md benchmarks docs scripts
 man_MANS = docs/copse.1
 
@@ -26,13 +27,20 @@ include src/term/local.mk
 include src/translate/local.mk
 include src/model/local.mk
 include src/sat/local.mk
-include src/search/local.mk
+include src/circuit/local.mk
+include src/smt/local.mk
+include src/theory/local.mk
+include src/theory/datatype/local.mk
+include src/theory/cardinality/local.mk
+include src/theory/arith/local.mk
+include src/theory/array/local.mk
+include src/theory/bitvector/local.mk
 include src/simplify/local.mk
 include src/unroll/local.mk
 include src/schedule/local.mk
 include src/decide/local.mk
 include src/quantify/local.mk
-include src/solve/local.mk
+include src/solver/local.mk
 include src/smtlib/local.mk
 include parser/local.mk
 include src/api/local.mk

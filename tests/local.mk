@@ -1,17 +1,10 @@
-# Unit tests use cmocka. One with a single source file, tests/unit/NAME.c, needs only its line here.
+# Unit tests use cmocka. The local.mk of the folder under test adds tests/unit/NAME to unit_tests.
 LDADD = libcore.a $(core_libraries) -lcmocka
 TESTS = $(check_PROGRAMS)
 EXTRA_DIST += tests
 
 if HAVE_CMOCKA
-check_PROGRAMS += tests/unit/analysis
-check_PROGRAMS += tests/unit/values
-check_PROGRAMS += tests/unit/budget
-check_PROGRAMS += tests/unit/egraph
-check_PROGRAMS += tests/unit/graphs
-check_PROGRAMS += tests/unit/sat
-check_PROGRAMS += tests/unit/simplify
-check_PROGRAMS += tests/unit/unroll
+check_PROGRAMS += $(unit_tests)
 check_PROGRAMS += tests/unit/fuzz_target
 tests_unit_fuzz_target_SOURCES = tests/unit/fuzz_target.c tests/fuzz/commands.c
 endif

@@ -20,3 +20,5 @@ core_sources += \
     src/model/system.c \
     src/model/value.c \
     src/model/value.h
+
+unit_tests += tests/unit/values

@@ -18,3 +18,5 @@ if HAVE_CADICAL
 core_sources += src/sat/cadical.cc
 core_libraries += -lcadical -lstdc++ -lm
 endif
+
+unit_tests += tests/unit/sat

@@ -3,7 +3,7 @@
 #include "model/evaluate.h"
 #include "schedule/operators.h"
 #include "schedule/portfolio.h"
-#include "search/search.h"
+#include "smt/search.h"
 #include "translate/cycles.h"
 
 /* Most problems fall to search at once. It gets this long, and so much more for each tick that it

@@ -2,8 +2,8 @@
 
 #include "model/evaluate.h"
 #include "term/compute.h"
+#include "term/gmp_guard.h"
 #include "term/literal.h"
-#include "term/room.h"
 #include "term/walk.h"
 
 enum { MOST_OPERANDS = 3 };

@@ -1,7 +1,7 @@
 #include "schedule/portfolio.h"
 
 #include "schedule/whole.h"
-#include "search/search.h"
+#include "smt/search.h"
 #include "term/walk.h"
 
 enum {

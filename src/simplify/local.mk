@@ -43,3 +43,5 @@ core_sources += \
     src/simplify/witness.h \
     src/simplify/workspace.c \
     src/simplify/workspace.h
+
+unit_tests += tests/unit/simplify

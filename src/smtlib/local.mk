@@ -70,16 +70,16 @@ core_sources += \
     src/smtlib/print/script.c \
     src/smtlib/print/term.c \
     src/smtlib/print/printer.h \
-    src/smtlib/read/complaint.c \
-    src/smtlib/read/complaint.h \
+    src/smtlib/read/diagnostic.c \
+    src/smtlib/read/diagnostic.h \
     src/smtlib/read/decode.c \
     src/smtlib/read/decode.h \
     src/smtlib/read/parsing.c \
     src/smtlib/read/parsing.h \
     src/smtlib/read/reader.c \
     src/smtlib/read/reader.h \
-    src/smtlib/read/recall.c \
-    src/smtlib/read/recall.h \
+    src/smtlib/read/parse_cache.c \
+    src/smtlib/read/parse_cache.h \
     src/smtlib/read/syntax.c \
     src/smtlib/read/syntax.h \
     src/smtlib/read/unicode.c \

@@ -2,7 +2,7 @@
 #include "term/compute.h"
 
 #include "term/compute_parts.h"
-#include "term/room.h"
+#include "term/gmp_guard.h"
 
 /* Without a memory limit: a single operation on such numbers takes GMP a few seconds. */
 #define MOST_BITS (UINT64_C(1) << 28)

@@ -17,8 +17,8 @@ core_sources += \
     src/term/literal.c \
     src/term/literal.h \
     src/term/operator.h \
-    src/term/room.c \
-    src/term/room.h \
+    src/term/gmp_guard.c \
+    src/term/gmp_guard.h \
     src/term/sort.c \
     src/term/sort.h \
     src/term/store.c \
@@ -31,3 +31,5 @@ core_sources += \
     src/term/types.h \
     src/term/walk.c \
     src/term/walk.h
+
+unit_tests += tests/unit/analysis

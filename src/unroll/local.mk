@@ -27,3 +27,5 @@ core_sources += \
     src/unroll/unifier.h \
     src/unroll/unroll.c \
     src/unroll/unroll.h
+
+unit_tests += tests/unit/unroll

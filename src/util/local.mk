@@ -27,3 +27,7 @@ core_sources += \
     src/util/vector.c \
     src/util/vector.h \
     src/util/verdict.h
+
+unit_tests += tests/unit/budget
+
+unit_tests += tests/unit/graphs

@@ -14,14 +14,16 @@ RESTS_ON = {
     "sat": ["util"],
     "translate": ["term"],
     "model": ["term"],
-    "search": ["model", "sat"],
-    "unroll": ["model", "sat"],
+    "circuit": ["sat"],
+    "smt": ["model", "circuit"],
+    "theory": ["smt"],
+    "unroll": ["model", "circuit"],
     "simplify": ["model", "sat"],
-    "schedule": ["search", "unroll", "translate"],
+    "schedule": ["theory", "unroll", "translate"],
     "decide": ["schedule", "simplify"],
     "quantify": ["decide"],
-    "solve": ["quantify"],
-    "smtlib": ["solve"],
+    "solver": ["quantify"],
+    "smtlib": ["solver"],
     "parser": ["smtlib"],
     "api": ["smtlib"],
     "program": [],
@@ -52,4 +54,4 @@ class Layers(unittest.TestCase):
 
     def test_one_engine_may_not_include_another(self):
         text = '#include "unroll/unroll.h"\n#include "util/map.h"\n'
-        self.assertEqual(trespasses("search", text), ["unroll"])
+        self.assertEqual(trespasses("smt", text), ["unroll"])

@@ -2,7 +2,7 @@
 #include "harness.h"
 
 #include "sat/state.h"
-#include "search/egraph.h"
+#include "smt/egraph.h"
 #include "term/analysis.h"
 
 enum { MOST_NODES = 64, MOST_SCOPES = 3, STEPS = 120, FIRST_NODE = 2 /* after true and false */ };

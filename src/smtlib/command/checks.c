@@ -2,7 +2,7 @@
 
 #include "smtlib/elaborate/terms.h"
 #include "smtlib/print/print.h"
-#include "solve/dump.h"
+#include "solver/dump.h"
 
 static const char *source_of(session *session, arena *arena, const node *written)
 {

@@ -2,7 +2,7 @@
 
 #include "smtlib/elaborate/terms.h"
 #include "smtlib/print/print.h"
-#include "solve/queries.h"
+#include "solver/queries.h"
 
 static void require_offer(session *session, const node *command, offer offer, const char *option)
 {

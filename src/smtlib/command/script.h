@@ -3,8 +3,8 @@
 #define COPSE_SMTLIB_COMMAND_SCRIPT_H
 
 #include "smtlib/command/session.h"
+#include "smtlib/read/parse_cache.h"
 #include "smtlib/read/reader.h"
-#include "smtlib/read/recall.h"
 
 enum { LONGEST_SCRIPT_NAME = 512, SCRIPT_MESSAGE = LONGEST_SCRIPT_NAME + 64 + COMPLAINT_CAPACITY };
 

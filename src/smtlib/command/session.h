@@ -9,7 +9,7 @@
 
 #include "smtlib/command/options.h"
 #include "smtlib/elaborate/polymorphism.h"
-#include "solve/solver.h"
+#include "solver/solver.h"
 
 typedef enum {
     RESULT_DONE,

@@ -2,8 +2,8 @@
 
 #include "smtlib/elaborate/sorts.h"
 #include "smtlib/read/unicode.h"
+#include "term/gmp_guard.h"
 #include "term/literal.h"
-#include "term/room.h"
 
 enum { LAST_CODE_POINT = 0x2ffff };
 

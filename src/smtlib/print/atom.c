@@ -1,7 +1,7 @@
 /* Symbols, sorts and literals. */
 #include "smtlib/print/printer.h"
+#include "term/gmp_guard.h"
 #include "term/literal.h"
-#include "term/room.h"
 
 /* Command names are left bare, as other solvers leave a constructor called push. */
 static bool is_reserved_word(const char *name)

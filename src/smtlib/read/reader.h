@@ -7,8 +7,8 @@
 #ifndef COPSE_SMTLIB_READ_READER_H
 #define COPSE_SMTLIB_READ_READER_H
 
-#include "smtlib/read/complaint.h"
 #include "smtlib/read/decode.h"
+#include "smtlib/read/diagnostic.h"
 #include "util/text.h"
 
 enum { READER_DEEPEST = 2500000, READER_LONGEST = 256 << 20 };

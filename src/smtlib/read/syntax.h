@@ -3,7 +3,7 @@
 #ifndef COPSE_SMTLIB_READ_SYNTAX_H
 #define COPSE_SMTLIB_READ_SYNTAX_H
 
-#include "smtlib/read/complaint.h"
+#include "smtlib/read/diagnostic.h"
 #include "util/text.h"
 
 #include <string.h>

@@ -1,0 +1,66 @@
+#include "smtlib/read/diagnostic.h"
+
+#include "smtlib/read/unicode.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { LONGEST_EXCERPT = 100 };
+
+void complaint_set_list(complaint *complaint, uint32_t offset, const char *format,
+                        va_list arguments)
+{
+    complaint->offset = offset;
+    (void)vsnprintf(complaint->cause, sizeof complaint->cause, format, arguments);
+}
+
+void complaint_set(complaint *complaint, uint32_t offset, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    complaint_set_list(complaint, offset, format, arguments);
+    va_end(arguments);
+}
+
+const char *complaint_excerpt(arena *arena, const char *bytes, size_t length)
+{
+    if (length <= LONGEST_EXCERPT)
+        return arena_string(arena, bytes, length);
+    int kept = LONGEST_EXCERPT;
+    while (kept > 0 && utf8_continues(bytes[kept]))
+        kept--;
+    return arena_format(arena, "%.*s...", kept, bytes);
+}
+
+static bool is_closed(const char *opening)
+{
+    size_t depth = 0;
+    for (const char *at = opening; *at; at++) {
+        if (*at == '(')
+            depth++;
+        else if (*at == ')' && --depth == 0)
+            return true;
+    }
+    return false;
+}
+
+size_t complaint_reply(char *out, const char *message)
+{
+    char *end = stpcpy(out, "(error \"");
+    size_t depth = 0;
+    for (const char *at = message; *at; at++) {
+        bool unbalanced = (*at == '(' && !is_closed(at)) || (*at == ')' && depth == 0);
+        if (unbalanced || (unsigned char)*at < ' ') {
+            end += sprintf(end, "\\u{%x}", (unsigned)*at);
+            continue;
+        }
+        if (*at == '(')
+            depth++;
+        else if (*at == ')')
+            depth--;
+        else if (*at == '"')
+            *end++ = '"';
+        *end++ = *at;
+    }
+    return (size_t)(stpcpy(end, "\")\n") - out);
+}

@@ -1,0 +1,30 @@
+/* Why a command failed. Recording it allocates nothing, so running out of memory is told too. */
+#ifndef COPSE_SMTLIB_READ_DIAGNOSTIC_H
+#define COPSE_SMTLIB_READ_DIAGNOSTIC_H
+
+#include "util/arena.h"
+
+#include <stdarg.h>
+
+enum { COMPLAINT_CAPACITY = 640 };
+
+typedef struct {
+    uint32_t offset; /* of the fault, in the command's text */
+    char cause[COMPLAINT_CAPACITY];
+} complaint;
+
+void complaint_set(complaint *complaint, uint32_t offset, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+void complaint_set_list(complaint *complaint, uint32_t offset, const char *format,
+                        va_list arguments) __attribute__((format(printf, 3, 0)));
+
+/* A copy of the user's text that is short enough for a message. */
+const char *complaint_excerpt(arena *arena, const char *bytes, size_t length);
+
+/* Writes (error "message") and a newline, and returns the length. The reply is one line whose
+ * parentheses balance, since some clients do not lex strings. `out` has room for six bytes for
+ * each byte of the message, and COMPLAINT_FRAME more. */
+size_t complaint_reply(char *out, const char *message);
+enum { COMPLAINT_FRAME = 16 };
+
+#endif

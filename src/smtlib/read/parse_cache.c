@@ -1,0 +1,74 @@
+#include "smtlib/read/parse_cache.h"
+
+enum { LONGEST_KEPT = 1 << 12, MOST_LOAD = 1 << 15 };
+
+typedef struct {
+    const char *source;
+    uint32_t length;
+    node *tree; /* NULL until the command comes a second time */
+} seen_command;
+
+static bool same_text(const void *item, const void *key)
+{
+    const seen_command *known = item;
+    const seen_command *wanted = key;
+    return known->length == wanted->length &&
+           memcmp(known->source, wanted->source, known->length) == 0;
+}
+
+/* Most text is assertions, which need not be hashed to see that they are not kept. */
+static bool is_assertion(const char *source, uint32_t length)
+{
+    static const char start[] = "(assert";
+    return length >= strlen(start) && memcmp(source, start, strlen(start)) == 0;
+}
+
+static bool is_worth_keeping(command_kind command)
+{
+    switch (command) {
+    case COMMAND_DECLARE_FUN:
+    case COMMAND_DECLARE_CONST:
+    case COMMAND_DECLARE_SORT:
+    case COMMAND_DECLARE_DATATYPE:
+    case COMMAND_DECLARE_DATATYPES:
+    case COMMAND_DECLARE_CODATATYPE:
+    case COMMAND_DECLARE_CODATATYPES:
+    case COMMAND_SET_INFO:
+    case COMMAND_PUSH:
+    case COMMAND_POP:
+        return true;
+    default:
+        return false;
+    }
+}
+
+static void note(recall *recall, uint32_t hash, seen_command seen)
+{
+    if (recall->load > MOST_LOAD) {
+        arena_free(&recall->memory);
+        recall->commands = (table){0};
+        recall->load = 0;
+    }
+    recall->load += seen.length;
+    seen.source = arena_copy(&recall->memory, seen.source, seen.length);
+    table_insert(&recall->memory, &recall->commands, hash,
+                 arena_copy(&recall->memory, &seen, sizeof seen));
+}
+
+node *recall_parse(recall *recall, arena *scratch, const char *source, uint32_t length,
+                   complaint *fault)
+{
+    if (length > LONGEST_KEPT || is_assertion(source, length))
+        return syntax_parse(scratch, GOAL_COMMAND, source, length, fault);
+    seen_command wanted = {source, length, NULL};
+    uint32_t hash = hash_bytes(source, length);
+    seen_command *known = table_find(&recall->commands, hash, same_text, &wanted);
+    if (known && !known->tree)
+        known->tree = syntax_parse(&recall->memory, GOAL_COMMAND, known->source, length, fault);
+    if (known)
+        return known->tree;
+    node *tree = syntax_parse(scratch, GOAL_COMMAND, source, length, fault);
+    if (tree->count == 0 || is_worth_keeping(tree->command))
+        note(recall, hash, wanted);
+    return tree;
+}

@@ -1,0 +1,1 @@
+# The theory of sorts that may run short of values.

@@ -1,0 +1,1 @@
+# The search engine, put together from the core and its theories.
