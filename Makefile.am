@@ -24,8 +24,8 @@ fill_in = sed -e 's|@prefix[@]|$(prefix)|' -e 's|@bindir[@]|$(bindir)|' \
 
 include src/util/local.mk
 include src/term/local.mk
-include src/translate/local.mk
 include src/model/local.mk
+include src/preprocess/local.mk
 include src/sat/local.mk
 include src/circuit/local.mk
 include src/smt/local.mk
@@ -35,11 +35,14 @@ include src/theory/cardinality/local.mk
 include src/theory/arith/local.mk
 include src/theory/array/local.mk
 include src/theory/bitvector/local.mk
-include src/simplify/local.mk
+include src/trees/local.mk
 include src/unroll/local.mk
-include src/schedule/local.mk
-include src/decide/local.mk
-include src/quantify/local.mk
+include src/ground/local.mk
+include src/exact/local.mk
+include src/recursion/local.mk
+include src/quantifier/local.mk
+include src/induction/local.mk
+include src/horn/local.mk
 include src/solver/local.mk
 include src/smtlib/local.mk
 include parser/local.mk

@@ -1,11 +1,11 @@
 #include "solver/check.h"
 
-#include "decide/decide.h"
+#include "exact/decide.h"
 #include "model/evaluate.h"
-#include "quantify/quantify.h"
+#include "preprocess/defaults.h"
 #include "solver/limits.h"
+#include "solver/quantified.h"
 #include "term/analysis.h"
-#include "translate/defaults.h"
 
 /* After so many ticks for each term, evaluating the model adds little, so it is done unasked. */
 enum { HARD_TICKS = 64 };

@@ -1,9 +1,9 @@
 /* Unsat cores. The formulas that may be left out are given to search as assumptions, and the core
  * is read off the final conflict. Where search cannot refute them, ever smaller runs of them are
  * left out on trial. Each trial gets a bounded effort, so a core need not be minimal. */
+#include "preprocess/defaults.h"
 #include "solver/check.h"
 #include "solver/limits.h"
-#include "translate/defaults.h"
 
 enum { LEAST_EFFORT = 1 << 22, EFFORT_SHARE = 4, TRIALS_WORTH = 16 };
 

@@ -1,8 +1,8 @@
 #include "solver/dump.h"
 
+#include "preprocess/defaults.h"
 #include "term/walk.h"
-#include "translate/defaults.h"
-#include "translate/trees.h"
+#include "trees/translate.h"
 
 /* A definition counts even if nothing calls it, as it may be inconsistent. */
 static term *mention(store *store, arena *arena, symbol *function)

@@ -1,6 +1,6 @@
 #include "solver/incremental.h"
 
-#include "translate/defaults.h"
+#include "preprocess/defaults.h"
 
 void incremental_discard(incremental *kept)
 {

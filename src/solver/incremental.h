@@ -6,7 +6,7 @@
 #ifndef COPSE_SOLVER_INCREMENTAL_H
 #define COPSE_SOLVER_INCREMENTAL_H
 
-#include "schedule/ground.h"
+#include "ground/ground.h"
 
 typedef struct {
     arena memory;

@@ -1,14 +1,14 @@
 #include "solver/queries.h"
 
-#include "decide/decide.h"
-#include "decide/interpolant.h"
-#include "decide/solved_form.h"
-#include "quantify/reduce.h"
-#include "simplify/simplify.h"
+#include "exact/decide.h"
+#include "exact/interpolant.h"
+#include "exact/solved_form.h"
+#include "preprocess/defaults.h"
+#include "preprocess/quantifiers.h"
 #include "solver/check.h"
 #include "solver/limits.h"
 #include "term/analysis.h"
-#include "translate/defaults.h"
+#include "trees/simplify.h"
 
 typedef struct {
     solver *solver;

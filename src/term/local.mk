@@ -10,6 +10,8 @@ core_sources += \
     src/term/connective.c \
     src/term/default.c \
     src/term/default.h \
+    src/term/gmp_guard.c \
+    src/term/gmp_guard.h \
     src/term/index.c \
     src/term/index.h \
     src/term/intern.c \
@@ -17,8 +19,6 @@ core_sources += \
     src/term/literal.c \
     src/term/literal.h \
     src/term/operator.h \
-    src/term/gmp_guard.c \
-    src/term/gmp_guard.h \
     src/term/sort.c \
     src/term/sort.h \
     src/term/store.c \
@@ -29,6 +29,8 @@ core_sources += \
     src/term/term.c \
     src/term/term.h \
     src/term/types.h \
+    src/term/utilities.c \
+    src/term/utilities.h \
     src/term/walk.c \
     src/term/walk.h
 

@@ -6,10 +6,10 @@
 #include "harness.h"
 
 #include "model/evaluate.h"
-#include "simplify/simplify.h"
 #include "term/analysis.h"
 #include "term/walk.h"
-#include "translate/selectors.h"
+#include "trees/selectors.h"
+#include "trees/simplify.h"
 
 enum { SEEDS = 1000, VARIABLES = 4, MOST_FIELDS = 2, POINTS = 4, SAMPLES = 6 };
 enum { LARGE = 30000, TICKS_PER_PART = 1000 };

@@ -2,8 +2,8 @@
  * So unsat is always wrong, and every model that is found must satisfy the original formulas. */
 #include "harness.h"
 
+#include "ground/whole.h"
 #include "model/evaluate.h"
-#include "schedule/whole.h"
 #include "term/analysis.h"
 #include "term/literal.h"
 

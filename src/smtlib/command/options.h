@@ -2,7 +2,7 @@
 #ifndef COPSE_SMTLIB_COMMAND_OPTIONS_H
 #define COPSE_SMTLIB_COMMAND_OPTIONS_H
 
-#include "schedule/settings.h"
+#include "preprocess/settings.h"
 #include "smtlib/elaborate/context.h"
 
 /* Models, cores and the like cost nothing until they are asked for, so they are given unless the

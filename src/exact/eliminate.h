@@ -1,0 +1,10 @@
+/* The elimination of each closed quantified subformula by simplify, innermost first. */
+#ifndef COPSE_EXACT_ELIMINATE_H
+#define COPSE_EXACT_ELIMINATE_H
+
+#include "term/walk.h"
+
+/* For bounds of formulas. It keeps what it has eliminated, also across turns. */
+rewriter quantifier_eliminator(store *store, arena *arena);
+
+#endif

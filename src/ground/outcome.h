@@ -1,0 +1,15 @@
+/* What came of a check. */
+#ifndef COPSE_GROUND_OUTCOME_H
+#define COPSE_GROUND_OUTCOME_H
+
+#include "model/model.h"
+#include "util/verdict.h"
+
+typedef struct {
+    verdict verdict;
+    const char *engine; /* who answered: a string constant */
+    const char *reason; /* why unknown: a string constant, such as "timeout" or "incomplete: ..." */
+    model *model;       /* with sat */
+} outcome;
+
+#endif

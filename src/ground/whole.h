@@ -1,0 +1,22 @@
+/* A quantifier-free problem, simplified in ways that only hold for the whole of it. */
+#ifndef COPSE_GROUND_WHOLE_H
+#define COPSE_GROUND_WHOLE_H
+
+#include "preprocess/equations.h"
+#include "unroll/unroll.h"
+
+typedef struct {
+    term_vector conjuncts; /* satisfiable exactly when the original formulas are */
+    elimination_vector eliminated;
+    list_group_vector groups; /* in the constants that remain */
+} whole;
+
+/* The formulas have no binders. */
+whole whole_simplify(store *store, arena *arena, const term_vector *formulas);
+
+unroll_problem whole_for_unroll(store *store, arena *arena, const whole *problem);
+
+/* Makes a model of the conjuncts one of the original formulas. */
+void whole_complete_model(const whole *problem, model *model);
+
+#endif

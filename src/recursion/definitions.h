@@ -1,0 +1,67 @@
+/* A problem as the strategies see it: reduced formulas, and functions with definitions.
+ *
+ * A definition comes from define-fun-rec or from axioms that amount to one. Every defined symbol
+ * is an unspecified function to the engines: a recursive one has been replaced by a stand-in.
+ * The formulas and the definitions together are satisfiable exactly when the problem is.
+ */
+#ifndef COPSE_RECURSION_DEFINITIONS_H
+#define COPSE_RECURSION_DEFINITIONS_H
+
+#include "ground/ground.h"
+#include "preprocess/problem.h"
+
+typedef struct {
+    symbol *symbol;
+    definition definition;
+    symbol *rest;       /* unspecified; gives the cases that the axioms leave open, if any */
+    term_vector axioms; /* that the definition replaces */
+    bool *inspects;     /* for each parameter: does the body ask for its constructor? */
+    bool recursive;     /* calls itself, perhaps through others */
+    bool terminates;
+    uint32_t bounded_by; /* a parameter that no result is larger than, counted from 1; or 0 */
+    /* Whatever the other symbols mean, the definition has a solution, and even one that extends
+     * any table of calls that is closed under unfolding. If this is not known, the definition is
+     * among the formulas too, and a model has to satisfy it like any axiom. */
+    bool consistent;
+    bool computable; /* reaches no unspecified symbol and no quantifier */
+    bool arithmetic; /* reaches an operator */
+} defined_function;
+
+typedef VECTOR(defined_function *) function_vector;
+
+typedef struct {
+    store *store;
+    settings settings; /* for ground solvers that are used incrementally */
+    arena *arena;
+    arena *round; /* emptied before each candidate model; a model that is found stays in it */
+    term_vector formulas;
+    term_vector hints; /* axioms that follow from the definitions, for matching them backwards */
+    function_vector functions;
+    map by_symbol;
+} knowledge;
+
+/* Where axioms stay, a definition that may not terminate becomes one too. */
+typedef enum { AXIOMS_DEFINE, AXIOMS_STAY } axiom_reading;
+
+/* The problem's outer existentials have been skolemised. */
+knowledge *knowledge_new(const quantified_problem *problem, arena *arena, axiom_reading reading);
+
+/* NULL if the symbol has no definition. */
+static inline defined_function *knowledge_function(const knowledge *known, const symbol *symbol)
+{
+    return map_get(&known->by_symbol, symbol->id);
+}
+
+/* The function that the term calls at its root, if it is a defined one. */
+static inline defined_function *knowledge_callee(const knowledge *known, const term *term)
+{
+    return term->kind == TERM_APPLY ? knowledge_function(known, term->symbol) : NULL;
+}
+
+/* The constants of a formula that have no definition. */
+term_vector knowledge_constants(const knowledge *known, arena *arena, term *formula);
+
+/* A model with no entries, in which every function has its definition. */
+model *knowledge_model(const knowledge *known, arena *arena);
+
+#endif

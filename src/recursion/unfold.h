@@ -1,0 +1,17 @@
+/* Symbolic evaluation: calls are replaced by their bodies where that needs no case split.
+ *
+ * That is so when the arguments show every constructor that the definition asks for. It works
+ * under binders too, where the ledger cannot unfold.
+ */
+#ifndef COPSE_RECURSION_UNFOLD_H
+#define COPSE_RECURSION_UNFOLD_H
+
+#include "recursion/definitions.h"
+
+/* Equal to the root, given the definitions. Expands a bounded number of calls. */
+term *calls_expand(const knowledge *known, term *root);
+
+/* For a call that shows some constructors but not all: a term to split into cases. Or NULL. */
+term *call_waits_for(const knowledge *known, arena *arena, term *call);
+
+#endif
