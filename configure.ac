@@ -6,7 +6,8 @@ AC_CONFIG_HEADERS([config.h])
 AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
-# Assertions slow the solver down. Any CFLAGS of the user's own leave them in.
+# Assertions slow the solver down. Any CFLAGS of the user's own leave them in, and -DCOPSE_CHECKED
+# adds the self-checks.
 : "${CFLAGS=-O2 -g -DNDEBUG}"
 AC_PROG_CC
 AC_PROG_CXX
