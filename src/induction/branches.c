@@ -7,7 +7,7 @@
 enum { MOST_BRANCHES = 48, MOST_STEPS = 512, MOST_MATCHES = 2 };
 
 typedef struct {
-    const knowledge *known;
+    const specification *spec;
     store *store;
     arena *arena;
     uint32_t first_field; /* constants from this id on come from splits, and are not split again */
@@ -38,7 +38,7 @@ static term *equate_fields(rewriter *pass, term *part)
 static term *evaluated(const splitter *splitter, term *formula)
 {
     rewriter pass = {splitter->store, splitter->arena, TERM_HAS_OTHER, equate_fields, NULL, {0}};
-    return term_rewrite(&pass, calls_expand(splitter->known, formula));
+    return term_rewrite(&pass, calls_expand(splitter->spec, formula));
 }
 
 static bool split_replaced(splitter *splitter, situation now, term *constant, term *by)
@@ -106,7 +106,7 @@ static term *awaited_constant(const splitter *splitter, term *formula)
 {
     term_vector parts = term_subterms(splitter->arena, &formula, 1, TERM_HAS_FUNCTION);
     VECTOR_EACH (part, parts) {
-        term *awaited = call_waits_for(splitter->known, splitter->arena, *part);
+        term *awaited = call_waits_for(splitter->spec, splitter->arena, *part);
         if (awaited && term_is_constant(awaited) && awaited->id < splitter->first_field)
             return awaited;
     }
@@ -144,7 +144,7 @@ static void add_match(const splitter *splitter, const hypothesis *general, term 
 static term *instances_for(const splitter *splitter, hypothesis general, term_vector targets)
 {
     term_vector instances = {0};
-    general.formula = calls_expand(splitter->known, general.formula);
+    general.formula = calls_expand(splitter->spec, general.formula);
     term_vector calls = term_subterms(splitter->arena, &general.formula, 1, TERM_OPEN);
     for (uint32_t i = calls.size; i-- > 0;) {
         if (calls.at[i]->kind != TERM_APPLY || !(calls.at[i]->flags & TERM_HAS_CONSTANT))
@@ -200,9 +200,9 @@ static bool split(splitter *splitter, situation now)
     return splitter->found->size <= MOST_BRANCHES;
 }
 
-bool branches_find(const knowledge *known, arena *arena, term *formula,
+bool branches_find(const specification *spec, arena *arena, term *formula,
                    hypothesis_vector hypotheses, branch_vector *found)
 {
-    splitter splitter = {known, known->store, arena, known->store->terms.size, 0, found};
-    return split(&splitter, (situation){formula, known->store->true_term, hypotheses});
+    splitter splitter = {spec, spec->store, arena, spec->store->terms.size, 0, found};
+    return split(&splitter, (situation){formula, spec->store->true_term, hypotheses});
 }

@@ -25,7 +25,7 @@ typedef struct {
 typedef VECTOR(branch) branch_vector;
 
 /* False if there are too many. */
-bool branches_find(const knowledge *known, arena *arena, term *formula,
+bool branches_find(const specification *spec, arena *arena, term *formula,
                    hypothesis_vector hypotheses, branch_vector *found);
 
 #endif

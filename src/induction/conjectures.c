@@ -13,7 +13,7 @@ typedef struct {
 typedef VECTOR(entry *) entry_vector;
 
 struct explorer {
-    const knowledge *known;
+    const specification *spec;
     store *store;
     arena *arena;
     samples *samples;
@@ -45,7 +45,7 @@ static void add_calls(explorer *explorer, term *const *roots, uint32_t count)
 {
     term_vector parts = term_subterms(explorer->arena, roots, count, TERM_HAS_FUNCTION);
     VECTOR_EACH (part, parts)
-        if (knowledge_callee(explorer->known, *part))
+        if (specification_callee(explorer->spec, *part))
             add_symbol(explorer, (*part)->symbol);
 }
 
@@ -54,7 +54,7 @@ static void add_symbol(explorer *explorer, symbol *added)
     budget_descend(explorer->store->budget);
     if (!map_add(explorer->arena, &explorer->has_symbol, added->id))
         return;
-    const defined_function *function = knowledge_function(explorer->known, added);
+    const defined_function *function = specification_function(explorer->spec, added);
     if (function)
         add_calls(explorer, &function->definition.body, 1);
     if (added->arity > SAMPLE_ARITY)
@@ -80,11 +80,11 @@ static void keep(explorer *explorer, const entry *made)
     map_put(explorer->arena, &explorer->by_results, results_key(kept), kept);
 }
 
-explorer *explorer_new(const knowledge *known, samples *samples)
+explorer *explorer_new(const specification *spec, samples *samples)
 {
-    explorer *made = ARENA_NEW(known->arena, explorer);
-    *made = (explorer){known, known->store, known->arena, samples, .size = 1};
-    add_calls(made, known->formulas.at, known->formulas.size);
+    explorer *made = ARENA_NEW(spec->arena, explorer);
+    *made = (explorer){spec, spec->store, spec->arena, samples, .size = 1};
+    add_calls(made, spec->formulas.at, spec->formulas.size);
     VECTOR_EACH (sort, made->sorts)
         for (uint32_t i = 0; (*sort)->kind != SORT_BOOL && i < VARIABLES_PER_SORT; i++) {
             entry variable = {term_variable(made->store, "x", *sort), {0}};

@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct explorer explorer;
 
-explorer *explorer_new(const knowledge *known, samples *samples);
+explorer *explorer_new(const specification *spec, samples *samples);
 
 /* The next conjecture, by rising size. False once there are no more. */
 bool explorer_next(explorer *explorer, conjecture *next);

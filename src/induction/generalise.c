@@ -7,7 +7,7 @@
 enum { MOST_LITERALS = 16, MOST_SUBTERMS = 96, NESTED_CALL = 3 };
 
 typedef struct {
-    const knowledge *known;
+    const specification *spec;
     store *store;
     arena *arena;
     samples *samples;
@@ -185,7 +185,7 @@ static void add_fertilised(generaliser *job, term_vector literals, uint32_t plac
     if (args[side] == atom->args[side])
         return;
     term *changed = differ(job, args[0], args[1]);
-    add_generalised(job, calls_expand(job->known, term_and2(store, changed, rest)));
+    add_generalised(job, calls_expand(job->spec, term_and2(store, changed, rest)));
 }
 
 /* Uses each equation everywhere else, from its larger side to its smaller one. */
@@ -200,13 +200,13 @@ static term *with_equations_used(const generaliser *job, term_vector literals)
         if (sides[larger]->kind == TERM_APPLY)
             formula = term_replace(job->store, formula, sides[larger], sides[1 - larger]);
     }
-    return calls_expand(job->known, formula);
+    return calls_expand(job->spec, formula);
 }
 
-term_vector generalisations(const knowledge *known, samples *samples, arena *arena,
+term_vector generalisations(const specification *spec, samples *samples, arena *arena,
                             term_vector literals)
 {
-    generaliser job = {known, known->store, arena, samples, {0}};
+    generaliser job = {spec, spec->store, arena, samples, {0}};
     term *whole = term_and(job.store, literals.at, literals.size);
     if (literals.size > MOST_LITERALS || size_of(&job, whole) > MOST_SUBTERMS)
         return job.found;

@@ -14,7 +14,7 @@ uint32_t formula_difficulty(arena *arena, term *formula);
 
 /* Formulas, the least difficult first. If the literals are satisfiable, then so is each of these.
  */
-term_vector generalisations(const knowledge *known, samples *samples, arena *arena,
+term_vector generalisations(const specification *spec, samples *samples, arena *arena,
                             term_vector literals);
 
 #endif

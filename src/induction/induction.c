@@ -14,7 +14,7 @@ enum {
 };
 
 struct induction {
-    const knowledge *known;
+    const specification *spec;
     store *store;
     arena *arena;
     library library;
@@ -26,7 +26,7 @@ struct induction {
 
 static void fix_constants(induction *induction, term *formula, bool internal_too)
 {
-    term_vector constants = knowledge_constants(induction->known, induction->arena, formula);
+    term_vector constants = specification_constants(induction->spec, induction->arena, formula);
     VECTOR_EACH (constant, constants)
         if (internal_too || !(*constant)->symbol->internal)
             map_add(induction->arena, &induction->library.fixed, (*constant)->id);
@@ -41,18 +41,18 @@ static term_vector goal_constants(const induction *induction, term *formula)
  * formulas with other constants make the goal, and the rest are its background. */
 static term *separate_goal(induction *induction)
 {
-    const knowledge *known = induction->known;
-    VECTOR_EACH (function, known->functions)
+    const specification *spec = induction->spec;
+    VECTOR_EACH (function, spec->functions)
         fix_constants(induction, (*function)->definition.body, true);
-    VECTOR_EACH (hint, known->hints)
+    VECTOR_EACH (hint, spec->hints)
         fix_constants(induction, *hint, true);
-    VECTOR_EACH (formula, known->formulas)
+    VECTOR_EACH (formula, spec->formulas)
         if ((*formula)->flags & TERM_HAS_QUANTIFIER)
             fix_constants(induction, *formula, false);
     term_vector about_goal = {0};
     term_vector *background = &induction->library.background.formulas;
     *background = (term_vector){0};
-    VECTOR_EACH (formula, known->formulas) {
+    VECTOR_EACH (formula, spec->formulas) {
         term_vector *side = goal_constants(induction, *formula).size ? &about_goal : background;
         VECTOR_PUSH(induction->arena, *side, *formula);
     }
@@ -75,10 +75,10 @@ static void add_goals(induction *induction, term *whole)
     }
 }
 
-induction *induction_new(const knowledge *known)
+induction *induction_new(const specification *spec)
 {
-    induction *made = ARENA_NEW(known->arena, induction);
-    *made = (induction){known, known->store, known->arena, .library = {.background = *known}};
+    induction *made = ARENA_NEW(spec->arena, induction);
+    *made = (induction){spec, spec->store, spec->arena, .library = {.background = *spec}};
     term *whole = separate_goal(made);
     term_vector constants = goal_constants(made, whole);
     bool applies = false;
@@ -86,7 +86,7 @@ induction *induction_new(const knowledge *known)
         applies |= scheme_applies_to(made->arena, (*constant)->sort);
     if (!applies)
         return NULL;
-    made->library.samples = samples_new(known);
+    made->library.samples = samples_new(spec);
     add_goals(made, whole);
     return made;
 }
@@ -157,7 +157,7 @@ static bool refute_by_exploring(induction *induction, uint64_t ticks)
 {
     const budget *budget = induction->store->budget;
     if (!induction->explorer)
-        induction->explorer = explorer_new(induction->known, induction->library.samples);
+        induction->explorer = explorer_new(induction->spec, induction->library.samples);
     retry_postponed(induction, budget->ticks + ticks / 2);
     for (uint64_t end = budget->ticks + 2 * ticks; find_lemma(induction, end);)
         if (refute_goals(induction, (proof_effort){LEMMA_TICKS, end, 1, 0}))

@@ -12,7 +12,7 @@
 typedef struct induction induction;
 
 /* NULL if the problem has no goal with a constant to do induction on. */
-induction *induction_new(const knowledge *known);
+induction *induction_new(const specification *spec);
 
 /* Works for about so many ticks; lemmas stay for the next call. */
 outcome induction_run(induction *induction, uint64_t ticks);

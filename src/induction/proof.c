@@ -11,7 +11,7 @@ enum { MOST_LEMMAS = 3 }; /* tried for one branch */
 
 typedef struct {
     library *library;
-    const knowledge *known;
+    const specification *spec;
     store *store;
     arena *arena;
     uint32_t difficulty; /* of the innermost lemma that is under way */
@@ -23,7 +23,7 @@ static bool refutes_by_cases(prover *prover, const goal *whole, proof_effort eff
 goal library_goal(const library *library, arena *arena, term *formula)
 {
     goal made = {.formula = formula};
-    term_vector constants = knowledge_constants(&library->background, arena, formula);
+    term_vector constants = specification_constants(&library->background, arena, formula);
     VECTOR_EACH (constant, constants)
         if (!map_has(&library->fixed, (*constant)->id))
             VECTOR_PUSH(arena, made.constants, *constant);
@@ -65,7 +65,7 @@ static uint32_t key_of(prover *prover, const goal *goal)
 
 static void keep_lemma(prover *prover, const goal *refuted)
 {
-    knowledge *background = &prover->library->background;
+    specification *background = &prover->library->background;
     term *lemma =
         denied_for_all(prover->store, prover->arena, refuted->formula, refuted->constants);
     VECTOR_PUSH(background->arena, background->formulas, quantifiers_reduce(prover->store, lemma));
@@ -95,7 +95,7 @@ static bool proves_lemma(prover *prover, term *formula, proof_effort effort)
 static bool proves_generalisation(prover *prover, term_vector literals, proof_effort effort)
 {
     term_vector lemmas =
-        generalisations(prover->known, prover->library->samples, prover->arena, literals);
+        generalisations(prover->spec, prover->library->samples, prover->arena, literals);
     for (uint32_t i = 0; i < lemmas.size && i < MOST_LEMMAS; i++) {
         proof_effort inner = effort;
         inner.lemmas -= formula_difficulty(prover->arena, lemmas.at[i]) >= prover->difficulty;
@@ -118,7 +118,7 @@ static bool refutes_by_lemmas(prover *prover, const goal *whole, proof_effort ef
 {
     branch_vector branches = {0};
     if (effort.lemmas == 0 ||
-        !branches_find(prover->known, prover->arena, whole->formula, whole->newest, &branches))
+        !branches_find(prover->spec, prover->arena, whole->formula, whole->newest, &branches))
         return false;
     VECTOR_EACH (each, branches) {
         if (is_late(prover, effort))
@@ -152,7 +152,7 @@ static bool refutes_by_cases(prover *prover, const goal *whole, proof_effort eff
     if (effort.nesting == 0)
         return false;
     budget_descend(prover->store->budget);
-    term_vector choices = scheme_choices(prover->known, prover->arena, whole);
+    term_vector choices = scheme_choices(prover->spec, prover->arena, whole);
     VECTOR_EACH (chosen, choices)
         if (refutes_each_case(prover, whole, *chosen, effort))
             return true;

@@ -10,8 +10,9 @@
 #include "recursion/testing.h"
 
 typedef struct {
-    knowledge background; /* its formulas are the axioms, and the lemmas that have been proved */
-    map fixed;            /* the constants of axioms and definitions */
+    specification
+        background; /* its formulas are the axioms, and the lemmas that have been proved */
+    map fixed;      /* the constants of axioms and definitions */
     samples *samples;
     map standard_variables;
     map lemmas; /* the keys of the goals that have been refuted */

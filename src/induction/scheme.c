@@ -123,11 +123,11 @@ goal scheme_case(store *store, arena *arena, const goal *whole, term *chosen, sy
 }
 
 /* Calls that are stuck on the constant speak for it; calls that pass it on speak against it. */
-static int promise_of(const knowledge *known, term_vector parts, const term *constant)
+static int promise_of(const specification *spec, term_vector parts, const term *constant)
 {
     int promise = 0;
     VECTOR_EACH (part, parts) {
-        const defined_function *function = knowledge_callee(known, *part);
+        const defined_function *function = specification_callee(spec, *part);
         for (uint32_t i = 0; i < (*part)->arity; i++)
             if ((*part)->args[i] == constant)
                 promise += !function ? 1 : function->inspects[i] ? STUCK_CALL : -1;
@@ -135,7 +135,7 @@ static int promise_of(const knowledge *known, term_vector parts, const term *con
     return promise;
 }
 
-term_vector scheme_choices(const knowledge *known, arena *arena, const goal *whole)
+term_vector scheme_choices(const specification *spec, arena *arena, const goal *whole)
 {
     term *formula = whole->formula;
     term_vector parts = term_subterms(arena, &formula, 1, TERM_HAS_CONSTANT);
@@ -146,7 +146,7 @@ term_vector scheme_choices(const knowledge *known, arena *arena, const goal *who
         if (!scheme_applies_to(arena, (*constant)->sort))
             continue;
         budget_tick(arena->budget, parts.size);
-        int promise = promise_of(known, parts, *constant);
+        int promise = promise_of(spec, parts, *constant);
         uint32_t place = choices.size;
         for (; promise > 0 && place > 0 && promises[place - 1] < promise; place--) {
             promises[place] = promises[place - 1];

@@ -16,7 +16,7 @@ typedef struct {
 bool scheme_applies_to(arena *arena, const sort *sort);
 
 /* A few constants to do induction on, the most promising first. */
-term_vector scheme_choices(const knowledge *known, arena *arena, const goal *whole);
+term_vector scheme_choices(const specification *spec, arena *arena, const goal *whole);
 
 /* The whole is refuted once the case of each constructor of the chosen constant is. */
 goal scheme_case(store *store, arena *arena, const goal *whole, term *chosen, symbol *constructor);

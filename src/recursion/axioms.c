@@ -31,7 +31,7 @@ typedef struct {
 } draft;
 
 typedef struct {
-    knowledge *known;
+    specification *spec;
     store *store;
     arena *arena;
     VECTOR(reading) readings;
@@ -76,7 +76,7 @@ static rank rank_of(const extractor *extractor, const reading *reading)
 {
     const term *call = reading->call;
     if (call->kind != TERM_APPLY || call->arity == 0 || call->symbol->kind != SYMBOL_FUNCTION ||
-        knowledge_callee(extractor->known, call) || !has_shapes(extractor, reading))
+        specification_callee(extractor->spec, call) || !has_shapes(extractor, reading))
         return RANK_NONE;
     if (reading->variable_count == 0)
         return RANK_GROUND;
@@ -126,7 +126,7 @@ static void read_conclusion(extractor *extractor, reading reading, term *conclus
 static void read_formula(extractor *extractor, uint32_t index)
 {
     store *store = extractor->store;
-    term *formula = extractor->known->formulas.at[index];
+    term *formula = extractor->spec->formulas.at[index];
     reading reading = {.formula = index, .guard = store->true_term};
     if (formula->kind != TERM_NOT || formula->args[0]->kind != TERM_EXISTS) {
         read_conclusion(extractor, reading, formula);
@@ -195,7 +195,7 @@ static bool cases_agree(store *store, const defined_function *function, function
 static draft *new_draft(extractor *extractor, const term *call)
 {
     draft *made = ARENA_NEW(extractor->arena, draft);
-    made->function = ARENA_NEW(extractor->known->arena, defined_function);
+    made->function = ARENA_NEW(extractor->spec->arena, defined_function);
     made->function->symbol = call->symbol;
     /* Models keep the parameters, so these live as long as the terms. */
     made->function->definition.parameters =
@@ -217,8 +217,8 @@ static bool take_reading(extractor *extractor, const reading *reading)
         if (!cases_agree(extractor->store, draft->function, *earlier, added))
             return false;
     VECTOR_PUSH(extractor->arena, draft->cases, added);
-    VECTOR_PUSH(extractor->known->arena, draft->function->axioms,
-                extractor->known->formulas.at[reading->formula]);
+    VECTOR_PUSH(extractor->spec->arena, draft->function->axioms,
+                extractor->spec->formulas.at[reading->formula]);
     return true;
 }
 
@@ -237,10 +237,10 @@ static defined_function *finish(store *store, const draft *draft)
     return function;
 }
 
-function_vector axioms_extract_definitions(knowledge *known)
+function_vector axioms_extract_definitions(specification *spec)
 {
-    extractor extractor = {known, known->store, .arena = arena_open(known->store->budget)};
-    term_vector *formulas = &known->formulas;
+    extractor extractor = {spec, spec->store, .arena = arena_open(spec->store->budget)};
+    term_vector *formulas = &spec->formulas;
     for (uint32_t i = 0; i < formulas->size; i++)
         read_formula(&extractor, i);
     for (rank rank = 0; rank < RANK_NONE; rank++)
@@ -256,7 +256,7 @@ function_vector axioms_extract_definitions(knowledge *known)
     formulas->size = kept;
     function_vector found = {0};
     VECTOR_EACH (draft, extractor.drafts)
-        VECTOR_PUSH(known->arena, found, finish(known->store, *draft));
+        VECTOR_PUSH(spec->arena, found, finish(spec->store, *draft));
     arena_close(extractor.arena);
     return found;
 }

@@ -10,6 +10,6 @@
 #include "recursion/definitions.h"
 
 /* Moves such axioms from the formulas into definitions, of functions that had none. */
-function_vector axioms_extract_definitions(knowledge *known);
+function_vector axioms_extract_definitions(specification *spec);
 
 #endif

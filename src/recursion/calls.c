@@ -49,25 +49,25 @@ static void reach_arguments(finder *finder, const term *part, term *condition)
     }
 }
 
-call_vector calls_find(const knowledge *known, arena *arena, term *root)
+call_vector calls_find(const specification *spec, arena *arena, term *root)
 {
-    finder finder = {known->store, arena, {0}};
+    finder finder = {spec->store, arena, {0}};
     term_vector parts = term_subterms(arena, &root, 1, TERM_HAS_FUNCTION | TERM_HAS_CONSTANT);
     VECTOR_EACH (part, parts) {
-        bool found = knowledge_callee(known, *part) != NULL;
+        bool found = specification_callee(spec, *part) != NULL;
         for (uint32_t i = 0; i < (*part)->arity; i++)
             found |= has_call(&finder, (*part)->args[i]);
         if (found)
-            map_put(arena, &finder.condition, (*part)->id, known->store->false_term);
+            map_put(arena, &finder.condition, (*part)->id, spec->store->false_term);
     }
-    reach(&finder, root, known->store->true_term);
+    reach(&finder, root, spec->store->true_term);
     call_vector calls = {0};
     for (uint32_t i = parts.size; i-- > 0;) {
         term *condition = map_get(&finder.condition, parts.at[i]->id);
         if (!condition)
             continue;
         reach_arguments(&finder, parts.at[i], condition);
-        if (knowledge_callee(known, parts.at[i]))
+        if (specification_callee(spec, parts.at[i]))
             VECTOR_PUSH(arena, calls, (guarded_call){parts.at[i], condition});
     }
     return calls;

@@ -16,6 +16,6 @@ typedef struct {
 
 typedef VECTOR(guarded_call) call_vector;
 
-call_vector calls_find(const knowledge *known, arena *arena, term *root);
+call_vector calls_find(const specification *spec, arena *arena, term *root);
 
 #endif

@@ -55,9 +55,9 @@ static bool all_calls_are(checker *checker, function_vector group, context wante
     return true;
 }
 
-bool definitions_have_fixed_point(const knowledge *known, function_vector group)
+bool definitions_have_fixed_point(const specification *spec, function_vector group)
 {
-    checker checker = {known->store->budget, .arena = arena_open(known->store->budget)};
+    checker checker = {spec->store->budget, .arena = arena_open(spec->store->budget)};
     VECTOR_EACH (function, group)
         map_add(checker.arena, &checker.members, (*function)->symbol->id);
     bool consistent =

@@ -9,6 +9,6 @@
 #include "recursion/definitions.h"
 
 /* The group is a strongly connected component of the call graph. */
-bool definitions_have_fixed_point(const knowledge *known, function_vector group);
+bool definitions_have_fixed_point(const specification *spec, function_vector group);
 
 #endif

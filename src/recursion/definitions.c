@@ -9,10 +9,10 @@
 #include "term/walk.h"
 #include "util/components.h"
 
-static void add_function(knowledge *known, defined_function *function)
+static void add_function(specification *spec, defined_function *function)
 {
-    VECTOR_PUSH(known->arena, known->functions, function);
-    map_put(known->arena, &known->by_symbol, function->symbol->id, function);
+    VECTOR_PUSH(spec->arena, spec->functions, function);
+    map_put(spec->arena, &spec->by_symbol, function->symbol->id, function);
 }
 
 /* A term of a sort with one value becomes that value, so no trigger waits for its arguments. */
@@ -27,55 +27,55 @@ static term *restate(rewriter *rewriter, term *rebuilt)
     return term_apply(rewriter->store, stand_in, rebuilt->args);
 }
 
-static void add_formula(knowledge *known, term *formula)
+static void add_formula(specification *spec, term *formula)
 {
-    term_conjuncts(known->store, known->arena, quantifiers_reduce(known->store, formula),
-                   &known->formulas);
+    term_conjuncts(spec->store, spec->arena, quantifiers_reduce(spec->store, formula),
+                   &spec->formulas);
 }
 
-static void take_problem(knowledge *known, const quantified_problem *problem)
+static void take_problem(specification *spec, const quantified_problem *problem)
 {
     map stand_ins = {0};
     VECTOR_EACH (recursive, problem->recursive) {
         const symbol *original = *recursive;
-        defined_function *function = ARENA_NEW(known->arena, defined_function);
-        function->symbol = symbol_function(known->store, original->name, original->arity,
+        defined_function *function = ARENA_NEW(spec->arena, defined_function);
+        function->symbol = symbol_function(spec->store, original->name, original->arity,
                                            original->domain, original->range);
         function->symbol->internal = true;
-        map_put(known->arena, &stand_ins, original->id, function->symbol);
-        add_function(known, function);
+        map_put(spec->arena, &stand_ins, original->id, function->symbol);
+        add_function(spec, function);
     }
-    rewriter replacer = {known->store, known->arena, TERM_HAS_OTHER, restate, &stand_ins, {0}};
-    for (uint32_t i = 0; i < known->functions.size; i++) {
+    rewriter replacer = {spec->store, spec->arena, TERM_HAS_OTHER, restate, &stand_ins, {0}};
+    for (uint32_t i = 0; i < spec->functions.size; i++) {
         definition given = problem->definitions[i];
-        given.body = quantifiers_reduce(known->store, term_rewrite(&replacer, given.body));
-        known->functions.at[i]->definition = given;
+        given.body = quantifiers_reduce(spec->store, term_rewrite(&replacer, given.body));
+        spec->functions.at[i]->definition = given;
     }
     VECTOR_EACH (formula, problem->formulas)
-        add_formula(known, term_rewrite(&replacer, *formula));
+        add_formula(spec, term_rewrite(&replacer, *formula));
 }
 
 /* An edge leads from each function to those that its body calls. */
-static digraph call_graph(const knowledge *known)
+static digraph call_graph(const specification *spec)
 {
     map places = {0};
-    for (uint32_t i = 0; i < known->functions.size; i++)
-        map_put_number(known->arena, &places, known->functions.at[i]->symbol->id, i);
+    for (uint32_t i = 0; i < spec->functions.size; i++)
+        map_put_number(spec->arena, &places, spec->functions.at[i]->symbol->id, i);
     index_vector starts = {0};
     index_vector targets = {0};
-    VECTOR_EACH (function, known->functions) {
-        VECTOR_PUSH(known->arena, starts, targets.size);
-        term_vector parts = term_subterms(known->arena, &(*function)->definition.body, 1, 0);
+    VECTOR_EACH (function, spec->functions) {
+        VECTOR_PUSH(spec->arena, starts, targets.size);
+        term_vector parts = term_subterms(spec->arena, &(*function)->definition.body, 1, 0);
         VECTOR_EACH (part, parts)
-            if (knowledge_callee(known, *part))
-                VECTOR_PUSH(known->arena, targets,
+            if (specification_callee(spec, *part))
+                VECTOR_PUSH(spec->arena, targets,
                             (uint32_t)map_get_number(&places, (*part)->symbol->id));
     }
-    VECTOR_PUSH(known->arena, starts, targets.size);
-    return (digraph){known->functions.size, starts.at, targets.at};
+    VECTOR_PUSH(spec->arena, starts, targets.size);
+    return (digraph){spec->functions.size, starts.at, targets.at};
 }
 
-static void note_what_is_reached(const knowledge *known, function_vector group)
+static void note_what_is_reached(const specification *spec, function_vector group)
 {
     bool computable = true;
     bool arithmetic = false;
@@ -85,11 +85,11 @@ static void note_what_is_reached(const knowledge *known, function_vector group)
         term *body = (*function)->definition.body;
         computable &= !(body->flags & TERM_HAS_QUANTIFIER);
         arithmetic |= (body->flags & TERM_HAS_OPERATOR) != 0;
-        term_vector parts = term_subterms(known->arena, &body, 1, 0);
+        term_vector parts = term_subterms(spec->arena, &body, 1, 0);
         VECTOR_EACH (part, parts) {
             if ((*part)->kind != TERM_APPLY || (*part)->symbol->kind == SYMBOL_OPERATOR)
                 continue;
-            const defined_function *callee = knowledge_callee(known, *part);
+            const defined_function *callee = specification_callee(spec, *part);
             computable &= callee && callee->computable;
             arithmetic |= callee && callee->arithmetic;
         }
@@ -100,11 +100,11 @@ static void note_what_is_reached(const knowledge *known, function_vector group)
     }
 }
 
-static void note_inspections(const knowledge *known, defined_function *function)
+static void note_inspections(const specification *spec, defined_function *function)
 {
     uint32_t arity = function->symbol->arity;
-    function->inspects = ARENA_ARRAY(known->arena, bool, arity + 1);
-    term_vector parts = term_subterms(known->arena, &function->definition.body, 1, TERM_OPEN);
+    function->inspects = ARENA_ARRAY(spec->arena, bool, arity + 1);
+    term_vector parts = term_subterms(spec->arena, &function->definition.body, 1, TERM_OPEN);
     VECTOR_EACH (each, parts) {
         const term *part = *each;
         if (part->kind == TERM_SELECT || part->kind == TERM_TEST ||
@@ -115,25 +115,25 @@ static void note_inspections(const knowledge *known, defined_function *function)
     }
 }
 
-static void classify_functions(knowledge *known, axiom_reading reading)
+static void classify_functions(specification *spec, axiom_reading reading)
 {
-    components found = components_find(known->arena, call_graph(known));
-    for (uint32_t next = 0; next < known->functions.size;) {
+    components found = components_find(spec->arena, call_graph(spec));
+    for (uint32_t next = 0; next < spec->functions.size;) {
         uint32_t component = found.of[found.order[next]];
         function_vector group = {0};
-        for (; next < known->functions.size && found.of[found.order[next]] == component; next++)
-            VECTOR_PUSH(known->arena, group, known->functions.at[found.order[next]]);
+        for (; next < spec->functions.size && found.of[found.order[next]] == component; next++)
+            VECTOR_PUSH(spec->arena, group, spec->functions.at[found.order[next]]);
         bool recursive = found.cyclic[component];
-        bool terminates = definitions_terminate(known, group);
+        bool terminates = definitions_terminate(spec, group);
         bool consistent =
-            terminates || (reading == AXIOMS_DEFINE && definitions_have_fixed_point(known, group));
+            terminates || (reading == AXIOMS_DEFINE && definitions_have_fixed_point(spec, group));
         VECTOR_EACH (function, group) {
-            note_inspections(known, *function);
+            note_inspections(spec, *function);
             (*function)->recursive = recursive;
             (*function)->terminates = terminates;
             (*function)->consistent = consistent;
         }
-        note_what_is_reached(known, group);
+        note_what_is_reached(spec, group);
     }
 }
 
@@ -146,52 +146,54 @@ static term *definition_as_axiom(store *store, const defined_function *function)
                                                      violated, &(pattern){1, &call}, 1));
 }
 
-static void keep_needed_axioms(knowledge *known, const defined_function *function)
+static void keep_needed_axioms(specification *spec, const defined_function *function)
 {
     if (!function->consistent && function->axioms.size == 0)
-        add_formula(known, definition_as_axiom(known->store, function));
+        add_formula(spec, definition_as_axiom(spec->store, function));
     if (function->consistent && function->recursive)
         return;
-    term_vector *kept = function->consistent ? &known->hints : &known->formulas;
+    term_vector *kept = function->consistent ? &spec->hints : &spec->formulas;
     VECTOR_EACH (axiom, function->axioms)
-        VECTOR_PUSH(known->arena, *kept, *axiom);
+        VECTOR_PUSH(spec->arena, *kept, *axiom);
 }
 
-knowledge *knowledge_new(const quantified_problem *problem, arena *arena, axiom_reading reading)
+specification *specification_new(const quantified_problem *problem, arena *arena,
+                                 axiom_reading reading)
 {
-    knowledge *known = ARENA_NEW(arena, knowledge);
-    *known = (knowledge){.store = problem->store, .settings = *problem->settings, .arena = arena};
-    known->settings.engine = ENGINE_SEARCH;
-    known->round = ARENA_NEW(problem->arena, struct arena);
-    arena_init_inside(known->round, problem->arena);
+    specification *spec = ARENA_NEW(arena, specification);
+    *spec =
+        (specification){.store = problem->store, .settings = *problem->settings, .arena = arena};
+    spec->settings.engine = ENGINE_SEARCH;
+    spec->round = ARENA_NEW(problem->arena, struct arena);
+    arena_init_inside(spec->round, problem->arena);
 
-    take_problem(known, problem);
+    take_problem(spec, problem);
     if (reading == AXIOMS_DEFINE) {
-        function_vector found = axioms_extract_definitions(known);
+        function_vector found = axioms_extract_definitions(spec);
         VECTOR_EACH (function, found)
-            add_function(known, *function);
+            add_function(spec, *function);
     }
-    classify_functions(known, reading);
-    VECTOR_EACH (function, known->functions)
-        keep_needed_axioms(known, *function);
-    return known;
+    classify_functions(spec, reading);
+    VECTOR_EACH (function, spec->functions)
+        keep_needed_axioms(spec, *function);
+    return spec;
 }
 
-term_vector knowledge_constants(const knowledge *known, arena *arena, term *formula)
+term_vector specification_constants(const specification *spec, arena *arena, term *formula)
 {
     term_vector parts = term_subterms(arena, &formula, 1, TERM_HAS_CONSTANT);
     uint32_t kept = 0;
     VECTOR_EACH (part, parts)
-        if (term_is_constant(*part) && !knowledge_callee(known, *part))
+        if (term_is_constant(*part) && !specification_callee(spec, *part))
             parts.at[kept++] = *part;
     parts.size = kept;
     return parts;
 }
 
-model *knowledge_model(const knowledge *known, arena *arena)
+model *specification_model(const specification *spec, arena *arena)
 {
-    model *model = model_new(arena, known->store);
-    VECTOR_EACH (function, known->functions)
+    model *model = model_new(arena, spec->store);
+    VECTOR_EACH (function, spec->functions)
         model_define(model, (*function)->symbol, (*function)->definition);
     return model;
 }

@@ -20,7 +20,7 @@ typedef struct {
     bool terminates;
     uint32_t bounded_by; /* a parameter that no result is larger than, counted from 1; or 0 */
     /* Whatever the other symbols mean, the definition has a solution, and even one that extends
-     * any table of calls that is closed under unfolding. If this is not known, the definition is
+     * any table of calls that is closed under unfolding. If this is not spec, the definition is
      * among the formulas too, and a model has to satisfy it like any axiom. */
     bool consistent;
     bool computable; /* reaches no unspecified symbol and no quantifier */
@@ -38,30 +38,40 @@ typedef struct {
     term_vector hints; /* axioms that follow from the definitions, for matching them backwards */
     function_vector functions;
     map by_symbol;
-} knowledge;
+} specification;
 
 /* Where axioms stay, a definition that may not terminate becomes one too. */
 typedef enum { AXIOMS_DEFINE, AXIOMS_STAY } axiom_reading;
 
 /* The problem's outer existentials have been skolemised. */
-knowledge *knowledge_new(const quantified_problem *problem, arena *arena, axiom_reading reading);
+specification *specification_new(const quantified_problem *problem, arena *arena,
+                                 axiom_reading reading);
 
 /* NULL if the symbol has no definition. */
-static inline defined_function *knowledge_function(const knowledge *known, const symbol *symbol)
+static inline defined_function *specification_function(const specification *spec,
+                                                       const symbol *symbol)
 {
-    return map_get(&known->by_symbol, symbol->id);
+    return map_get(&spec->by_symbol, symbol->id);
 }
 
 /* The function that the term calls at its root, if it is a defined one. */
-static inline defined_function *knowledge_callee(const knowledge *known, const term *term)
+static inline defined_function *specification_callee(const specification *spec, const term *term)
 {
-    return term->kind == TERM_APPLY ? knowledge_function(known, term->symbol) : NULL;
+    return term->kind == TERM_APPLY ? specification_function(spec, term->symbol) : NULL;
 }
 
 /* The constants of a formula that have no definition. */
-term_vector knowledge_constants(const knowledge *known, arena *arena, term *formula);
+term_vector specification_constants(const specification *spec, arena *arena, term *formula);
 
 /* A model with no entries, in which every function has its definition. */
-model *knowledge_model(const knowledge *known, arena *arena);
+model *specification_model(const specification *spec, arena *arena);
+
+/* The former names, for callers that have not changed yet. */
+typedef specification knowledge;
+#define knowledge_new specification_new
+#define knowledge_function specification_function
+#define knowledge_callee specification_callee
+#define knowledge_constants specification_constants
+#define knowledge_model specification_model
 
 #endif

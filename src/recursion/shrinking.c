@@ -3,7 +3,7 @@
 enum { MOST_STEPS = 256 };
 
 typedef struct {
-    const knowledge *known;
+    const specification *spec;
     store *store;
     uint32_t steps;
 } comparison;
@@ -18,7 +18,7 @@ static bool is_tree(const term *part)
 /* The argument that a call's result is no larger than, or NULL. */
 static term *bounding_argument(const comparison *job, const term *call)
 {
-    const defined_function *function = knowledge_callee(job->known, call);
+    const defined_function *function = specification_callee(job->spec, call);
     return function && function->bounded_by ? call->args[function->bounded_by - 1] : NULL;
 }
 
@@ -96,12 +96,12 @@ static term *at_most(comparison *job, term *tree, term *other)
     return smaller(job, tree, other);
 }
 
-term *claim_smaller(const knowledge *known, term *tree, term *other)
+term *claim_smaller(const specification *spec, term *tree, term *other)
 {
-    return smaller(&(comparison){known, known->store, 0}, tree, other);
+    return smaller(&(comparison){spec, spec->store, 0}, tree, other);
 }
 
-term *claim_at_most(const knowledge *known, term *tree, term *other)
+term *claim_at_most(const specification *spec, term *tree, term *other)
 {
-    return at_most(&(comparison){known, known->store, 0}, tree, other);
+    return at_most(&(comparison){spec, spec->store, 0}, tree, other);
 }

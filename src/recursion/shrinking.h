@@ -9,7 +9,7 @@
 #include "recursion/definitions.h"
 
 /* Both terms are of datatype sorts. */
-term *claim_smaller(const knowledge *known, term *tree, term *other);
-term *claim_at_most(const knowledge *known, term *tree, term *other);
+term *claim_smaller(const specification *spec, term *tree, term *other);
+term *claim_at_most(const specification *spec, term *tree, term *other);
 
 #endif

@@ -20,7 +20,7 @@ typedef struct {
 } change_graph;
 
 typedef struct {
-    const knowledge *known;
+    const specification *spec;
     store *store;
     arena *arena;
     ground *solver;
@@ -110,7 +110,7 @@ static term *bound_claim(prover *prover, term *condition, const term *parameter,
 static bool is_less(prover *prover, term *condition, term *argument, term *parameter, int direction)
 {
     if (direction == 0)
-        return implies(prover, condition, claim_smaller(prover->known, argument, parameter));
+        return implies(prover, condition, claim_smaller(prover->spec, argument, parameter));
     return step_direction(argument, parameter) == direction &&
            implies(prover, condition, bound_claim(prover, condition, parameter, direction));
 }
@@ -119,7 +119,7 @@ static bool is_at_most(prover *prover, term *condition, term *argument, term *pa
 {
     if (argument->sort->kind != SORT_DATATYPE)
         return argument == parameter;
-    return implies(prover, condition, claim_at_most(prover->known, argument, parameter));
+    return implies(prover, condition, claim_at_most(prover->spec, argument, parameter));
 }
 
 static change_graph graph_of_call(prover *prover, const defined_function *caller,
@@ -185,7 +185,7 @@ static bool calls_descend(prover *prover, function_vector group)
     VECTOR_EACH (function, group)
         map_add(prover->arena, &members, (*function)->symbol->id);
     VECTOR_EACH (function, group) {
-        call_vector sites = calls_find(prover->known, prover->arena, (*function)->definition.body);
+        call_vector sites = calls_find(prover->spec, prover->arena, (*function)->definition.body);
         VECTOR_EACH (site, sites)
             if (map_has(&members, site->call->symbol->id))
                 add_graph(prover, graph_of_call(prover, *function, site));
@@ -215,11 +215,11 @@ static void find_bound(prover *prover, defined_function *function)
     }
 }
 
-bool definitions_terminate(const knowledge *known, function_vector group)
+bool definitions_terminate(const specification *spec, function_vector group)
 {
-    store *store = known->store;
+    store *store = spec->store;
     arena *arena = arena_open(store->budget);
-    prover prover = {known, store, arena, ground_new(arena, store, &known->settings),
+    prover prover = {spec, store, arena, ground_new(arena, store, &spec->settings),
                      .closer = {store, arena, TERM_HAS_OTHER, close_rule, NULL, {0}}};
     bool terminate = calls_descend(&prover, group);
     if (terminate && group.size == 1)

@@ -11,6 +11,6 @@
 
 /* The group is a strongly connected component of the call graph, and those that it calls have been
  * dealt with. Sets `bounded_by` where it can. */
-bool definitions_terminate(const knowledge *known, function_vector group);
+bool definitions_terminate(const specification *spec, function_vector group);
 
 #endif

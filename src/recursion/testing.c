@@ -15,7 +15,7 @@ enum {
 };
 
 struct samples {
-    const knowledge *known;
+    const specification *spec;
     store *store;
     arena *arena;
     model *model;
@@ -75,13 +75,13 @@ static void scatter_entries(samples *samples, symbol *function)
     }
 }
 
-samples *samples_new(const knowledge *known)
+samples *samples_new(const specification *spec)
 {
-    samples *made = ARENA_NEW(known->arena, samples);
+    samples *made = ARENA_NEW(spec->arena, samples);
     *made =
-        (samples){known, known->store, known->arena, .model = knowledge_model(known, known->arena)};
-    VECTOR_EACH (function, known->functions) {
-        term_vector parts = term_subterms(known->arena, &(*function)->definition.body, 1, 0);
+        (samples){spec, spec->store, spec->arena, .model = specification_model(spec, spec->arena)};
+    VECTOR_EACH (function, spec->functions) {
+        term_vector parts = term_subterms(spec->arena, &(*function)->definition.body, 1, 0);
         VECTOR_EACH (part, parts)
             if ((*part)->kind == TERM_APPLY && (*part)->symbol->kind == SYMBOL_FUNCTION &&
                 !model_interpretation(made->model, (*part)->symbol))
@@ -156,7 +156,7 @@ static void run_tests(void *data)
     experiment *run = data;
     samples *samples = run->samples;
     arena *scratch = arena_open(samples->store->budget);
-    term_vector constants = knowledge_constants(samples->known, scratch, run->formula);
+    term_vector constants = specification_constants(samples->spec, scratch, run->formula);
     term **renamed = variables_like(samples->store, scratch, constants.at, constants.size);
     term *open =
         term_substitute(samples->store, run->formula, constants.at, renamed, constants.size);

@@ -8,8 +8,8 @@ enum { SAMPLE_COUNT = 16, SAMPLE_ARITY = 4 };
 
 typedef struct samples samples;
 
-/* Lives in the knowledge's arena. */
-samples *samples_new(const knowledge *known);
+/* Lives in the specification's arena. */
+samples *samples_new(const specification *spec);
 
 value *samples_draw(samples *samples, sort *sort);
 

@@ -6,20 +6,20 @@
 enum { MOST_EXPANSIONS = 256 };
 
 typedef struct {
-    const knowledge *known;
+    const specification *spec;
     uint32_t expansions;
 } expander;
 
 /* The call's body, if the arguments show at least some of what it asks for; otherwise NULL. */
-static term *promising_body(const knowledge *known, const term *call)
+static term *promising_body(const specification *spec, const term *call)
 {
-    const defined_function *function = knowledge_callee(known, call);
+    const defined_function *function = specification_callee(spec, call);
     if (!function || !function->terminates)
         return NULL;
     bool promising = !function->recursive;
     for (uint32_t i = 0; i < call->arity; i++)
         promising |= function->inspects[i] && call->args[i]->kind == TERM_CONSTRUCT;
-    return promising ? definition_at(known->store, &function->definition, call) : NULL;
+    return promising ? definition_at(spec->store, &function->definition, call) : NULL;
 }
 
 /* The first term that the body takes apart without knowing its constructor, or NULL. */
@@ -33,29 +33,29 @@ static term *first_taken_apart(arena *arena, term *call, term *body)
     return NULL;
 }
 
-term *call_waits_for(const knowledge *known, arena *arena, term *call)
+term *call_waits_for(const specification *spec, arena *arena, term *call)
 {
-    term *body = promising_body(known, call);
+    term *body = promising_body(spec, call);
     return body ? first_taken_apart(arena, call, body) : NULL;
 }
 
 static term *expand_call(rewriter *pass, term *call)
 {
     expander *state = pass->data;
-    term *body = state->expansions < MOST_EXPANSIONS ? promising_body(state->known, call) : NULL;
+    term *body = state->expansions < MOST_EXPANSIONS ? promising_body(state->spec, call) : NULL;
     if (!body || first_taken_apart(pass->arena, call, body))
         return call;
     state->expansions++;
     return term_rewrite(pass, body);
 }
 
-term *calls_expand(const knowledge *known, term *root)
+term *calls_expand(const specification *spec, term *root)
 {
-    if (known->functions.size == 0)
+    if (spec->functions.size == 0)
         return root;
-    rewriter pass = {known->store,          arena_open(known->store->budget),
-                     TERM_HAS_FUNCTION,     expand_call,
-                     &(expander){known, 0}, {0}};
+    rewriter pass = {spec->store,          arena_open(spec->store->budget),
+                     TERM_HAS_FUNCTION,    expand_call,
+                     &(expander){spec, 0}, {0}};
     term *expanded = term_rewrite(&pass, root);
     arena_close(pass.arena);
     return expanded;

@@ -9,9 +9,9 @@
 #include "recursion/definitions.h"
 
 /* Equal to the root, given the definitions. Expands a bounded number of calls. */
-term *calls_expand(const knowledge *known, term *root);
+term *calls_expand(const specification *spec, term *root);
 
 /* For a call that shows some constructors but not all: a term to split into cases. Or NULL. */
-term *call_waits_for(const knowledge *known, arena *arena, term *call);
+term *call_waits_for(const specification *spec, arena *arena, term *call);
 
 #endif
