@@ -6,20 +6,10 @@ from unittest import mock
 
 from crosscheck import solvers
 from crosscheck.campaigns import CAMPAIGNS
+from crosscheck.slices import Slice
 
 
-class Campaigns(unittest.TestCase):
-    def confirm(self, name, count, *expected):
-        """No findings, and enough of each expected result that the slice shows something."""
-        campaign = CAMPAIGNS[name]
-        if campaign.needs != "copse" and not solvers.is_available(campaign.needs):
-            self.skipTest(campaign.needs + " is missing")
-        tally = Counter()
-        findings = list(campaign.findings(range(count), tally))
-        self.assertFalse(findings, "\n".join(findings))
-        for word in expected:
-            self.assertGreaterEqual(tally[word], max(1, count // 20), tally)
-
+class Campaigns(Slice):
     def test_engines_agree_on_ground_problems(self):
         self.confirm("engines", 200, "sat", "unsat")
 
@@ -79,3 +69,11 @@ class Harness(unittest.TestCase):
             (finding,) = CAMPAIGNS["engines"].findings(range(20), Counter())
         self.assertIn("disagreement", finding)
         self.assertEqual(finding.count("(assert"), 1)
+
+    def test_a_failed_self_check_is_a_finding(self):
+        def failing(solver, scripts):
+            return [[solvers.CRASH + "status -6\nself-check failed: lemma"] for _ in scripts]
+
+        with mock.patch.object(solvers, "run", failing):
+            (finding,) = CAMPAIGNS["cores"].findings(range(1), Counter())
+        self.assertIn("seed 0: self-check", finding)

@@ -1,7 +1,8 @@
 """Differential testing: random problems, and checks that set answers about them against each other.
 
 signatures, formulas and problems make the input; solvers runs many scripts in one process; verdicts
-and queries hold the checks; trials drives them, and shrink makes a finding small.
+and queries hold the checks; trials drives them, and shrink makes a finding small. registry collects
+the campaigns of all modules.
 """
 
 import sys

@@ -1,10 +1,8 @@
-"""Which checks meet which problems."""
+"""The campaigns on datatypes alone: which checks meet which problems."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
-from itertools import islice
 from pathlib import Path
 from random import Random
 
@@ -12,11 +10,8 @@ from . import SHARED, queries, verdicts
 from .formulas import Language
 from .larger import any_larger, clauses
 from .problems import Problem, from_file, session, single_check
-from .shrink import shrink
-from .trials import Check, Finding, run_trials
+from .registry import Campaign
 
-BATCH = 200
-OUTSIDE_BATCH = 25  # other solvers are slower
 CORPUS = SHARED / "corpus" / "quantified"
 
 
@@ -86,25 +81,6 @@ def _corpus() -> list[Path]:
 
 def _from_corpus(seed: int) -> Problem:
     return from_file(str(_corpus()[seed % len(_corpus())]))
-
-
-@dataclass(frozen=True)
-class Campaign:
-    check: Check
-    problem: Callable[[int], Problem]
-    needs: str = "copse"
-
-    def findings(self, seeds: Iterable[int], tally: Counter[str]) -> Iterator[str]:
-        """Counts each result, and yields the first finding of each kind as a small script."""
-        remaining = iter(seeds)
-        while batch := list(islice(remaining, BATCH if self.needs == "copse" else OUTSIDE_BATCH)):
-            problems = [self.problem(seed) for seed in batch]
-            for seed, problem, result in zip(batch, problems, run_trials(self.check, problems)):
-                word = result if isinstance(result, str) else f"FINDING ({result.kind})"
-                tally[word] += 1
-                if isinstance(result, Finding) and tally[word] == 1:
-                    small, finding = shrink(self.check, problem, result)
-                    yield f"; seed {seed}: {finding}\n{small.script(small.commands)}"
 
 
 CAMPAIGNS = {

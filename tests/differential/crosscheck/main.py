@@ -1,4 +1,4 @@
-"""Runs differential campaigns against $COPSE, or build/copse, and prints each finding shrunk."""
+"""Runs differential campaigns on the checked build, or $COPSE, and prints each finding shrunk."""
 
 import argparse
 import time
@@ -6,15 +6,16 @@ from collections import Counter
 from dataclasses import replace
 from itertools import takewhile
 
-from .campaigns import CAMPAIGNS
 from .problems import from_file
-from .solvers import is_available
+from .registry import campaigns
+from .solvers import is_available, program
 
 
 def main() -> int:
+    known = campaigns()
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("campaigns", nargs="*", metavar="CAMPAIGN",
-                        help="all unless some are named: " + ", ".join(CAMPAIGNS))
+                        help="all unless some are named: " + ", ".join(known))
     parser.add_argument("-n", "--count", type=int, default=1000, help="problems in each campaign")
     parser.add_argument("-s", "--seed", type=int, default=0, help="the first problem's seed")
     parser.add_argument("-t", "--seconds", type=float, default=float("inf"),
@@ -22,13 +23,15 @@ def main() -> int:
     parser.add_argument("--show", action="store_true", help="only print the problems")
     parser.add_argument("--file", help="check and shrink this script instead of random ones")
     args = parser.parse_args()
-    for name in set(args.campaigns) - set(CAMPAIGNS):
+    for name in set(args.campaigns) - set(known):
         parser.error(f"there is no campaign {name}")
+    if not args.show and not is_available("copse"):
+        parser.error(f"{program()} is missing: run scripts/build checked, or set COPSE")
 
     status = 0
     seeds = range(args.seed, args.seed + (1 if args.file else args.count))
-    for name in args.campaigns or CAMPAIGNS:
-        campaign = CAMPAIGNS[name]
+    for name in args.campaigns or known:
+        campaign = known[name]
         if args.file:
             campaign = replace(campaign, problem=lambda _: from_file(args.file))
         if args.show:

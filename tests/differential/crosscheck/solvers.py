@@ -21,9 +21,14 @@ ORACLE_STEPS = int(os.environ.get("CROSSCHECK_ORACLE_STEPS", 1500))
 MILLISECONDS = int(os.environ.get("CROSSCHECK_TIMEOUT", 5000))
 
 
+def program() -> str:
+    """The checked build stops at a failed self-check, and the crash becomes a finding."""
+    return os.environ.get("COPSE", str(ROOT / "build-checked" / "copse"))
+
+
 def _command(solver: str) -> list[str]:
     name, *flags = shlex.split(solver)
-    copse = [os.environ.get("COPSE", str(ROOT / "build" / "copse"))]
+    copse = [program()]
     return {
         "copse": copse,
         SCOPED: copse,

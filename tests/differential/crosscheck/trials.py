@@ -47,6 +47,13 @@ def _answer(questions: list[Question]) -> dict[Question, list[str]]:
             for script, reply in zip(batch, solvers.run(solver, batch))}
 
 
+def _require_no_crash(answers: dict[Question, list[str]]) -> None:
+    """Whatever the check asks for, copse must not crash or fail a self-check."""
+    for (solver, _), reply in answers.items():
+        if solver.startswith("copse") and reply and reply[0].startswith(solvers.CRASH):
+            raise Finding("self-check" if "self-check" in reply[0] else "crash", reply[0])
+
+
 def run_trials(check: Check, problems: list[Problem]) -> list[str | Finding]:
     trials = [check(problem) for problem in problems]
     results: dict[int, str | Finding] = {}
@@ -55,6 +62,7 @@ def run_trials(check: Check, problems: list[Problem]) -> list[str | Finding]:
         answers = _answer([q for questions in waiting.values() for q in questions or []])
         for index, questions in list(waiting.items()):
             try:
+                _require_no_crash({q: answers[q] for q in questions or []})
                 waiting[index] = (next(trials[index]) if questions is None
                                   else trials[index].send([answers[q] for q in questions]))
             except (StopIteration, Finding) as end:
