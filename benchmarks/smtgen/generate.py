@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
-from . import counting, positive, stress, unrolling
+from . import counting, positive, programs, stress, unrolling
 from .commands import Lines
 
 _STATUSES = ("sat", "unsat")
@@ -29,6 +29,9 @@ FAMILIES = {
     "sudoku": Family(counting.sudoku, (2, 3, 4, 5)),
     "queue": Family(unrolling.queue, (3, 5, 8, 12, 16)),
     "rotations": Family(unrolling.rotations, (5, 7, 9, 11, 13)),
+    "rewriting": Family(programs.rewriting, (4, 6, 8, 12, 16)),
+    "search-tree": Family(programs.search_tree, (4, 5, 6, 7, 8)),
+    "parsing": Family(programs.parsing, (4, 6, 8, 12, 16)),
     "deep-term": Family(stress.deep_term, (200_000,)),
     "nested-lets": Family(stress.nested_lets, (200_000,)),
     "doubling-lets": Family(stress.doubling_lets, (500,)),
