@@ -16,6 +16,8 @@ core_sources += \
     src/util/map.h \
     src/util/matching.c \
     src/util/matching.h \
+    src/util/rational.c \
+    src/util/rational.h \
     src/util/recolouring.c \
     src/util/recolouring.h \
     src/util/statistics.c \
@@ -31,3 +33,5 @@ core_sources += \
 unit_tests += tests/unit/budget
 
 unit_tests += tests/unit/graphs
+
+unit_tests += tests/unit/rational
