@@ -1,1 +1,3 @@
 # The search engine, put together from the core and its theories.
+core_sources += \
+    src/theory/theories.h

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-enum { STATISTICS_CAPACITY = 64 };
+enum { STATISTICS_CAPACITY = 192 };
 
 typedef struct {
     const char *name;
