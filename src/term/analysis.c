@@ -37,6 +37,14 @@ uint64_t count_multiply(uint64_t left, uint64_t right)
     return fits ? left * right : SORT_MANY;
 }
 
+static uint64_t count_power(uint64_t base, uint64_t exponent)
+{
+    uint64_t power = 1;
+    for (; base > 1 && exponent > 0 && power < SORT_MANY; exponent--)
+        power = count_multiply(power, base);
+    return power;
+}
+
 uint64_t constructor_finite_count(const symbol *constructor)
 {
     uint64_t count = 1;
@@ -81,10 +89,19 @@ static uint64_t least_size(const symbol *constructor)
     return size < SORT_MANY ? size : SORT_MANY - 1;
 }
 
+/* Of an array on a cycle of sorts, which is no smaller than the element that it repeats. */
+static uint64_t least_array_size(const sort *array)
+{
+    uint64_t size = array->element->facts.least_size;
+    return size < SORT_MANY - 1 ? size + 1 : size;
+}
+
 /* Algorithm 1, S_0F: a sort leaves it when it gets a smallest finite tree. */
 static bool find_smaller_finite_tree(sort *sort)
 {
     uint64_t before = sort->facts.least_size;
+    if (sort->kind == SORT_ARRAY)
+        sort->facts.least_size = least_array_size(sort);
     for (uint32_t i = 0; i < sort->constructor_count; i++) {
         uint64_t size = least_size(sort->constructors[i]);
         bool wins_tie = size == sort->facts.least_size && size < SORT_MANY - 1 &&
@@ -99,10 +116,12 @@ static bool find_smaller_finite_tree(sort *sort)
 
 static bool has_defaults_for_fields(const symbol *constructor)
 {
-    for (uint32_t i = 0; i < constructor->arity; i++)
-        if (constructor->domain[i]->kind == SORT_DATATYPE &&
-            !constructor->domain[i]->facts.default_constructor)
+    for (uint32_t i = 0; i < constructor->arity; i++) {
+        const sort *field = constructor->domain[i];
+        if ((field->kind == SORT_DATATYPE && !field->facts.default_constructor) ||
+            (field->kind == SORT_ARRAY && field->facts.least_size == SORT_MANY))
             return false;
+    }
     return true;
 }
 
@@ -135,7 +154,7 @@ static bool count_finite_trees(sort *sort)
 {
     if (sort->facts.finite_count != UNCOUNTED)
         return false;
-    uint64_t count = 0;
+    uint64_t count = sort->kind == SORT_ARRAY ? SORT_MANY : 0;
     for (uint32_t c = 0; c < sort->constructor_count; c++) {
         const symbol *constructor = sort->constructors[c];
         if (least_size(constructor) == SORT_MANY)
@@ -196,14 +215,35 @@ static void count_infinite_trees(group group)
         group.sorts[i]->facts.infinite_count = SORT_MANY;
 }
 
-static bool inherit_uninterpreted(sort *sort)
+static bool set_if(bool *flag, bool wanted)
 {
-    bool before = sort->facts.has_uninterpreted;
+    bool changes = wanted && !*flag;
+    *flag |= wanted;
+    return changes;
+}
+
+static bool inherit(sort *whole, const sort *part)
+{
+    bool is_array = whole->kind == SORT_ARRAY;
+    bool hides_infinite =
+        part->facts.hides_infinite || (is_array && part->facts.infinite_count > 0);
+    bool changed = set_if(&whole->facts.has_uninterpreted, part->facts.has_uninterpreted);
+    changed |= set_if(&whole->facts.has_array, is_array || part->facts.has_array);
+    changed |= set_if(&whole->facts.hides_infinite, hides_infinite);
+    return changed;
+}
+
+static bool inherit_from_parts(sort *sort)
+{
+    bool changed = false;
+    if (sort->kind == SORT_ARRAY) {
+        changed |= inherit(sort, sort->index);
+        changed |= inherit(sort, sort->element);
+    }
     for (uint32_t c = 0; c < sort->constructor_count; c++)
         for (uint32_t i = 0; i < sort->constructors[c]->arity; i++)
-            sort->facts.has_uninterpreted |=
-                sort->constructors[c]->domain[i]->facts.has_uninterpreted;
-    return sort->facts.has_uninterpreted != before;
+            changed |= inherit(sort, sort->constructors[c]->domain[i]);
+    return changed;
 }
 
 void sort_analyse_literals(sort *sort)
@@ -211,6 +251,8 @@ void sort_analyse_literals(sort *sort)
     uint64_t count = SORT_MANY;
     if (sort->kind == SORT_BITVECTOR && sort->width < 62)
         count = UINT64_C(1) << sort->width;
+    else if (sort->kind == SORT_ARRAY)
+        count = count_power(sort_size(sort->element), sort_size(sort->index));
     else if (sort->bound)
         count = sort->bound;
     sort->facts = (sort_facts){
@@ -218,23 +260,66 @@ void sort_analyse_literals(sort *sort)
         .least_size = 1,
         .component = sort->id,
         .has_uninterpreted = sort->kind == SORT_UNINTERPRETED,
+        .has_array = sort->kind == SORT_ARRAY,
     };
+    inherit_from_parts(sort);
+}
+
+static sort *member_of_kind(group group, sort_kind kind)
+{
+    for (uint32_t i = 0; i < group.count; i++)
+        if (group.sorts[i]->kind == kind)
+            return group.sorts[i];
+    return NULL;
+}
+
+static bool has_infinite_field(const sort *sort)
+{
+    for (uint32_t c = 0; c < sort->constructor_count; c++)
+        for (uint32_t i = 0; i < sort->constructors[c]->arity; i++)
+            if (sort->constructors[c]->domain[i]->facts.infinite_count > 0)
+                return true;
+    return false;
+}
+
+static sorts_fault cycle_fault(group group, const sort *datatype, const sort *codatatype)
+{
+    if (datatype && codatatype)
+        return SORTS_MIXED_CYCLE;
+    if (!member_of_kind(group, SORT_ARRAY))
+        return SORTS_FINE;
+    bool has_infinite_trees = codatatype != NULL;
+    for (uint32_t i = 0; i < group.count; i++) {
+        const sort *member = group.sorts[i];
+        /* Only the sorts of this group are still uncounted. */
+        if (member->kind == SORT_ARRAY && member->index->facts.finite_count == UNCOUNTED)
+            return SORTS_INDEX_CYCLE;
+        has_infinite_trees |= has_infinite_field(member);
+    }
+    return has_infinite_trees ? SORTS_INFINITE_THROUGH_ARRAY : SORTS_FINE;
+}
+
+static sorts_fault check_cycles(group group, sort **culprit)
+{
+    sort *datatype = member_of_kind(group, SORT_DATATYPE);
+    sort *codatatype = member_of_kind(group, SORT_CODATATYPE);
+    sorts_fault fault = cycle_fault(group, datatype, codatatype);
+    if (fault != SORTS_FINE)
+        *culprit = datatype ? datatype : codatatype;
+    return fault;
 }
 
 static sorts_fault analyse_group(group group, sort **culprit)
 {
-    for (uint32_t i = 1; i < group.count; i++) {
-        if (group.sorts[i]->kind != group.sorts[0]->kind) {
-            *culprit = group.sorts[group.sorts[i]->kind == SORT_DATATYPE ? i : 0];
-            return SORTS_MIXED_CYCLE;
-        }
-    }
+    sorts_fault fault = check_cycles(group, culprit);
+    if (fault != SORTS_FINE)
+        return fault;
     saturate(group, find_smaller_finite_tree);
     do
         saturate(group, default_to_first_constructor);
     while (default_to_some_constructor(group));
     for (uint32_t i = 0; i < group.count; i++)
-        if (!group.sorts[i]->facts.default_constructor &&
+        if (group.sorts[i]->kind != SORT_ARRAY && !group.sorts[i]->facts.default_constructor &&
             (!*culprit || group.sorts[i]->id < (*culprit)->id))
             *culprit = group.sorts[i];
     if (*culprit)
@@ -246,11 +331,11 @@ static sorts_fault analyse_group(group group, sort **culprit)
             group.sorts[i]->facts.finite_count = SORT_MANY;
     saturate(group, find_infinite_tree);
     count_infinite_trees(group);
-    saturate(group, inherit_uninterpreted);
+    saturate(group, inherit_from_parts);
     return SORTS_FINE;
 }
 
-/* The sorts from `first` on, numbered from 0, with an edge for each field. */
+/* The sorts from `first` on, numbered from 0, with an edge for each field, index and element. */
 static digraph field_graph(arena *arena, const store *store, uint32_t first)
 {
     uint32_t size = store->sorts.size - first;
@@ -262,6 +347,10 @@ static digraph field_graph(arena *arena, const store *store, uint32_t first)
             for (uint32_t i = 0; i < sort->constructors[c]->arity; i++)
                 if (sort->constructors[c]->domain[i]->id >= first)
                     VECTOR_PUSH(arena, targets, sort->constructors[c]->domain[i]->id - first);
+        if (sort->kind == SORT_ARRAY && sort->index->id >= first)
+            VECTOR_PUSH(arena, targets, sort->index->id - first);
+        if (sort->kind == SORT_ARRAY && sort->element->id >= first)
+            VECTOR_PUSH(arena, targets, sort->element->id - first);
         starts[node + 1] = targets.size;
     }
     return (digraph){size, starts, targets.at};
@@ -284,11 +373,11 @@ sorts_fault sorts_analyse(store *store, uint32_t first, sort **culprit)
                 .least_size = SORT_MANY,
                 .recursive = groups.cyclic[index],
             };
-            if (!sort_has_constructors(member))
+            if (!sort_has_constructors(member) && !groups.cyclic[index])
                 sort_analyse_literals(member);
             member->facts.component = first + index;
         }
-        if (group.count && sort_has_constructors(members[0]))
+        if (group.count && (sort_has_constructors(members[0]) || groups.cyclic[index]))
             fault = analyse_group(group, culprit);
     }
     arena_close(scratch);

@@ -8,10 +8,12 @@ typedef enum {
     SORTS_FINE,
     SORTS_NO_VALUE,    /* a datatype whose every value would be infinitely deep in itself */
     SORTS_MIXED_CYCLE, /* a datatype and a codatatype contain each other */
+    SORTS_INDEX_CYCLE, /* a sort is reached from the index sort of an array that it contains */
+    SORTS_INFINITE_THROUGH_ARRAY, /* a sort recurses through an array and has infinite trees */
 } sorts_fault;
 
 /* Analyses the sorts from id `first` on, whose constructors are all in place. After a fault the
- * caller takes those sorts back; `culprit` is a datatype that shows it. */
+ * caller takes those sorts back; `culprit` is a (co)datatype that shows it. */
 sorts_fault sorts_analyse(store *store, uint32_t first, sort **culprit);
 
 /* The facts of a sort without constructors. */

@@ -1,6 +1,7 @@
 /* Integer and real arithmetic, and the way to the other theories. */
 #include "term/compute.h"
 
+#include "term/array.h"
 #include "term/compute_parts.h"
 #include "term/gmp_guard.h"
 
@@ -77,6 +78,8 @@ static term *compute_on_numbers(store *store, const symbol *operation, term *con
 
 term *operator_compute(store *store, const symbol *operation, term *const *literals)
 {
+    if (symbol_is_array_operator(operation))
+        return NULL;
     uint64_t bits = 0;
     for (uint32_t i = 0; i < operation->arity; i++)
         bits += literal_bits(literals[i]);

@@ -4,7 +4,8 @@
 
 #include "term/types.h"
 
-/* A literal, true or false; NULL where SMT-LIB leaves the result open, as in division by zero. */
+/* A literal, true or false; NULL where SMT-LIB leaves the result open, as in division by zero.
+ * Also NULL for the array operators, which only the evaluator computes. */
 term *operator_compute(store *store, const symbol *operation, term *const *literals);
 
 #endif

@@ -1,5 +1,6 @@
 #include "term/default.h"
 
+#include "term/array.h"
 #include "term/literal.h"
 #include "term/term.h"
 #include "util/map.h"
@@ -24,12 +25,16 @@ static term *apply_default_constructor(defaults *defaults, const sort *sort)
 
 static term *default_of(defaults *defaults, sort *sort)
 {
+    budget_descend(defaults->store->budget);
+    /* Closed by itself, since a letrec's variables may only be reached through constructors. */
+    if (sort->kind == SORT_ARRAY)
+        return term_array_const(defaults->store, sort,
+                                sort_default(defaults->store, sort->element));
     if (!sort_has_constructors(sort))
         return term_nth_literal(defaults->store, sort, 0);
     term *result = map_get(&defaults->by_sort, sort->id);
     if (result)
         return result;
-    budget_descend(defaults->store->budget);
     if (sort->kind == SORT_CODATATYPE && sort->facts.recursive && sort->facts.finite_count == 0) {
         result = term_variable(defaults->store, "default", sort);
         VECTOR_PUSH(defaults->arena, defaults->variables, result);

@@ -4,8 +4,8 @@
 
 #include "term/types.h"
 
-/* A closed term of constructors and literals; a letrec if the default is cyclic. An uninterpreted
- * sort's fixed element is its literal 0, which exists at every size. */
+/* A closed term of constructors, literals and constant arrays; a letrec if the default is cyclic.
+ * An uninterpreted sort's fixed element is its literal 0, which exists at every size. */
 term *sort_default(store *store, sort *sort);
 
 /* What the selector gives on another constructor under the default-value semantics. */

@@ -42,7 +42,7 @@ term *term_allocate(store *store, term_kind kind, sort *sort, term *const *args,
     budget_tick(store->budget, 4 + (uint64_t)arity);
     term *fresh = arena_allocate(&store->objects, sizeof *fresh + arity * sizeof(term *));
     *fresh = (term){.kind = (uint16_t)kind, .arity = arity, .sort = sort};
-    unsigned flags = own_flags(kind);
+    unsigned flags = own_flags(kind) | (sort->facts.has_array ? TERM_HAS_ARRAY : 0);
     for (uint32_t i = 0; i < arity; i++) {
         fresh->args[i] = args[i];
         flags |= args[i]->flags;

@@ -2,7 +2,8 @@
  *
  * Each is a sort and a rational number. A bit-vector is its unsigned value, an element of an
  * uninterpreted sort is its index, and a string is the number whose 32-bit digits, least first,
- * are its code points plus one.
+ * are its code points plus one. A literal of an array sort is the array that value_nth gives for
+ * its number: engines that take arrays for leaves make them, and scripts cannot.
  */
 #ifndef COPSE_TERM_LITERAL_H
 #define COPSE_TERM_LITERAL_H

@@ -1,6 +1,8 @@
 core_sources += \
     src/term/analysis.c \
     src/term/analysis.h \
+    src/term/array.c \
+    src/term/array.h \
     src/term/binder.c \
     src/term/compute.c \
     src/term/compute.h \

@@ -1,4 +1,5 @@
-/* The operators on Int, Real, String and bit-vectors, which engines see as unspecified functions.
+/* The operators on Int, Real, bit-vectors, String and arrays, in that order. An engine that does
+ * not know one sees it as an unspecified function.
  *
  * Each has a fixed arity and arguments of exact sorts: the front end folds chains, turns `>` round
  * and converts Int to Real.
@@ -69,7 +70,11 @@
     X(STR_TO_CODE, "str.to_code")         \
     X(STR_FROM_CODE, "str.from_code")     \
     X(STR_TO_INT, "str.to_int")           \
-    X(STR_FROM_INT, "str.from_int")
+    X(STR_FROM_INT, "str.from_int")       \
+    X(ARRAY_SELECT, "select")             \
+    X(ARRAY_STORE, "store")               \
+    X(ARRAY_CONST, "const")               \
+    X(ARRAY_DIFF, "@diff")
 
 #define OPERATOR_ENUMERATOR(kind, name) OPERATOR_##kind,
 typedef enum { OPERATORS(OPERATOR_ENUMERATOR) OPERATOR_COUNT } operator_kind;

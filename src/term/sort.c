@@ -54,3 +54,19 @@ sort *sort_uninterpreted(store *store, const char *name)
     sort_analyse_literals(fresh);
     return fresh;
 }
+
+sort *sort_array(store *store, sort *index, sort *element)
+{
+    budget_tick(store->budget, store->builtin_sorts.size / 4);
+    VECTOR_EACH (known, store->builtin_sorts)
+        if ((*known)->index == index && (*known)->element == element)
+            return *known;
+    VECTOR_RESERVE(&store->indices, store->builtin_sorts, store->builtin_sorts.size + 1);
+    sort *fresh = sort_declare(store, SORT_ARRAY, "Array", 0);
+    fresh->index = index;
+    fresh->element = element;
+    if (sort_size(index) > 0 && sort_size(element) > 0)
+        sort_analyse_literals(fresh);
+    VECTOR_PUSH(&store->indices, store->builtin_sorts, fresh);
+    return fresh;
+}

@@ -3,6 +3,9 @@
  * A sort either has constructors (Bool, with false before true, datatypes and codatatypes) or has
  * literals as its constant generators. A datatype sort is well-founded: none of its values has an
  * infinite path that stays in datatype sorts. No cycle of sorts mixes the two kinds.
+ *
+ * As a part of a tree an array is a leaf, and counts as finite whatever it holds. A datatype may
+ * recurse through the elements of an array, and is well-founded along those paths too.
  */
 #ifndef COPSE_TERM_SORT_H
 #define COPSE_TERM_SORT_H
@@ -18,6 +21,7 @@ typedef enum {
     SORT_REAL,
     SORT_STRING,
     SORT_BITVECTOR,
+    SORT_ARRAY,
 } sort_kind;
 
 /* Counts saturate here: "infinitely many, or more than any formula can tell from that". */
@@ -38,14 +42,17 @@ typedef struct {
     uint32_t component;     /* shared by mutually recursive sorts; no field has a higher one */
     bool recursive;         /* lies on a cycle of sorts */
     bool has_uninterpreted; /* is, or reaches, an uninterpreted sort */
+    bool has_array;         /* is, or reaches, an array sort */
+    bool hides_infinite;    /* reaches infinite trees inside an array, where `fin` does not look */
 } sort_facts;
 
 struct sort {
     uint32_t id;
     sort_kind kind;
-    const char *name; /* as the user knows it, without bars */
-    uint32_t width;   /* of a bit-vector */
-    uint64_t bound;   /* the size of an uninterpreted sort; 0 when taken as infinite */
+    const char *name;      /* as the user knows it, without bars */
+    uint32_t width;        /* of a bit-vector */
+    uint64_t bound;        /* the size of an uninterpreted sort; 0 when taken as infinite */
+    sort *index, *element; /* of an array */
     uint32_t constructor_count;
     symbol **constructors;
     sort_facts facts;
@@ -55,6 +62,8 @@ struct sort {
 /* Int, Real, String or a bit-vector sort, made on first use. */
 sort *sort_builtin(store *store, sort_kind kind, uint32_t width);
 sort *sort_uninterpreted(store *store, const char *name);
+/* Made on first use. If a part still awaits sorts_analyse, then so does the result. */
+sort *sort_array(store *store, sort *index, sort *element);
 
 /* A datatype or codatatype. Fill it with symbol_constructor, then call sorts_analyse. */
 sort *sort_declare(store *store, sort_kind kind, const char *name, uint32_t constructor_count);

@@ -1,6 +1,7 @@
 /* The makers of applications and atoms. */
 #include "term/term.h"
 
+#include "term/array.h"
 #include "term/compute.h"
 #include "term/intern.h"
 
@@ -33,6 +34,8 @@ term *term_apply(store *store, symbol *symbol, term *const *args)
 {
     if (symbol->kind == SYMBOL_SELECTOR)
         return term_select(store, symbol, args[0]);
+    if (symbol_is_array_operator(symbol))
+        return term_array_apply(store, symbol, args);
     if (symbol->kind == SYMBOL_OPERATOR && all_values(args, symbol->arity)) {
         term *result = operator_compute(store, symbol, args);
         if (result)

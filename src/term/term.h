@@ -41,7 +41,8 @@ enum {
     TERM_HAS_OPERATOR = 1 << 6,
     TERM_HAS_SELECTOR = 1 << 7,
     TERM_HAS_FIN = 1 << 8,
-    TERM_HAS_OTHER = 1 << 9, /* any kind but literals and constructors */
+    TERM_HAS_OTHER = 1 << 9,  /* any kind but literals and constructors */
+    TERM_HAS_ARRAY = 1 << 10, /* a term whose sort is, or reaches, an array sort */
 };
 
 /* The terms of one :pattern. They are hints: nothing about the meaning depends on them. */
@@ -84,6 +85,12 @@ static inline bool term_is_value(const term *term)
 static inline bool term_is_constant(const term *term)
 {
     return term->kind == TERM_APPLY && term->arity == 0;
+}
+
+static inline bool term_applies(const term *term, operator_kind operation)
+{
+    return term->kind == TERM_APPLY && term->symbol->kind == SYMBOL_OPERATOR &&
+           term->symbol->operation == operation;
 }
 
 static inline term *term_boolean(const store *store, bool truth)
