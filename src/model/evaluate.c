@@ -1,7 +1,9 @@
 /* The evaluator's entry points, and the meaning of terms that bind nothing. */
 #include "model/evaluate.h"
 
+#include "model/array.h"
 #include "model/evaluation.h"
+#include "term/array.h"
 #include "term/compute.h"
 
 /* Calls and instances of quantifiers for one formula: about a second's worth. */
@@ -61,6 +63,8 @@ static value *operate(evaluation *run, symbol *operation, value *const *args)
     value *result = model->trusts_entries ? model_lookup(model, operation, args) : NULL;
     if (result)
         return result;
+    if (symbol_is_array_operator(operation))
+        return value_array_apply(model->values, operation, args);
     term *literals[MOST_OPERANDS_OF_OPERATORS] = {0};
     for (uint32_t i = 0; i < operation->arity; i++)
         literals[i] = args[i]->literal;

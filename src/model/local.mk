@@ -1,4 +1,6 @@
 core_sources += \
+    src/model/array.c \
+    src/model/array.h \
     src/model/call.c \
     src/model/cycle.c \
     src/model/define.c \
@@ -18,6 +20,8 @@ core_sources += \
     src/model/share.c \
     src/model/share.h \
     src/model/system.c \
+    src/model/trie.c \
+    src/model/trie.h \
     src/model/value.c \
     src/model/value.h
 

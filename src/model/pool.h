@@ -18,6 +18,7 @@ struct value_pool {
     table constructed;
     map literals; /* by term id */
     value *booleans[2];
+    table arrays, tries;
 
     VECTOR(struct cycle *) cycles; /* by rising id */
     table cycles_by_shape;

@@ -1,6 +1,8 @@
 /* From a value to a term. An infinite part gets a letrec variable only if two edges lead to it,
  * which cuts every cycle and keeps the term as small as the graph. */
+#include "model/array.h"
 #include "model/pool.h"
+#include "term/array.h"
 
 typedef struct {
     value_pool *pool;
@@ -20,11 +22,13 @@ static bool has_lasting_term(const quoter *state, const value *tree)
     return tree->finite && !state->names;
 }
 
-static term *term_so_far(const quoter *state, const value *tree)
+static term *term_so_far(const quoter *state, value *tree)
 {
     term *given = tree->literal ? tree->literal : name_of(state, tree);
     if (given)
         return given;
+    if (value_is_array(tree))
+        return value_term(state->pool, tree);
     return map_get(has_lasting_term(state, tree) ? &state->pool->terms : &state->passing_terms,
                    tree->id);
 }
@@ -110,11 +114,27 @@ term *value_term_with_names(value_pool *pool, value *tree, const map *names)
     return result;
 }
 
+static term *array_term(value_pool *pool, const value *array)
+{
+    budget_descend(pool->arena->budget);
+    arena *scratch = arena_open(pool->arena->budget);
+    term *result =
+        term_array_const(pool->store, array->sort, value_term(pool, value_array_background(array)));
+    cell_vector cells = value_array_cells(scratch, array);
+    VECTOR_EACH (cell, cells) {
+        term *index = value_term(pool, cell->index);
+        result = term_array_store(pool->store, result, index, value_term(pool, cell->element));
+    }
+    arena_close(scratch);
+    return result;
+}
+
 term *value_term(value_pool *pool, value *tree)
 {
     term *result = tree->literal ? tree->literal : map_get(&pool->terms, tree->id);
     if (!result) {
-        result = value_term_with_names(pool, tree, NULL);
+        result =
+            value_is_array(tree) ? array_term(pool, tree) : value_term_with_names(pool, tree, NULL);
         map_put(pool->arena, &pool->terms, tree->id, result);
     }
     return result;

@@ -103,6 +103,11 @@ value *value_literal(value_pool *pool, term *literal)
 {
     if (literal->sort->kind == SORT_BOOL)
         return value_boolean(pool, literal == pool->store->true_term);
+    if (literal->sort->kind == SORT_ARRAY) {
+        uint64_t index = 0;
+        mpz_export(&index, NULL, 1, sizeof index, 0, 0, mpq_numref(literal->number));
+        return value_nth(pool, literal->sort, true, index);
+    }
     value *leaf = map_get(&pool->literals, literal->id);
     if (leaf)
         return leaf;

@@ -46,32 +46,37 @@ void print_string(text *out, const char *bytes, size_t length)
     text_add_char(out, '"');
 }
 
-void print_sort(text *out, const sort *sort)
+/* `names` has those of the sorts that a script declares anew, by id. */
+static void write_named_sort(text *out, const map *names, const sort *subject)
 {
-    const sort_spelling *spelling = sort->origin;
-    if (sort->kind == SORT_BITVECTOR) {
-        text_format(out, "(_ BitVec %u)", sort->width);
-    } else if (spelling && spelling->count > 0) {
-        budget_descend(out->arena->budget);
+    budget_descend(out->arena->budget);
+    const char *name = map_get(names, subject->id);
+    sort *parts[] = {subject->index, subject->element};
+    sort_spelling of_array = {2, parts};
+    const sort_spelling *spelling = subject->kind == SORT_ARRAY ? &of_array : subject->origin;
+    if (subject->kind == SORT_BITVECTOR) {
+        text_format(out, "(_ BitVec %u)", subject->width);
+    } else if (!name && spelling && spelling->count > 0) {
         text_add_char(out, '(');
-        print_symbol(out, sort->name);
+        print_symbol(out, subject->name);
         for (uint32_t i = 0; i < spelling->count; i++) {
             text_add_char(out, ' ');
-            print_sort(out, spelling->arguments[i]);
+            write_named_sort(out, names, spelling->arguments[i]);
         }
         text_add_char(out, ')');
     } else {
-        print_symbol(out, sort->name);
+        print_symbol(out, name ? name : subject->name);
     }
+}
+
+void print_sort(text *out, const sort *sort)
+{
+    write_named_sort(out, &(map){0}, sort);
 }
 
 void write_sort(printer *printer, const sort *sort)
 {
-    const char *name = map_get(&printer->sort_names, sort->id);
-    if (name)
-        print_symbol(printer->out, name);
-    else
-        print_sort(printer->out, sort);
+    write_named_sort(printer->out, &printer->sort_names, sort);
 }
 
 static void write_operator(text *out, const symbol *operation)
@@ -108,7 +113,10 @@ void write_name(printer *printer, const symbol *symbol)
 void write_symbol(printer *printer, const symbol *symbol)
 {
     const symbol_spelling *spelling = symbol->origin;
-    if (!spelling || !spelling->qualified || map_has(&printer->symbol_names, symbol->id)) {
+    bool is_const = symbol->kind == SYMBOL_OPERATOR && symbol->operation == OPERATOR_ARRAY_CONST;
+    bool qualified =
+        spelling && spelling->qualified && !map_has(&printer->symbol_names, symbol->id);
+    if (!qualified && !is_const) {
         write_name(printer, symbol);
         return;
     }
@@ -185,7 +193,7 @@ void write_literal(printer *printer, const term *literal)
         write_digits(printer->out, mpq_numref(literal->number), 2, sort->width);
     } else if (sort->kind == SORT_STRING) {
         write_string(printer->out, literal);
-    } else if (sort->kind == SORT_UNINTERPRETED) {
+    } else if (sort->kind == SORT_UNINTERPRETED || sort->kind == SORT_ARRAY) {
         write_element(printer, literal);
     } else {
         write_number(printer->out, literal->number, sort->kind == SORT_REAL);

@@ -1,5 +1,6 @@
-/* A model as Graphviz: an ellipse for each value, with an edge for each field, and a box for each
- * constant and each entry of a function, with dashed edges to the arguments. */
+/* A model as Graphviz: an ellipse for each value, with an edge for each field or cell, and a box
+ * for each constant and each entry of a function, with dashed edges to the arguments. */
+#include "model/array.h"
 #include "model/define.h"
 #include "model/evaluate.h"
 #include "smtlib/print/printer.h"
@@ -103,7 +104,29 @@ static void draw_declared(drawing *picture, symbol *declared)
              NULL, 0, defined ? NULL : otherwise);
 }
 
-static void draw_value(drawing *picture, uint32_t number)
+static void draw_edge(drawing *picture, uint32_t from, value *to, const char *label)
+{
+    text_format(picture->out, "  v%u -> v%u [", from, number_of(picture, to));
+    write_label(picture->out, label);
+    text_add(picture->out, "];\n");
+}
+
+static void draw_array(drawing *picture, uint32_t number)
+{
+    const value *array = picture->values.at[number];
+    text_format(picture->out, "  v%u [shape=box3d, label=\"array\"];\n", number);
+    cell_vector cells = value_array_cells(picture->scratch, array);
+    VECTOR_EACH (cell, cells) {
+        text index = {.arena = picture->scratch};
+        text_add_char(&index, '[');
+        print_value(&index, picture->model->values, cell->index);
+        text_add_char(&index, ']');
+        draw_edge(picture, number, cell->element, text_string(&index));
+    }
+    draw_edge(picture, number, value_array_background(array), "elsewhere");
+}
+
+static void draw_tree(drawing *picture, uint32_t number)
 {
     const value *tree = picture->values.at[number];
     text literal = {.arena = picture->scratch};
@@ -112,11 +135,8 @@ static void draw_value(drawing *picture, uint32_t number)
     text_format(picture->out, "  v%u [", number);
     write_label(picture->out, tree->literal ? text_string(&literal) : tree->constructor->name);
     text_add(picture->out, "];\n");
-    for (uint32_t i = 0; tree->constructor && i < tree->constructor->arity; i++) {
-        text_format(picture->out, "  v%u -> v%u [", number, number_of(picture, tree->fields[i]));
-        write_label(picture->out, tree->constructor->selectors[i]->name);
-        text_add(picture->out, "];\n");
-    }
+    for (uint32_t i = 0; tree->constructor && i < tree->constructor->arity; i++)
+        draw_edge(picture, number, tree->fields[i], tree->constructor->selectors[i]->name);
 }
 
 void print_model_graph(text *out, model *model, symbol *const *declared, uint32_t count)
@@ -131,7 +151,10 @@ void print_model_graph(text *out, model *model, symbol *const *declared, uint32_
             draw_entries(&picture, *meaning);
     for (uint32_t i = 0; i < picture.values.size; i++) {
         budget_tick(out->arena->budget, 50);
-        draw_value(&picture, i);
+        if (value_is_array(picture.values.at[i]))
+            draw_array(&picture, i);
+        else
+            draw_tree(&picture, i);
     }
     text_add_char(out, '}');
     arena_close(picture.scratch);

@@ -1,4 +1,5 @@
 /* Formulas as a script that stands on its own. */
+#include "model/array.h"
 #include "smtlib/print/printer.h"
 #include "term/walk.h"
 
@@ -16,6 +17,11 @@ typedef struct {
 
 static void need_sort(inventory *needs, sort *sort)
 {
+    if (sort->kind == SORT_ARRAY && map_add(needs->arena, &needs->seen_sorts, sort->id)) {
+        budget_descend(needs->arena->budget);
+        need_sort(needs, sort->index);
+        need_sort(needs, sort->element);
+    }
     bool declared = sort->kind == SORT_DATATYPE || sort->kind == SORT_CODATATYPE ||
                     sort->kind == SORT_UNINTERPRETED;
     if (declared && map_add(needs->arena, &needs->seen_sorts, sort->id))
@@ -96,8 +102,8 @@ static void give_unique_names(printer *printer, const inventory *needs)
                                                    "bvsgt",
                                                    "bvsge"};
 #undef OPERATOR_NAME
-    static const char *const built_in_sorts[] = {"Bool",   "Int",   "Real",     "String",
-                                                 "BitVec", "Tuple", "UnitTuple"};
+    static const char *const built_in_sorts[] = {"Bool",   "Int",   "Real",      "String",
+                                                 "BitVec", "Tuple", "UnitTuple", "Array"};
     name_set sort_names = {.arena = printer->scratch};
     for (size_t i = 0; i < sizeof built_in_symbols / sizeof *built_in_symbols; i++)
         names_reserve(&printer->names, built_in_symbols[i]);
@@ -220,7 +226,7 @@ void print_script(text *out, store *store, term *const *formulas, uint32_t count
     printer printer = printer_open(out);
     inventory needs = {.arena = printer.scratch, .default_values = default_values};
     for (uint32_t i = 0; i < count; i++)
-        VECTOR_PUSH(needs.arena, needs.roots, formulas[i]);
+        VECTOR_PUSH(needs.arena, needs.roots, spell_array_literals(store, formulas[i]));
     take_inventory(&needs);
     if (needs.symbols.size > 1)
         qsort(needs.symbols.at, needs.symbols.size, sizeof(symbol *), compare_symbols);
@@ -239,7 +245,7 @@ void print_script(text *out, store *store, term *const *formulas, uint32_t count
         declare_sorts(&printer, sorts + first, end - first);
     }
     declare_symbols(&printer, needs.symbols);
-    write_assertions(&printer, store, formulas, count);
+    write_assertions(&printer, store, needs.roots.at, count);
     text_add(out, "(check-sat)");
     printer_close(&printer);
 }
