@@ -79,6 +79,7 @@ void model_forget_evaluations(model *model)
 {
     if (model->evaluated.size > 0)
         map_clear(model->arena, &model->evaluated);
+    model->questions = (table){0};
 }
 
 void model_set(model *model, symbol *symbol, value *const *args, value *result)

@@ -24,6 +24,21 @@ typedef struct {
     bool relied_on; /* beyond its entries */
 } interpretation;
 
+typedef struct {
+    sort *sort; /* an uninterpreted one */
+    uint64_t size;
+} sort_bound;
+
+typedef VECTOR(sort_bound) sort_bounds;
+
+/* A quantified formula with values for its free variables, which the evaluator could not settle. */
+typedef struct {
+    term *existential;
+    bool is_answered;
+    value *truth; /* NULL if the answer is that it cannot be told */
+    value *arguments[];
+} model_question;
+
 typedef struct model {
     store *store;
     arena *arena;
@@ -31,6 +46,7 @@ typedef struct model {
     VECTOR(interpretation *) interpretations;
     map by_symbol;
     table entries;
+    sort_bounds bounds; /* the uninterpreted sorts that are finite here */
 
     bool default_values; /* selectors on other constructors give selector_default */
     /* A candidate: entries count even for operators and recursive functions, against their
@@ -40,6 +56,12 @@ typedef struct model {
      * Without a decider the evaluator only tries all values of small sorts. */
     value *(*decide)(struct model *model, term *formula, void *data);
     void *decide_data;
+
+    /* While this is set, the evaluator leaves hard quantifiers to its caller: it adds them to the
+     * open questions, and uses the answers when it is called again. */
+    bool asks_questions;
+    VECTOR(model_question *) open_questions;
+    table questions;
 
     map evaluated;         /* of closed terms; emptied by every change below */
     value_vector operands; /* the evaluator's stack */

@@ -1,4 +1,4 @@
-/* The truth of a quantified formula: by trying every value, or by asking the model's decider. */
+/* The truth of a quantified formula: by trying every value, or by asking the caller. */
 #include "model/evaluation.h"
 #include "term/analysis.h"
 #include "term/walk.h"
@@ -47,6 +47,39 @@ static value *try_instances(evaluation *run, term *formula, const frame *outer, 
     return known ? value_boolean(run->model->values, false) : NULL;
 }
 
+static bool is_same_question(const void *item, const void *key)
+{
+    const model_question *known = item;
+    const model_question *wanted = key;
+    return known->existential == wanted->existential &&
+           memcmp(known->arguments, wanted->arguments,
+                  known->existential->binder->free_count * sizeof(value *)) == 0;
+}
+
+/* With `adds`, a question that is new is made. NULL if there is none, or a variable has no value.
+ */
+static model_question *question_for(evaluation *run, term *formula, const frame *scope, bool adds)
+{
+    model *model = run->model;
+    const binder *bound = formula->binder;
+    size_t size = sizeof(model_question) + bound->free_count * sizeof(value *);
+    model_question *wanted = arena_zeroed(evaluation_scratch(run), 1, size);
+    wanted->existential = formula;
+    uint32_t hash = formula->hash;
+    for (uint32_t i = 0; i < bound->free_count; i++) {
+        wanted->arguments[i] = map_get(&scope->values, bound->free_variables[i]->id);
+        if (!wanted->arguments[i])
+            return NULL;
+        hash = hash_mix(hash, wanted->arguments[i]->id);
+    }
+    model_question *known = table_find(&model->questions, hash, is_same_question, wanted);
+    if (!known && adds) {
+        known = arena_copy(model->arena, wanted, size);
+        table_insert(model->arena, &model->questions, hash, known);
+    }
+    return known;
+}
+
 static value *ask_decider(evaluation *run, term *formula, const frame *scope)
 {
     model *model = run->model;
@@ -81,8 +114,27 @@ static value *try_instances_first(evaluation *run, term *formula, const frame *o
     return result;
 }
 
+/* True if the caller has yet to answer. */
+static bool ask_caller(evaluation *run, term *formula, const frame *scope)
+{
+    if (!run->model->asks_questions || run->fuel <= 0)
+        return false;
+    run->fuel -= FUEL_PER_DECISION;
+    model_question *question = question_for(run, formula, scope, true);
+    if (!question || question->is_answered)
+        return false;
+    VECTOR_PUSH(run->model->arena, run->model->open_questions, question);
+    return true;
+}
+
 value *evaluate_exists(evaluation *run, term *formula, frame *scope)
 {
+    const model *model = run->model;
+    const model_question *asked =
+        model->questions.size > 0 ? question_for(run, formula, scope, false) : NULL;
+    if (asked && asked->truth)
+        return asked->truth;
+    uint32_t open_before = model->open_questions.size;
     uint64_t count = instance_count(formula->binder);
     unsigned inside = formula->args[0]->flags;
     if (count <= FEW_INSTANCES && !(inside & TERM_HAS_QUANTIFIER))
@@ -90,6 +142,8 @@ value *evaluate_exists(evaluation *run, term *formula, frame *scope)
     /* The tables of functions are the decider's worst case. */
     bool instances_first = count <= MANY_INSTANCES && (inside & TERM_HAS_FUNCTION);
     value *result = instances_first ? try_instances_first(run, formula, scope, count) : NULL;
+    if (!result && (model->open_questions.size > open_before || ask_caller(run, formula, scope)))
+        return NULL;
     if (!result)
         result = ask_decider(run, formula, scope);
     if (!result && !instances_first && count <= MOST_INSTANCES)

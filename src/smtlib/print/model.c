@@ -70,10 +70,13 @@ static void write_definition(printer *printer, store *store, symbol *defined, de
 
 /* SMT-LIB has no definition that says this. A name may hold a line break, which would end the
  * comment. */
-static void write_sizes(printer *printer, const store *store)
+static void write_sizes(printer *printer, const model *model)
 {
-    VECTOR_EACH (each, store->sorts) {
-        if ((*each)->bound == 0)
+    VECTOR_EACH (each, model->store->sorts) {
+        uint64_t size = (*each)->bound;
+        VECTOR_EACH (bound, model->bounds)
+            size = bound->sort == *each ? bound->size : size;
+        if (size == 0)
             continue;
         text *out = printer->out;
         size_t start = out->length;
@@ -82,7 +85,7 @@ static void write_sizes(printer *printer, const store *store)
         for (char *next = out->bytes + start; next < out->bytes + out->length; next++)
             if (*next == '\n' || *next == '\r')
                 *next = ' ';
-        text_format(out, " is %" PRIu64 "\n", (*each)->bound);
+        text_format(out, " is %" PRIu64 "\n", size);
     }
 }
 
@@ -94,7 +97,7 @@ void print_model(text *out, model *model, symbol *const *declared, uint32_t coun
     components groups = components_find(scratch, uses_among(scratch, &defined));
     model_definitions recursive = {0};
     text_add(out, "(\n");
-    write_sizes(&printer, model->store);
+    write_sizes(&printer, model);
     for (uint32_t i = 0; i < defined.symbols.size; i++) {
         uint32_t place = groups.order[i];
         symbol *next = defined.symbols.at[place];
