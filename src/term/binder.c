@@ -103,8 +103,9 @@ static bool fits_body(arena *arena, pattern pattern, const map *in_body)
     return true;
 }
 
-term *term_exists_with_patterns(store *store, term *const *variables, uint32_t count, term *body,
-                                const pattern *patterns, uint32_t pattern_count)
+term *term_exists_labelled(store *store, term *const *variables, uint32_t count, term *body,
+                           const pattern *patterns, uint32_t pattern_count,
+                           const quantifier_label *label)
 {
     if (!(body->flags & TERM_OPEN))
         return body;
@@ -123,11 +124,17 @@ term *term_exists_with_patterns(store *store, term *const *variables, uint32_t c
             VECTOR_PUSH(scratch, hints, patterns[i]);
     subtract(scratch, &free, used.at, used.size);
 
-    binder draft = {used.size, used.at, free.size, free.at, hints.size, hints.at};
+    binder draft = {used.size, used.at, free.size, free.at, hints.size, hints.at, label};
     term *result =
         used.size ? intern_binder(store, &(binder_key){TERM_EXISTS, draft, &body, 1}) : body;
     arena_close(scratch);
     return result;
+}
+
+term *term_exists_with_patterns(store *store, term *const *variables, uint32_t count, term *body,
+                                const pattern *patterns, uint32_t pattern_count)
+{
+    return term_exists_labelled(store, variables, count, body, patterns, pattern_count, NULL);
 }
 
 term *term_exists(store *store, term *const *variables, uint32_t count, term *body)
@@ -154,7 +161,7 @@ term *term_letrec(store *store, term *const *variables, term *const *bindings, u
         gather_free(scratch, args[i], &seen, &free);
     }
     subtract(scratch, &free, variables, count);
-    binder draft = {count, (term **)variables, free.size, free.at, 0, NULL};
+    binder draft = {count, (term **)variables, free.size, free.at, 0, NULL, NULL};
     term *result = intern_binder(store, &(binder_key){TERM_LETREC, draft, args, count + 1});
     arena_close(scratch);
     return result;

@@ -45,17 +45,17 @@ static term *substitute_under_binder(substitution *substitution, term *root)
     term **args = substitute_all(substitution, &inside, root->args, root->arity);
     pattern *patterns = ARENA_ARRAY(arena, pattern, binder->pattern_count);
     for (uint32_t i = 0; i < binder->pattern_count; i++) {
-        pattern old = binder->patterns[i];
-        patterns[i] =
-            (pattern){old.count, substitute_all(substitution, &inside, old.terms, old.count)};
+        patterns[i] = binder->patterns[i];
+        patterns[i].terms =
+            substitute_all(substitution, &inside, patterns[i].terms, patterns[i].count);
     }
 
     for (uint32_t i = binder->count; i-- > 0;)
         map_put(arena, &substitution->replacements, binder->variables[i]->id, hidden[i]);
     if (root->kind == TERM_LETREC)
         return term_letrec(store, renamed, args, binder->count, args[binder->count]);
-    return term_exists_with_patterns(store, renamed, binder->count, args[0], patterns,
-                                     binder->pattern_count);
+    return term_exists_labelled(store, renamed, binder->count, args[0], patterns,
+                                binder->pattern_count, binder->label);
 }
 
 /* `open` has the results for open terms under the nearest binder. */

@@ -172,8 +172,8 @@ term *term_rebuild(store *store, term *original, term *const *args)
     case TERM_ITE:
         return term_ite(store, args[0], args[1], args[2]);
     case TERM_EXISTS:
-        return term_exists_with_patterns(store, binder->variables, binder->count, args[0],
-                                         binder->patterns, binder->pattern_count);
+        return term_exists_labelled(store, binder->variables, binder->count, args[0],
+                                    binder->patterns, binder->pattern_count, binder->label);
     case TERM_LETREC:
         return term_letrec(store, binder->variables, args, binder->count, args[binder->count]);
     default:

@@ -49,7 +49,14 @@ enum {
 typedef struct {
     uint32_t count;
     term **terms;
+    bool excluded; /* from :no-pattern */
 } pattern;
+
+/* What a quantifier passes on to all that are made from it. It lives as long as they do. */
+typedef struct {
+    const char *name; /* the :qid, or else its place in the input */
+    uint32_t weight;  /* the :weight; 1 if none was given */
+} quantifier_label;
 
 typedef struct {
     uint32_t count;
@@ -58,6 +65,7 @@ typedef struct {
     term **free_variables;
     uint32_t pattern_count;
     pattern *patterns;
+    const quantifier_label *label; /* may be NULL */
 } binder;
 
 struct term {
@@ -124,6 +132,9 @@ term *term_exists(store *store, term *const *variables, uint32_t count, term *bo
 term *term_forall(store *store, term *const *variables, uint32_t count, term *body);
 term *term_exists_with_patterns(store *store, term *const *variables, uint32_t count, term *body,
                                 const pattern *patterns, uint32_t pattern_count);
+term *term_exists_labelled(store *store, term *const *variables, uint32_t count, term *body,
+                           const pattern *patterns, uint32_t pattern_count,
+                           const quantifier_label *label);
 
 /* The body, with the variables standing for the one solution of variable = binding. Each binding
  * has a constructor at its root and reaches these variables through constructors only; none that
