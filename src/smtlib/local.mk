@@ -19,6 +19,8 @@ core_sources += \
     src/smtlib/command/session.h \
     src/smtlib/elaborate/application.c \
     src/smtlib/elaborate/application.h \
+    src/smtlib/elaborate/arrays.c \
+    src/smtlib/elaborate/arrays.h \
     src/smtlib/elaborate/call.c \
     src/smtlib/elaborate/call.h \
     src/smtlib/elaborate/context.c \
@@ -29,6 +31,8 @@ core_sources += \
     src/smtlib/elaborate/datatypes.h \
     src/smtlib/elaborate/definitions.c \
     src/smtlib/elaborate/definitions.h \
+    src/smtlib/elaborate/derived.c \
+    src/smtlib/elaborate/derived.h \
     src/smtlib/elaborate/family.c \
     src/smtlib/elaborate/family.h \
     src/smtlib/elaborate/letrec.c \
@@ -61,25 +65,25 @@ core_sources += \
     src/smtlib/elaborate/terms.h \
     src/smtlib/elaborate/unsupported.c \
     src/smtlib/elaborate/unsupported.h \
-    src/smtlib/print/print.h \
     src/smtlib/print/atom.c \
     src/smtlib/print/graph.c \
     src/smtlib/print/model.c \
     src/smtlib/print/names.c \
     src/smtlib/print/names.h \
+    src/smtlib/print/print.h \
+    src/smtlib/print/printer.h \
     src/smtlib/print/script.c \
     src/smtlib/print/term.c \
-    src/smtlib/print/printer.h \
-    src/smtlib/read/diagnostic.c \
-    src/smtlib/read/diagnostic.h \
     src/smtlib/read/decode.c \
     src/smtlib/read/decode.h \
+    src/smtlib/read/diagnostic.c \
+    src/smtlib/read/diagnostic.h \
+    src/smtlib/read/parse_cache.c \
+    src/smtlib/read/parse_cache.h \
     src/smtlib/read/parsing.c \
     src/smtlib/read/parsing.h \
     src/smtlib/read/reader.c \
     src/smtlib/read/reader.h \
-    src/smtlib/read/parse_cache.c \
-    src/smtlib/read/parse_cache.h \
     src/smtlib/read/syntax.c \
     src/smtlib/read/syntax.h \
     src/smtlib/read/unicode.c \

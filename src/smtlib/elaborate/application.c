@@ -1,6 +1,8 @@
 #include "smtlib/elaborate/application.h"
 
+#include "smtlib/elaborate/arrays.h"
 #include "smtlib/elaborate/core.h"
+#include "smtlib/elaborate/derived.h"
 #include "smtlib/elaborate/literals.h"
 #include "smtlib/elaborate/operators.h"
 #include "smtlib/elaborate/overloads.h"
@@ -29,7 +31,9 @@ static call_handler *builtin_named(context *context, const node *name)
     call_handler *builtin = name->kind == NODE_SYMBOL ? core_named(name) : NULL;
     builtin = builtin ? builtin : structure_function_named(context, name);
     builtin = builtin ? builtin : core_synonym_named(name);
-    return builtin ? builtin : operator_named(name);
+    builtin = builtin ? builtin : array_function_named(name);
+    builtin = builtin ? builtin : operator_named(name);
+    return builtin ? builtin : derived_operator_named(name);
 }
 
 OUT_OF_LINE static term *apply_undeclared(context *context, call *call)

@@ -101,6 +101,8 @@ static bool has_few_parts(const sort *sort, uint32_t *allowance)
     if (*allowance == 0)
         return false;
     --*allowance;
+    if (sort->kind == SORT_ARRAY)
+        return has_few_parts(sort->index, allowance) && has_few_parts(sort->element, allowance);
     const sort_spelling *spelling = sort->origin;
     for (uint32_t i = 0; spelling && i < spelling->count; i++)
         if (!has_few_parts(spelling->arguments[i], allowance))

@@ -62,6 +62,8 @@ static sort *start_instance(batch *batch, family *family, sort *const *arguments
 {
     context *context = batch->context;
     store *store = context->store;
+    if (family->kind == SORT_ARRAY)
+        return sort_array(store, arguments[0], arguments[1]);
     sort **known =
         family->arity == 0 && !family->is_tuple
             ? &family->only_instance
@@ -133,6 +135,14 @@ static void finish(batch *batch, const node *where)
                "the datatype %s has no finite value: give it a constructor that ends the "
                "recursion, or declare it as a codatatype",
                name);
+    if (fault == SORTS_INDEX_CYCLE)
+        reject(context, where,
+               "%s contains an array whose index sort contains %s: a datatype may recurse through "
+               "the elements of an array only",
+               name, name);
+    if (fault == SORTS_INFINITE_THROUGH_ARRAY)
+        reject(context, where,
+               "%s has infinite trees and recurses through an array, which is not supported", name);
     reject(context, where,
            "the datatype %s and a codatatype contain each other: mutually recursive sorts must be "
            "of one kind",
@@ -165,9 +175,13 @@ bool scheme_matches(context *context, const scheme *scheme, sort *sort, struct s
             arguments[scheme->parameter] = sort;
         return arguments[scheme->parameter] == sort;
     }
+    budget_descend(context->store->budget);
+    if (scheme->family->kind == SORT_ARRAY)
+        return sort->kind == SORT_ARRAY &&
+               scheme_matches(context, &scheme->arguments[0], sort->index, arguments) &&
+               scheme_matches(context, &scheme->arguments[1], sort->element, arguments);
     if (family_of(sort) != scheme->family)
         return scheme->family->only_instance == sort;
-    budget_descend(context->store->budget);
     for (uint32_t i = 0; i < scheme->family->arity; i++)
         if (!scheme_matches(context, &scheme->arguments[i],
                             instance_of(sort)->spelling.arguments[i], arguments))
@@ -219,12 +233,26 @@ generic *family_member(context *context, family *family, uint32_t constructor, u
     return arena_copy(objects, &member, sizeof member);
 }
 
+scheme array_scheme(context *context, arena *arena, scheme index, scheme element)
+{
+    static const char name[] = "Array";
+    binding *known = names_find(&context->globals, SPACE_BUILT_IN, name, sizeof name);
+    if (!known) {
+        family arrays = {.name = name, .arity = 2, .kind = SORT_ARRAY};
+        family *kept = arena_copy(&context->store->objects, &arrays, sizeof arrays);
+        known = names_bind(&context->globals, SPACE_BUILT_IN, name, sizeof name, BINDING_FAMILY);
+        known->family = kept;
+    }
+    scheme parts[] = {index, element};
+    return (scheme){.family = known->family, .arguments = arena_copy(arena, parts, sizeof parts)};
+}
+
 family *tuple_family(context *context, uint32_t arity)
 {
     arena *objects = &context->store->objects;
     const char *key = arena_format(context->scratch, "%u", arity);
     uint32_t length = (uint32_t)strlen(key);
-    binding *known = names_find(&context->globals, SPACE_TUPLE, key, length);
+    binding *known = names_find(&context->globals, SPACE_BUILT_IN, key, length);
     if (known)
         return known->family;
 
@@ -243,5 +271,6 @@ family *tuple_family(context *context, uint32_t arity)
                        .constructor_count = 1,
                        .constructors = constructor};
     key = arena_string(objects, key, length);
-    return names_bind(&context->globals, SPACE_TUPLE, key, length, BINDING_FAMILY)->family = tuples;
+    return names_bind(&context->globals, SPACE_BUILT_IN, key, length, BINDING_FAMILY)->family =
+               tuples;
 }

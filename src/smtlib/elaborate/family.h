@@ -30,7 +30,7 @@ typedef struct {
 struct family {
     const char *name;
     uint32_t arity;
-    sort_kind kind; /* datatype, codatatype or uninterpreted */
+    sort_kind kind; /* datatype, codatatype, uninterpreted or array */
     scheme *alias;  /* from define-sort; such a family is expanded, and has no instances */
     bool is_tuple;
     uint32_t constructor_count;
@@ -59,7 +59,7 @@ sort *family_instance(context *context, const node *where, family *family, sort 
 sort *scheme_instance(context *context, const node *where, const scheme *scheme,
                       sort *const *arguments);
 
-/* NULL for a sort without parameters. */
+/* NULL for an array, or a sort without parameters. */
 const family *family_of(const sort *sort);
 
 /* Whether the sort is an instance of the scheme; fills in those `arguments` that were NULL. */
@@ -73,6 +73,9 @@ generic *family_member(context *context, family *family, uint32_t constructor, u
 
 /* The family of tuples with so many fields. */
 family *tuple_family(context *context, uint32_t arity);
+
+/* The scheme of the arrays with these index and element sorts. */
+scheme array_scheme(context *context, arena *arena, scheme index, scheme element);
 
 /* The binding that remembers the instance of `owner`, a family or a generic. One that is new has
  * been given the kind and is otherwise zero. */

@@ -16,7 +16,7 @@ typedef enum {
     SPACE_SORT,
     SPACE_FUNCTION,
     SPACE_INSTANCE,
-    SPACE_TUPLE,
+    SPACE_BUILT_IN,
     SPACE_PARAMETER,
     SPACE_HANDLE
 } name_space;

@@ -79,6 +79,7 @@ static const operator_row rows[] = {
     ROW("bv2int", BV_TO_NAT, FIXED, 0, "wi"),
     ROW("ubv_to_int", BV_TO_NAT, FIXED, 0, "wi"),
     ROW("int2bv", INT_TO_BV, FIXED, 1, "iw"),
+    ROW("nat2bv", INT_TO_BV, FIXED, 1, "iw"),
     ROW("int_to_bv", INT_TO_BV, FIXED, 1, "iw"),
     ROW("str.++", STR_CONCAT, LEFT, 0, "sss"),
     ROW("str.<", STR_LESS, CHAIN, 0, "ssb"),

@@ -72,7 +72,20 @@ static family *builtin_family(context *context, const node *name, uint32_t count
     if (known)
         return known;
     reject_if_unsupported(context, SPACE_SORT, name);
-    reject_unknown(context, SPACE_SORT, name, "Bool Int Real String Tuple");
+    reject_unknown(context, SPACE_SORT, name, "Bool Int Real String Array Tuple");
+}
+
+/* The last of the sorts is the elements', and each of the others indexes one level. */
+static scheme nested_arrays(context *context, arena *arena, const node *name, uint32_t count)
+{
+    if (count < 2)
+        expect_arguments(context, name, 2, count);
+    scheme *parts = ARENA_ARRAY(context->scratch, scheme, count);
+    for (uint32_t i = 0; i < count; i++)
+        parts[i] = elaborate_scheme(context, arena, name + 1 + i);
+    for (uint32_t i = count - 1; i-- > 0;)
+        parts[i] = array_scheme(context, arena, parts[i], parts[i + 1]);
+    return parts[0];
 }
 
 scheme elaborate_scheme(context *context, arena *arena, const node *written)
@@ -87,6 +100,8 @@ scheme elaborate_scheme(context *context, arena *arena, const node *written)
     const binding *bound = context_find(context, SPACE_SORT, name);
     if (bound && bound->kind == BINDING_FAMILY)
         return apply_family(context, arena, bound->family, name, count);
+    if (!bound && node_is(name, "Array"))
+        return nested_arrays(context, arena, name, count);
 
     scheme plain = {0};
     if (!bound)

@@ -75,7 +75,12 @@ static term *apply_update(context *context, call *call)
 static term *apply_fin(context *context, call *call)
 {
     call_expect_count(context, call, 1);
-    return term_fin(context->store, call_any_argument(context, call, 0));
+    term *tree = call_any_argument(context, call, 0);
+    if (tree->sort->facts.hides_infinite)
+        reject(context, call->name,
+               "fin does not look inside arrays, and those of the sort %s can hold infinite trees",
+               show_sort(context, tree->sort));
+    return term_fin(context->store, tree);
 }
 
 static symbol *tuple_constructor(const sort *sort)

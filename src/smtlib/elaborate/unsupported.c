@@ -4,7 +4,6 @@
 static const struct {
     const char *theory, *sorts, *functions;
 } theories[] = {
-    {"arrays", "Array", "select store const as-array"},
     {"floating-point numbers", "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode",
      "fp fp. to_fp to_fp_unsigned NaN +oo -oo +zero -zero RNE RNA RTP RTN RTZ"},
     {"regular expressions", "RegLan RegEx",

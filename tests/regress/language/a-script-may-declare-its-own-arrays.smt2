@@ -1,0 +1,7 @@
+(declare-sort Array 2)
+(declare-fun select ((Array Int Int) Int) Int)
+(declare-fun store ((Array Int Int) Int Int) (Array Int Int))
+(declare-datatype Expr ((const (number Int))))
+(declare-const a (Array Int Int))
+(assert (distinct (select (store a 1 2) 1) (number ((as const Expr) 2))))
+(check-sat)

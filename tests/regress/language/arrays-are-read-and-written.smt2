@@ -1,0 +1,8 @@
+(declare-datatype Rose (par (T) ((leaf) (rose (label T) (kids (Array Int (Rose T)))))))
+(define-fun get (par (K V) ((m (Array K V)) (k K)) V (select m k)))
+(declare-const grid (Array Int Int Real))
+(declare-const r (Rose Bool))
+(declare-const i Int)
+(check-sat-assuming ((distinct (get (store (kids r) i leaf) i) leaf)))
+(check-sat-assuming ((distinct (select (store grid i 2 3) i 2) 3.0)))
+(check-sat-assuming ((distinct (select ((as const (Array Int Int Real)) 1) i i) 1.0)))
