@@ -116,6 +116,7 @@ static verdict solve_by_cadical(backend *backend, sat_literal assumption, uint64
     budget *budget = backend->arena->budget;
     send_batch(backend);
     uint64_t end = tick_limit < budget->turn_end ? tick_limit : budget->turn_end;
+    end = end < budget->last_tick ? end : budget->last_tick;
     uint64_t ticks = end > budget->ticks ? end - budget->ticks : 0;
     uint64_t price = TICKS_PER_CONFLICT + backend->variables / VARIABLES_PER_TICK;
     uint64_t before = backend->conflicts;

@@ -1,17 +1,19 @@
 #include "util/budget.h"
 
-#include <pthread.h>
 #include <setjmp.h>
 #include <stdlib.h>
 #include <time.h>
 
 enum {
+    /* Ticks between looks at the clock. Doubling it halves their cost, and a limit is seen later.
+     */
     POLL_INTERVAL = 1 << 14,
-    CALLER_STACK = 384 << 10, /* what any thread is assumed to have left */
-    STACK_MARGIN = 256 << 10, /* for leaf calls, GMP's and CaDiCaL's among them */
-    SECOND_STACK = 16 << 20,
+    /* Work that runs out of stack starts again. Larger steps repeat less of it, and reserve more
+     * address space. */
+    FIRST_THREAD_STACK = 16 << 20,
     STACK_GROWTH = 8,
-    LARGEST_STACK = 1 << 30,
+    /* When address space is short, a thread with less than this is not worth starting. */
+    LEAST_THREAD_STACK = 128 << 10,
 };
 
 typedef struct budget_frame {
@@ -32,7 +34,8 @@ typedef struct {
 
 void budget_init(budget *budget)
 {
-    *budget = (struct budget){.next_poll = POLL_INTERVAL, .turn_end = UINT64_MAX};
+    *budget = (struct budget){
+        .next_poll = POLL_INTERVAL, .turn_end = UINT64_MAX, .last_tick = UINT64_MAX};
     atomic_init(&budget->interrupted, false);
 }
 
@@ -50,6 +53,11 @@ void budget_set_limits(budget *budget, uint64_t milliseconds, size_t bytes)
     budget->memory_limit = bytes;
 }
 
+void budget_limit_ticks(budget *budget, uint64_t ticks)
+{
+    budget->last_tick = ticks ? budget_tick_in(budget, ticks) : UINT64_MAX;
+}
+
 static void plan_poll(budget *budget)
 {
     uint64_t next = budget->ticks + POLL_INTERVAL;
@@ -60,7 +68,8 @@ stop_reason budget_exhausted(budget *budget)
 {
     if (atomic_load(&budget->interrupted))
         return STOP_INTERRUPT;
-    if (budget->deadline && nanoseconds_now() >= budget->deadline)
+    if (budget->ticks >= budget->last_tick ||
+        (budget->deadline && nanoseconds_now() >= budget->deadline))
         return STOP_TIMEOUT;
     return budget->ticks >= budget->turn_end ? STOP_TURN : STOP_NONE;
 }
@@ -111,49 +120,40 @@ static void *run_on_this_stack(void *data)
     return NULL;
 }
 
-static bool run_in_thread(job *job)
-{
-    pthread_attr_t attributes;
-    pthread_t thread;
-    if (pthread_attr_init(&attributes) != 0)
-        return false;
-    /* Sanitizers keep much thread-local data at the top of a stack, hence the share. */
-    size_t size = job->stack_size + job->stack_size / 8 + STACK_MARGIN;
-    bool started = pthread_attr_setstacksize(&attributes, size) == 0 &&
-                   pthread_create(&thread, &attributes, run_on_this_stack, job) == 0;
-    pthread_attr_destroy(&attributes);
-    if (started)
-        pthread_join(thread, NULL);
-    return started;
-}
-
-/* Takes the largest stack, up to the next step, that the memory limit and the system allow. */
-static void run_on_larger_stack(job *job)
+/* Takes the largest stack, up to the next step, that the memory limit and the system allow. False
+ * if there is none, so that the work has not run. */
+static bool run_on_larger_stack(job *job)
 {
     budget *budget = job->budget;
-    size_t too_small = job->stack_size;
-    size_t size = too_small < SECOND_STACK ? SECOND_STACK : too_small * STACK_GROWTH;
-    for (size = size < LARGEST_STACK ? size : LARGEST_STACK; size > too_small; size /= 2) {
+    size_t too_small = job->stack_size > LEAST_THREAD_STACK ? job->stack_size : LEAST_THREAD_STACK;
+    size_t size = STACK_LARGEST;
+    if (too_small < STACK_LARGEST / STACK_GROWTH)
+        size = too_small < FIRST_THREAD_STACK ? FIRST_THREAD_STACK : too_small * STACK_GROWTH;
+    for (; size > too_small; size /= 2) {
         if (budget->memory_limit && budget->memory + size > budget->memory_limit)
             continue;
         job->stack_size = size;
-        if (run_in_thread(job))
-            return;
+        if (stack_run_thread(size, run_on_this_stack, job))
+            return true;
     }
-    job->reason = STOP_MEMORY;
+    return false;
 }
 
 stop_reason budget_run(budget *budget, budget_work *work, budget_work *undo, void *data)
 {
-    job job = {budget, work, data, budget->frame ? budget->frame->stack_size : CALLER_STACK, 0};
+    size_t allowance = budget->frame ? budget->frame->stack_size : stack_allowance(&budget->stack);
+    job job = {budget, work, data, allowance, STOP_NONE};
     if (budget->frame)
         job.reason = run_in_frame(&job);
-    else
+    else if (allowance > 0)
         run_on_this_stack(&job);
-    while (job.reason == STOP_DEPTH && job.stack_size < LARGEST_STACK) {
+    else if (!run_on_larger_stack(&job))
+        return STOP_MEMORY;
+    while (job.reason == STOP_DEPTH && job.stack_size < STACK_LARGEST) {
         if (undo)
             undo(data);
-        run_on_larger_stack(&job);
+        if (!run_on_larger_stack(&job))
+            return STOP_MEMORY;
     }
     if (job.reason != STOP_NONE && undo)
         undo(data);

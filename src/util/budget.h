@@ -9,6 +9,7 @@
 #ifndef COPSE_UTIL_BUDGET_H
 #define COPSE_UTIL_BUDGET_H
 
+#include "util/stack.h"
 #include "util/statistics.h"
 
 #include <stdatomic.h>
@@ -32,10 +33,12 @@ typedef struct budget {
     uint64_t ticks;        /* a deterministic measure of work, each roughly 10 ns */
     uint64_t next_poll;    /* the tick at which the clock is read again */
     uint64_t turn_end;     /* the tick at which the nearest attempt ends */
+    uint64_t last_tick;    /* the tick at which time is up, whatever the clock says */
     uint64_t deadline;     /* in the monotonic clock's nanoseconds; 0 for none */
     size_t memory_limit;   /* in bytes; 0 for none */
     size_t memory, peak;   /* bytes held now, and at most */
     uintptr_t stack_floor; /* frames below this address are too deep */
+    stack_bounds stack;
     atomic_bool interrupted;
     struct budget_frame *frame;
     struct budget_resource *resources; /* newest first */
@@ -54,6 +57,8 @@ void budget_init(budget *budget);
 
 /* Limits from now on; 0 lifts one. */
 void budget_set_limits(budget *budget, uint64_t milliseconds, size_t bytes);
+/* A time limit in ticks, which ends the same work at the same place on every machine. */
+void budget_limit_ticks(budget *budget, uint64_t ticks);
 
 /* Runs `work` and says why it stopped, if it did. `undo`, which may be NULL and must not stop,
  * is called after each stop. Work that runs out of stack is undone and run again on a larger

@@ -1,6 +1,7 @@
 """Runs the C programs that test the library, and the example of its manual."""
 
 import os
+import resource
 import subprocess
 import unittest
 from pathlib import Path
@@ -23,6 +24,16 @@ class Library(unittest.TestCase):
 
     def test_threads_and_interrupts(self):
         self.output_of("threads")
+
+    def test_a_deep_term_is_solved_under_any_stack_limit(self):
+        script = ("(declare-datatype N ((z) (s (p N)))) (declare-const n N)"
+                  f"(assert (= n {'(s ' * 5000} n {')' * 5000})) (check-sat)")
+        for kilobytes in (128, 256, 300, 512):
+            limit = (kilobytes << 10,) * 2
+            run = subprocess.run(
+                [os.environ["COPSE"]], input=script, capture_output=True, text=True,
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_STACK, limit))
+            self.assertEqual((kilobytes, run.stdout), (kilobytes, "unsat\n"))
 
     def test_library_recovers_from_failed_allocations(self):
         self.output_of("recovery")

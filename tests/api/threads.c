@@ -42,6 +42,43 @@ static void two_solvers_share_nothing(void **state)
     assert_int_equal(workers[1].right_rounds, ROUNDS);
 }
 
+enum { DEPTH = 5000 };
+
+static void feed(copse *solver, const char *piece, int times)
+{
+    while (times-- > 0)
+        copse_feed(solver, piece, strlen(piece));
+}
+
+static void *solve_deep_problem(void *solver)
+{
+    copse_begin(solver, "deep", false);
+    feed(solver, "(push 1)" NATURALS "(declare-const n Nat) (assert (= n ", 1);
+    feed(solver, "(succ ", DEPTH);
+    feed(solver, "n", 1);
+    feed(solver, ")", DEPTH);
+    feed(solver, ")) (check-sat) (pop 1)", 1);
+    copse_end(solver, NULL);
+    return NULL;
+}
+
+static void a_solver_may_move_to_ever_smaller_stacks(void **state)
+{
+    (void)state;
+    copse *solver = copse_new();
+    for (size_t kilobytes = 1024; kilobytes >= 128; kilobytes /= 2) {
+        pthread_attr_t attributes;
+        pthread_t thread;
+        pthread_attr_init(&attributes);
+        assert_int_equal(pthread_attr_setstacksize(&attributes, kilobytes << 10), 0);
+        assert_int_equal(pthread_create(&thread, &attributes, solve_deep_problem, solver), 0);
+        pthread_join(thread, NULL);
+        pthread_attr_destroy(&attributes);
+        assert_string_equal(copse_output(solver), "unsat\n");
+    }
+    copse_free(solver);
+}
+
 /* Random clauses, so many that no solver refutes them in a lifetime. */
 static void assert_hard_problem(copse *solver)
 {
@@ -100,6 +137,7 @@ static void an_interrupt_ends_only_the_running_check(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(two_solvers_share_nothing),
+                                       cmocka_unit_test(a_solver_may_move_to_ever_smaller_stacks),
                                        cmocka_unit_test(an_interrupt_ends_only_the_running_check)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

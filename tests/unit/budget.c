@@ -46,11 +46,25 @@ static void a_turn_ends_on_its_tick_and_the_rest_goes_on(void **state)
     assert_int_equal(budget_run(&budget, outlast_a_turn, NULL, &budget), STOP_NONE);
 }
 
+static void time_can_be_limited_in_ticks(void **state)
+{
+    (void)state;
+    enum { LIMIT = 1000000 };
+    budget budget;
+    budget_init(&budget);
+    budget_limit_ticks(&budget, LIMIT);
+    assert_int_equal(budget_run(&budget, endless_work, NULL, &budget), STOP_TIMEOUT);
+    assert_in_range(budget.ticks, LIMIT, LIMIT + LIMIT / 10);
+    budget_limit_ticks(&budget, 0);
+    assert_int_equal(budget_run(&budget, make_short_attempts, NULL, &budget), STOP_NONE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(short_attempts_do_not_hide_an_interrupt),
         cmocka_unit_test(a_turn_ends_on_its_tick_and_the_rest_goes_on),
+        cmocka_unit_test(time_can_be_limited_in_ticks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
