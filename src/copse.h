@@ -7,7 +7,8 @@
  * No call prints or exits. One that fails changes nothing, and returns a status other than
  * COPSE_OK, NULL, or a handle whose id is 0; copse_error then says why. A call that is given such
  * a handle fails too and keeps that message, so a whole term may be built and tested once.
- * Strings are UTF-8. One that is returned lasts until the solver returns another.
+ * A NULL solver is refused too. Strings are UTF-8. One that is returned lasts until the solver
+ * returns another.
  */
 #ifndef COPSE_H
 #define COPSE_H
@@ -35,8 +36,9 @@ typedef enum {
 typedef enum { COPSE_FAILED = -1, COPSE_UNKNOWN, COPSE_SAT, COPSE_UNSAT } copse_verdict;
 
 /* Sorts and terms last until the scope in which they were made is popped, and values until the
- * assertions change or are checked again. A handle that is out of date is refused. Two values have
- * the same id exactly when they are the same tree, which is how a walk sees a cycle. */
+ * assertions change or are checked again. A handle that is out of date, or from another solver, is
+ * refused. Two values have the same id exactly when they are the same tree, which is how a walk
+ * sees a cycle. */
 typedef struct {
     uint64_t id;
 } copse_sort;
@@ -74,14 +76,16 @@ copse_status copse_run(copse *solver, const char *commands);
 const char *copse_output(const copse *solver);
 
 /* Gets each reply whole, for the channel "stdout", "stderr" or the file that a script named, and
- * returns false if that cannot be written. A length of 0 only asks whether it could. */
+ * returns false if that cannot be written. A length of 0 only asks whether it could. It runs in the
+ * middle of a script, so its calls on this solver are refused, but for copse_interrupt,
+ * copse_set_writer and those that take a const solver. */
 typedef bool copse_writer(void *data, const char *channel, const char *bytes, size_t length);
 void copse_set_writer(copse *solver, copse_writer *writer, void *data);
 
 /* A script that comes in pieces, cut anywhere. The name is for messages, and must last until
  * copse_end. With `keep_going` a bad command gets its error, has no effect, and the next is run. */
 void copse_begin(copse *solver, const char *name, bool keep_going);
-/* Runs the commands that these bytes complete. False once the script is over. */
+/* Runs the commands that these bytes complete. False once the script is over, or if refused. */
 bool copse_feed(copse *solver, const char *bytes, size_t length);
 /* Whether no command has been started and not yet closed. */
 bool copse_between_commands(const copse *solver);

@@ -29,8 +29,17 @@ static void run_call(session *session, void *data)
     call->work(call->solver, call->data);
 }
 
+bool api_admits(copse *solver)
+{
+    if (solver && solver->writing != WRITER_IDLE)
+        solver->writing = WRITER_REFUSED;
+    return solver && solver->writing == WRITER_IDLE;
+}
+
 copse_status api_call(copse *solver, void (*work)(copse *solver, void *data), void *data)
 {
+    if (!api_admits(solver))
+        return COPSE_REJECTED;
     solver->was_given_failure = false;
     result result =
         session_transact(&solver->session, NULL, run_call, &(plain_call){solver, work, data});
@@ -72,38 +81,42 @@ void api_reject(copse *solver, const char *cause)
     reject(&solver->session.context, &(node){0}, "%s", cause);
 }
 
-void api_reject_handle(copse *solver, uint64_t id)
+void api_reject_handle(copse *solver, uint64_t id, uint64_t last)
 {
     solver->was_given_failure = id == 0;
-    api_reject(solver, id == 0 ? "a handle is empty" : "a handle is out of date");
+    if (id == 0)
+        api_reject(solver, "a handle is empty");
+    api_reject(solver, id - solver->salt > last ? "a handle is not from this solver"
+                                                : "a handle is out of date");
 }
 
 static binding *new_handle(copse *solver, binding_kind kind)
 {
     context *context = &solver->session.context;
-    uint64_t id = ++solver->handle_count;
-    return names_bind(&context->globals, SPACE_HANDLE,
-                      arena_copy(&context->store->objects, &id, sizeof id), sizeof id, kind);
+    uint64_t number = ++solver->handle_count;
+    const char *name = arena_copy(&context->store->objects, &number, sizeof number);
+    return names_bind(&context->globals, SPACE_HANDLE, name, sizeof number, kind);
 }
 
 uint64_t api_keep_sort(copse *solver, sort *kept)
 {
     new_handle(solver, BINDING_SORT)->sort = kept;
-    return solver->handle_count;
+    return solver->handle_count + solver->salt;
 }
 
 uint64_t api_keep_term(copse *solver, term *kept)
 {
     new_handle(solver, BINDING_TERM)->term = kept;
-    return solver->handle_count;
+    return solver->handle_count + solver->salt;
 }
 
 static const binding *find_handle(copse *solver, uint64_t id, binding_kind kind)
 {
-    const binding *found =
-        names_find(&solver->session.context.globals, SPACE_HANDLE, (const char *)&id, sizeof id);
+    uint64_t number = id - solver->salt;
+    const binding *found = names_find(&solver->session.context.globals, SPACE_HANDLE,
+                                      (const char *)&number, sizeof number);
     if (!found || found->kind != kind)
-        api_reject_handle(solver, id);
+        api_reject_handle(solver, id, solver->handle_count);
     return found;
 }
 

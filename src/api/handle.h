@@ -2,7 +2,8 @@
  *
  * Each call is one transaction on the session, and most put together the syntax of a command, so
  * the library and scripts are checked by the same code. A sort's or term's handle is a number that
- * is never used again, bound among the global names: it goes when its scope does.
+ * is never used again, bound among the global names: it goes when its scope does. The user sees
+ * each number plus the solver's salt, so that another solver's handle matches none.
  */
 #ifndef COPSE_API_HANDLE_H
 #define COPSE_API_HANDLE_H
@@ -15,13 +16,19 @@ struct copse {
     script script;
     text output; /* the replies that no writer took */
     text shown;  /* the string that was returned last */
-    uint64_t handle_count;
+    uint64_t handle_count, salt;
     value_vector values;    /* that have been handed out, by their ids */
     uint32_t values_serial; /* of the answer that they belong to */
     bool was_given_failure; /* the running call has met a handle whose id is 0 */
+    copse_writer *writer;   /* NULL if the replies go to `output` */
+    void *writer_data;
+    enum { WRITER_IDLE, WRITER_RUNNING, WRITER_REFUSED } writing; /* refused: it called us */
     copse_status status;
     char message[SCRIPT_MESSAGE];
 };
+
+/* False if the solver is NULL, or the call comes from its writer, in the middle of a script. */
+bool api_admits(copse *solver);
 
 /* Runs `work` as a transaction, with `data`, and records how it ended. */
 copse_status api_call(copse *solver, void (*work)(copse *solver, void *data), void *data);
@@ -36,8 +43,8 @@ const char *api_text(copse *solver, void (*work)(copse *solver, void *data), voi
 /* The rest are for use within such work. */
 
 _Noreturn void api_reject(copse *solver, const char *cause);
-/* A handle that is 0, out of date, or never was one. */
-_Noreturn void api_reject_handle(copse *solver, uint64_t id);
+/* For a handle that is not valid. `last` is the highest number that one of its kind has had. */
+_Noreturn void api_reject_handle(copse *solver, uint64_t id, uint64_t last);
 
 uint64_t api_keep_sort(copse *solver, sort *kept);
 uint64_t api_keep_term(copse *solver, term *kept);

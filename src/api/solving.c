@@ -102,7 +102,7 @@ copse_term copse_eliminate(copse *solver, copse_term formula)
     return (copse_term){api_make(solver, make_formula, &request)};
 }
 
-/* A value's handle is the serial number of its answer, and its own id plus one. */
+/* A value's number is the serial number of its answer, and its own id plus one. */
 static uint64_t keep_value(copse *solver, value *kept)
 {
     answer *answer = &solver->session.answer;
@@ -112,16 +112,17 @@ static uint64_t keep_value(copse *solver, value *kept)
     }
     VECTOR_EXTEND(&answer->memory, solver->values, (size_t)kept->id + 1);
     solver->values.at[kept->id] = kept;
-    return map_pair(answer->serial, kept->id + 1);
+    return map_pair(answer->serial, kept->id + 1) + solver->salt;
 }
 
 static value *find_value(copse *solver, copse_value handle)
 {
     uint32_t serial = solver->session.answer.serial;
-    uint32_t id = (uint32_t)handle.id - 1;
-    if (handle.id >> 32 != serial || solver->values_serial != serial || id >= solver->values.size ||
+    uint64_t number = handle.id - solver->salt;
+    uint32_t id = (uint32_t)number - 1;
+    if (number >> 32 != serial || solver->values_serial != serial || id >= solver->values.size ||
         !solver->values.at[id])
-        api_reject_handle(solver, handle.id);
+        api_reject_handle(solver, handle.id, map_pair(serial, UINT32_MAX));
     return solver->values.at[id];
 }
 

@@ -192,6 +192,92 @@ static void a_writer_takes_the_replies(void **state)
     assert_string_equal(copse_output(solver), "");
 }
 
+static void handles_of_another_solver_are_refused(void **state)
+{
+    copse *solver = *state, *other = copse_new();
+    copse_term own = copse_parse_term(solver, "true"), foreign = copse_parse_term(other, "false");
+    assert_int_equal(copse_assert(solver, foreign), COPSE_REJECTED);
+    expect_error(solver, COPSE_REJECTED, "a handle is not from this solver");
+    copse_parse_sort(solver, "Nat");
+    assert_int_equal(copse_constant(solver, "c", copse_parse_sort(other, "Int")).id, 0);
+
+    assert_int_equal(copse_check(solver, 0, NULL), COPSE_SAT);
+    assert_int_equal(copse_check(other, 0, NULL), COPSE_SAT);
+    assert_non_null(copse_value_text(solver, copse_evaluate(solver, own)));
+    assert_null(copse_value_text(solver, copse_evaluate(other, copse_parse_term(other, "true"))));
+    expect_error(solver, COPSE_REJECTED, "a handle is not from this solver");
+
+    copse_free(other);
+    other = copse_new(); /* most likely at the same address */
+    copse_parse_term(other, "true");
+    assert_int_equal(copse_assert(other, foreign), COPSE_REJECTED);
+    copse_free(other);
+}
+
+typedef struct {
+    copse *solver;
+    char replies[256];
+} listener;
+
+static bool call_back(void *data, const char *channel, const char *bytes, size_t length)
+{
+    (void)channel;
+    listener *listener = data;
+    copse *solver = listener->solver;
+    assert_int_equal(copse_run(solver, "(get-value (n))"), COPSE_REJECTED);
+    expect_error(solver, COPSE_REJECTED, "the solver cannot be called from its writer");
+    assert_int_equal(copse_check(solver, 0, NULL), COPSE_FAILED);
+    assert_int_equal(copse_parse_term(solver, "n").id, 0);
+    copse_free(solver);
+    size_t used = strlen(listener->replies);
+    (void)snprintf(listener->replies + used, sizeof listener->replies - used, "%.*s", (int)length,
+                   bytes);
+    return true;
+}
+
+static void calls_from_the_writer_are_refused_and_the_script_goes_on(void **state)
+{
+    listener listener = {*state, ""};
+    copse_set_writer(*state, call_back, &listener);
+    assert_int_equal(copse_run(*state, "(set-option :diagnostic-output-channel \"log\")"
+                                       "(check-sat) (assert false) (check-sat)"),
+                     COPSE_OK);
+    assert_string_equal(listener.replies, "sat\nunsat\n");
+    assert_int_equal(copse_run(*state, "(assert m)"), COPSE_REJECTED);
+    expect_error(*state, COPSE_REJECTED, "script:1:9: m is not declared");
+}
+
+static void missing_bytes_are_refused(void **state)
+{
+    copse *solver = *state;
+    copse_begin(solver, "pieces", false);
+    assert_true(copse_feed(solver, NULL, 0));
+    assert_false(copse_feed(solver, NULL, 5));
+    expect_error(solver, COPSE_REJECTED, "the bytes are NULL");
+    assert_int_equal(copse_end(solver, NULL), COPSE_REJECTED);
+    expect_replies(solver, "(check-sat)", "sat\n");
+}
+
+static void a_null_solver_is_refused(void **state)
+{
+    copse_term truth = copse_parse_term(*state, "true");
+    expect_error(NULL, COPSE_REJECTED, "the solver is NULL");
+    copse_interrupt(NULL);
+    copse_set_writer(NULL, call_back, NULL);
+    copse_begin(NULL, "none", false);
+    assert_false(copse_feed(NULL, "(check-sat)", strlen("(check-sat)")));
+    assert_false(copse_between_commands(NULL));
+    assert_int_equal(copse_end(NULL, NULL), COPSE_REJECTED);
+    assert_int_equal(copse_run(NULL, "(check-sat)"), COPSE_REJECTED);
+    assert_string_equal(copse_output(NULL), "");
+    assert_int_equal(copse_set_option(NULL, "timeout", "1"), COPSE_REJECTED);
+    assert_int_equal(copse_integer(NULL, 1).id, 0);
+    assert_int_equal(copse_assert(NULL, truth), COPSE_REJECTED);
+    assert_int_equal(copse_check(NULL, 0, NULL), COPSE_FAILED);
+    assert_null(copse_term_text(NULL, truth));
+    copse_free(NULL);
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void)
@@ -207,6 +293,10 @@ int main(void)
         TEST(options_survive_a_reset),
         TEST(a_script_ends_at_an_error_unless_it_keeps_going),
         TEST(a_writer_takes_the_replies),
+        TEST(handles_of_another_solver_are_refused),
+        TEST(calls_from_the_writer_are_refused_and_the_script_goes_on),
+        TEST(missing_bytes_are_refused),
+        TEST(a_null_solver_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
