@@ -49,6 +49,7 @@ include parser/local.mk
 include src/api/local.mk
 include src/program/local.mk
 include src/why3/local.mk
+include scripts/local.mk
 include tests/local.mk
 
 # A folder in EXTRA_DIST is copied whole, with whatever the build and the tests left in it.

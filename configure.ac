@@ -30,25 +30,6 @@ AC_CHECK_HEADER([gmp.h], [], [AC_MSG_ERROR([GMP is required (Debian: libgmp-dev)
 AC_SEARCH_LIBS([__gmpz_init], [gmp], [], [AC_MSG_ERROR([GMP is required (Debian: libgmp-dev)])])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are required])])
 
-AC_ARG_WITH([cadical],
-  [AS_HELP_STRING([--without-cadical], [run the unroll engine on copse's own SAT core])],
-  [], [with_cadical=check])
-have_cadical=no
-AS_IF([test "$with_cadical" != no], [
-  AC_LANG_PUSH([C++])
-  AC_MSG_CHECKING([for CaDiCaL])
-  saved_libs=$LIBS
-  LIBS="-lcadical $LIBS"
-  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <cadical.hpp>]], [[CaDiCaL::Solver solver;]])],
-    [have_cadical=yes])
-  LIBS=$saved_libs
-  AC_MSG_RESULT([$have_cadical])
-  AC_LANG_POP([C++])
-])
-AS_IF([test "$have_cadical" = yes], [AC_DEFINE([HAVE_CADICAL], [1], [Unroll can use CaDiCaL.])],
-  [test "$with_cadical" = yes], [AC_MSG_ERROR([CaDiCaL was asked for (Debian: libcadical-dev)])])
-AM_CONDITIONAL([HAVE_CADICAL], [test "$have_cadical" = yes])
-
 # On a small file, loading shared libraries takes longer than solving.
 AC_ARG_ENABLE([static-program],
   [AS_HELP_STRING([--disable-static-program], [let the program load the system's libraries])],
@@ -62,8 +43,19 @@ AS_IF([test "$enable_static_program" = yes], [
   LDFLAGS=$saved_ldflags
   AC_MSG_RESULT([$enable_static_program])
 ])
+
+AC_ARG_WITH([cadical],
+  [AS_HELP_STRING([--without-cadical], [run the unroll engine on copse's own SAT core])],
+  [], [with_cadical=check])
+m4_include([src/sat/cadical.m4])
+COPSE_CHECK_CADICAL
+AM_CONDITIONAL([HAVE_CADICAL], [test "$have_cadical" = yes])
+
 AS_IF([test "$enable_static_program" = yes], [PROGRAM_LINKAGE=-all-static], [PROGRAM_LINKAGE=-static])
 AC_SUBST([PROGRAM_LINKAGE])
+
+AC_CHECK_HEADER([sys/prctl.h], [have_runner=yes], [have_runner=no])
+AM_CONDITIONAL([HAVE_RUNNER], [test "$have_runner" = yes])
 
 AC_CHECK_LIB([cmocka], [_cmocka_run_group_tests], [have_cmocka=yes], [have_cmocka=no])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])

@@ -12,4 +12,4 @@ endif
 include tests/api/local.mk
 
 .PHONY: test-programs
-test-programs: $(bin_PROGRAMS) $(check_PROGRAMS)
+test-programs: $(bin_PROGRAMS) $(benchlib_PROGRAMS) $(check_PROGRAMS)

@@ -1,4 +1,4 @@
-"""The benchmark runner behind scripts/bench; docs/benchmark-runner.md is its manual.
+"""The benchmark runner behind scripts/bench and copse-bench; see docs/benchmark-runner.md.
 
 problems and answers read the files, solvers builds the command lines, and plan crosses the two
 into jobs. dispatch has measure run each job, here or through GNU parallel, and journal keeps the
@@ -7,7 +7,8 @@ measurements. results judges them, and tables, plots and baseline report on the 
 
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+PACKAGE = Path(__file__).resolve().parent
+ROOT = PACKAGE.parents[1]  # of the sources, unless the runner is installed
 
 STANDARD = "standard"
 DEFAULT_VALUES = "default-values"

@@ -15,7 +15,7 @@ import tempfile
 from collections.abc import Generator, Sequence
 from dataclasses import asdict
 
-from . import ROOT, BenchError, tools
+from . import PACKAGE, BenchError, tools
 from .measure import Job, Measurement, measure
 
 WORKER_FLAG = "--worker"
@@ -38,9 +38,12 @@ def require_parallel() -> str:
 def _parallel_command(count: int, slots: int, machines: Sequence[str]) -> list[str]:
     batch = min(_MAX_BATCH, 1 + count // (slots * max(1, len(machines)) * _BATCHES_PER_SLOT))
     python = "python3" if machines else sys.executable
-    worker = shlex.join([python, str(ROOT / "scripts" / "bench"), WORKER_FLAG])
+    worker = shlex.join([python, str(PACKAGE.with_name("bench")), WORKER_FLAG])
+    # Parallel would expand {} and its kin in a path. Braces stand in quotes, where '' is nothing.
+    worker = worker.replace("{", "{''")
     logins = [word for machine in machines for word in ("--sshlogin", machine)]
-    return [require_parallel(), "--plain", "--pipe", "--line-buffer", "--halt", "soon,fail=1",
+    # Not "--halt soon", which hangs together with --pipe.
+    return [require_parallel(), "--plain", "--pipe", "--line-buffer", "--halt", "now,fail=1",
             "-N", str(batch), "--jobs", str(slots), *logins, worker]
 
 

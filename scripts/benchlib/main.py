@@ -5,6 +5,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import closing
+from pathlib import Path
 
 from . import BenchError, baseline, dispatch, plots, report, tables
 from .answers import Answers
@@ -53,7 +54,7 @@ def _measure(trials: Sequence[Trial], options: Namespace) -> list[Result]:
     return [summarise(trial, journal.measurements) for trial in trials]
 
 
-def _run(options: Namespace) -> int:
+def _run(options: Namespace, installed_copse: Path | None) -> int:
     root, problems = find_problems(options.paths)
     columns = {options.semantics[-1]: options.column} if options.column else {}
     answers = Answers(options.answers, columns)
@@ -62,7 +63,8 @@ def _run(options: Namespace) -> int:
         _complain(f"the answers table lacks {len(unlisted)} of the files, such as "
                   f"{unlisted[0].name}; these are checked against :status")
     earlier = baseline.load(options.baseline) if options.baseline else None
-    trials = plan(problems, line_up(options.solver, options.semantics), answers, options)
+    solvers = line_up(options.solver, options.semantics, installed_copse)
+    trials = plan(problems, solvers, answers, options)
     _check_set_up(options)
 
     results = _measure(trials, options)
@@ -85,14 +87,15 @@ def _run(options: Namespace) -> int:
     return _FAILED if failures else 0
 
 
-def main(arguments: Sequence[str]) -> int:
+def main(arguments: Sequence[str], installed_copse: Path | None = None) -> int:
+    """An installed runner names the copse beside it. Otherwise that of the sources is run."""
     worker = list(arguments) == [dispatch.WORKER_FLAG]
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         if worker:
             dispatch.serve()
             return 0
-        return _run(parse_options(arguments))
+        return _run(parse_options(arguments, installed_copse is not None), installed_copse)
     except BenchError as error:
         _complain(str(error))
     except BrokenPipeError:

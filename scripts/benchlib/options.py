@@ -1,4 +1,4 @@
-"""The command line of scripts/bench."""
+"""The command line of the runner."""
 
 import argparse
 import math
@@ -23,15 +23,18 @@ def _positive_integer(text: str) -> int:
     return int(text)
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(installed: bool) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="scripts/bench", usage="%(prog)s [option]... [--] [path]...", allow_abbrev=False,
+        prog="copse-bench" if installed else "scripts/bench", allow_abbrev=False,
+        usage="%(prog)s [option]... [--] " + ("path..." if installed else "[path]..."),
         description="Run solvers on SMT-LIB files, check their verdicts and compare their times.",
         epilog="Exit status: 1 for a wrong verdict or a regression, 2 if the run could not be "
-               "made. The manual is docs/benchmark-runner.md.")
+               "made. The manual is "
+               + ("copse-bench(1)." if installed else "docs/benchmark-runner.md."))
     parser.add_argument("paths", nargs="*", type=Path, metavar="path",
-                        default=[ROOT / "benchmarks" / "examples"],
-                        help="a file, or a folder of .smt2 files (default: benchmarks/examples)")
+                        default=[] if installed else [ROOT / "benchmarks" / "examples"],
+                        help="a file, or a folder of .smt2 files"
+                             + ("" if installed else " (default: benchmarks/examples)"))
 
     add = parser.add_argument_group("what to run").add_argument
     add("-s", "--solver", action="append", metavar="[NAME=]COMMAND",
@@ -74,13 +77,15 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def parse_options(arguments: Sequence[str]) -> argparse.Namespace:
-    parser = _parser()
+def parse_options(arguments: Sequence[str], installed: bool) -> argparse.Namespace:
+    parser = _parser(installed)
     # Paths may stand among the options, but argparse's mode for that mishandles "--".
     if "--" in arguments:
         options = parser.parse_args(arguments)
     else:
         options = parser.parse_intermixed_args(arguments)
+    if not options.paths:
+        parser.error("name a file, or a folder of .smt2 files")
     options.solver = options.solver or ["copse"]
     both = options.semantics == "both"
     options.semantics = [STANDARD, DEFAULT_VALUES] if both else [options.semantics]

@@ -7,12 +7,15 @@ import shutil
 import subprocess
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 
-from . import STANDARD, BenchError, tools
+from . import DEFAULT_VALUES, STANDARD, BenchError, tools
 
 FILE = "{file}"
 SEMANTICS = "{semantics}"
 
+_SEMANTICS_FLAG = "--selector-semantics"
+_VERSION_SECONDS = 10
 _NAME = re.compile(r"[^\W\d][\w.+-]*")
 
 
@@ -30,7 +33,12 @@ class Solver:
 
     @property
     def is_copse(self) -> bool:
-        return os.path.basename(self.words[0]) == "copse"
+        return (os.path.basename(self.words[0]) == "copse"
+                or f"{_SEMANTICS_FLAG}={SEMANTICS}" in self.words)
+
+    @property
+    def can_be_told(self) -> bool:
+        return any(SEMANTICS in word for word in self.words)
 
     def command(self, incremental: bool) -> list[str]:
         """The words to run, with FILE still standing for the problem."""
@@ -43,11 +51,28 @@ class Solver:
         return status.st_size, status.st_mtime_ns
 
     def version(self) -> str:
-        if not self.known:
-            return ""
-        reply = subprocess.run([self.words[0], "--version"], stdin=subprocess.DEVNULL,
-                               capture_output=True, text=True, errors="replace")
-        return reply.stdout.partition("\n")[0]
+        return _version(self.words[0]) if self.known else ""
+
+
+def _version(program: str) -> str:
+    try:
+        reply = subprocess.run([program, "--version"], stdin=subprocess.DEVNULL, text=True,
+                               capture_output=True, errors="replace", timeout=_VERSION_SECONDS)
+    except subprocess.TimeoutExpired:
+        return ""
+    return reply.stdout.partition("\n")[0]
+
+
+def _with_semantics_flag(solver: Solver) -> Solver:
+    program, *rest = solver.words
+    return replace(solver, words=(program, f"{_SEMANTICS_FLAG}={SEMANTICS}", *rest), known=True)
+
+
+def _is_an_untold_copse(solver: Solver) -> bool:
+    """A copse under any path or name, unless the user has chosen its semantics."""
+    if solver.known or solver.can_be_told or any(_SEMANTICS_FLAG in w for w in solver.words):
+        return False
+    return _version(solver.words[0]).startswith("copse ")
 
 
 def _locate(program: str) -> str:
@@ -57,7 +82,7 @@ def _locate(program: str) -> str:
     return os.path.abspath(path)
 
 
-def parse_solver(spec: str) -> Solver:
+def parse_solver(spec: str, installed_copse: Path | None) -> Solver:
     """Read [NAME=]COMMAND."""
     name, equals, command = spec.partition("=")
     if not equals or not _NAME.fullmatch(name):
@@ -75,8 +100,8 @@ def parse_solver(spec: str) -> Solver:
 
     file = [] if any(FILE in word for word in options) else [FILE]
     if program == "copse":
-        semantics = f"--selector-semantics={SEMANTICS}"
-        return Solver(name, (str(tools.copse()), semantics, *options, *file), known=True)
+        path = _locate(str(installed_copse or tools.copse()))
+        return _with_semantics_flag(Solver(name, (path, *options, *file)))
     path = _locate(program)
     if program == "z3":
         # Without "--", z3 takes a path with "=" in it for a parameter.
@@ -86,14 +111,20 @@ def parse_solver(spec: str) -> Solver:
     return Solver(name, (path, *options, *file))
 
 
-def line_up(specs: Sequence[str], semantics: Sequence[str]) -> list[Solver]:
+def line_up(specs: Sequence[str], semantics: Sequence[str],
+            installed_copse: Path | None) -> list[Solver]:
     """One entry for each solver and semantics; a solver that cannot be told has the standard."""
     solvers: list[Solver] = []
-    for solver in map(parse_solver, specs):
+    for spec in specs:
+        solver = parse_solver(spec, installed_copse)
         if any(solver.name == other.name for other in solvers):
             raise BenchError(f"two solvers are called {solver.name}: write --solver NAME=COMMAND")
-        can_be_told = any(SEMANTICS in word for word in solver.words)
-        solvers += [replace(solver, semantics=s) for s in semantics] if can_be_told else [solver]
+        if DEFAULT_VALUES in semantics and _is_an_untold_copse(solver):
+            solver = _with_semantics_flag(solver)
+        if solver.can_be_told:
+            solvers += [replace(solver, semantics=each) for each in semantics]
+        else:
+            solvers.append(solver)
     for wanted in semantics:
         if not any(solver.semantics == wanted for solver in solvers):
             raise BenchError(f"no solver takes the semantics {wanted}: use copse, "

@@ -8,7 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from . import ROOT, BenchError
+from . import PACKAGE, ROOT, BenchError
 
 
 def require(program: str, package: str, purpose: str) -> str:
@@ -20,6 +20,11 @@ def require(program: str, package: str, purpose: str) -> str:
 
 
 def copse() -> Path:
+    """The program of these sources."""
+    if (ROOT / "config.status").exists():  # configured in place, which rules out build/
+        if not (ROOT / "copse").exists():
+            raise BenchError(f"{ROOT / 'copse'} is missing: run make in its folder")
+        return ROOT / "copse"
     program = ROOT / "build" / "copse"
     if not program.exists():
         script = ROOT / "scripts" / "build"
@@ -30,8 +35,10 @@ def copse() -> Path:
 
 @functools.cache
 def stopwatch() -> Path:
-    """Compile stopwatch.c once for each version of it and each kind of machine."""
-    source = Path(__file__).with_name("stopwatch.c")
+    """The installed one, or stopwatch.c compiled once for each version and kind of machine."""
+    source = PACKAGE / "stopwatch.c"
+    if not source.exists():
+        return PACKAGE / "stopwatch"
     version = hashlib.sha256(source.read_bytes()).hexdigest()[:12]
     program = ROOT / "build" / "bench" / f"stopwatch-{os.uname().machine}-{version}"
     if not program.exists():

@@ -1,16 +1,39 @@
 #include "sat/cadical.h"
 
 #include <cadical.hpp>
-#include <initializer_list>
 #include <memory>
 #include <new>
 
 namespace
 {
 
+// Conflicts before the costly techniques start. Most unrolled circuits are large and need fewer.
+// Halving it spends more time simplifying those; doubling it leaves hard ones unsimplified longer.
 constexpr int PLAIN_CONFLICTS = 20000;
-// Bytes, when the tables double.
+// Bytes that CaDiCaL asks for when its tables double.
 constexpr size_t GROWTH_PER_VARIABLE = 320;
+
+struct setting {
+    const char *name;
+    int value;
+};
+
+// No release has all of these, and each takes those that it has.
+constexpr setting SETTINGS[] = {
+    {"quiet", 1},
+    {"phase", 0},  // as in our own core: encodings make false the simple choice
+    {"lucky", 0},  // it would guess anew in each of the many calls
+    {"chrono", 0}, // jumping all the way back saves conflicts on unrolled circuits
+    {"elimint", PLAIN_CONFLICTS},
+    // Before 2.2.
+    {"probeint", PLAIN_CONFLICTS},
+    {"subsumeint", PLAIN_CONFLICTS},
+    {"stabilizeint", PLAIN_CONFLICTS},
+    // Since 2.2.
+    {"inprobeint", 500}, // five times the default, which is about the step of the others
+    {"stabilizeinit", PLAIN_CONFLICTS},
+    {"factor", 0}, // its new variables would take numbers that we give out later
+};
 
 class listener final : public CaDiCaL::Terminator, public CaDiCaL::Learner
 {
@@ -39,13 +62,21 @@ class listener final : public CaDiCaL::Terminator, public CaDiCaL::Learner
 
 void configure(CaDiCaL::Solver &solver)
 {
-    solver.set("quiet", 1);
-    solver.set("phase", 0);  // as in our own core: encodings make false the simple choice
-    solver.set("lucky", 0);  // it would guess anew in each of the many calls
-    solver.set("chrono", 0); // jumping all the way back saves conflicts on unrolled circuits
-    // Most of those are large and take few conflicts, so the costly techniques wait.
-    for (const char *interval : {"elimint", "probeint", "subsumeint", "stabilizeint"})
-        solver.set(interval, PLAIN_CONFLICTS);
+    for (const setting &each : SETTINGS)
+        if (CaDiCaL::Solver::is_valid_option(each.name))
+            solver.set(each.name, each.value);
+}
+
+// reserve became resize in 2.2. An argument of 0 prefers the first overload, where it compiles.
+template <typename Solver>
+auto make_variables(Solver &solver, int count, int /*preferred*/) -> decltype(solver.resize(count))
+{
+    solver.resize(count);
+}
+
+template <typename Solver> void make_variables(Solver &solver, int count, long /*fallback*/)
+{
+    solver.reserve(count);
 }
 
 } // namespace
@@ -81,7 +112,7 @@ try {
         return true;
     ::operator delete(::operator new(GROWTH_PER_VARIABLE *static_cast<size_t>(variables)));
     solver->is_growing = true;
-    solver->solver.reserve(variables);
+    make_variables(solver->solver, variables, 0);
     solver->is_growing = false;
     return true;
 } catch (const std::bad_alloc &) {

@@ -8,10 +8,13 @@ import signal
 import subprocess
 import sys
 import time
+from dataclasses import asdict
 from unittest.mock import patch
 from xml.etree import ElementTree
 
 from support import MOCK, ROOT, RunnerCase, needs
+
+from benchlib import baseline  # support has set the path
 
 AWKWARD_NAMES = ["a b.smt2", "it's \"so\".smt2", "=1+1.smt2", "-v.smt2", "$(touch hit).smt2",
                  "{}.smt2", "{file}.smt2", "tab\tand\nline.smt2", "größe.smt2", "\udcff.smt2"]
@@ -77,6 +80,23 @@ class Verdicts(RunnerCase):
             self.bench("-s", "copse --engine=search", "--semantics", "default-values")
         self.assertIn(f"--selector-semantics=default-values --engine=search {problem.resolve()}",
                       (self.folder / "arguments").read_text().splitlines())
+
+    def test_a_copse_of_any_name_is_told_the_semantics(self):
+        self.write("in/a.smt2", """(declare-datatype N ((z) (s (p N))))
+            (assert (= (p z) (s z))) (check-sat)""")
+        (self.folder / "earlier").symlink_to(os.environ["COPSE"])
+        self.mock = "./earlier"
+        self.bench("--semantics", "both")
+        self.assertEqual([(row["semantics"], row["verdicts"]) for row in self.rows()],
+                         [("standard", "sat"), ("default-values", "unsat")])
+
+    @needs("parallel")
+    def test_workers_that_fail_end_the_run(self):
+        for number in range(8):
+            self.problem(f"{number}.smt2", action='rm -f "$0"; echo sat')
+        done = self.run_tool("scripts/bench", "in", "-s", self.mock, "-j", "2", "--no-plots",
+                             status=2)
+        self.assertRegex(done.stderr, "(?s)mock is missing|could not start.*jobs undone")
 
     def test_mistakes_stop_the_run_with_their_cause(self):
         self.problem("a.smt2")
@@ -176,6 +196,16 @@ class Baselines(RunnerCase):
         self.assertIn("changed verdict: mock on flips.smt2: sat -> unsat", report)
         self.assertIn("slower: mock on moved.smt2", report)
         self.assertNotIn("same.smt2", report)
+
+    def test_a_baseline_of_the_first_release_opens_whole(self):
+        stored = ROOT / "tests/bench/baseline-1.json"
+        entries = [asdict(entry) for entry in baseline.load(stored)]
+        self.assertEqual(entries, json.loads(stored.read_text())["results"])
+        self.problem("a.smt2")
+        self.problem("größe b.smt2", "unsat")
+        self.problem("c.smt2", action="echo unknown")
+        self.assertIn("3 results compared, 0 not in it, 0 worse",
+                      self.bench("--baseline", str(stored), "--noise", "1000").stdout)
 
     def test_a_later_format_is_refused(self):
         self.problem("a.smt2")
