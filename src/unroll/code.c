@@ -98,8 +98,8 @@ wire code_equal(encoding *encoding, const layout *layout, const wire *left, cons
     wire one_in_common = wire_not(pop_conjunction(encoding, base));
     if (wire_is_constant(one_in_common))
         return one_in_common;
-    wire equal = circuit_promise(circuit);
-    circuit_fulfil(circuit, equal, all_agree, one_in_common);
+    wire equal = circuit_defer(circuit);
+    circuit_define(circuit, equal, all_agree, one_in_common);
     return equal;
 }
 

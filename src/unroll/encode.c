@@ -226,6 +226,22 @@ static void encode_group(const encoder *encoder, const list_group *group)
                      nodes_of(encoder, elements->at, elements->size), elements->size);
 }
 
+static sat_literal new_variable(void *solver, wire gate)
+{
+    (void)gate;
+    return backend_new_variable(solver);
+}
+
+static void add_clause(void *solver, const sat_literal *literals, uint32_t count)
+{
+    backend_add_clause(solver, literals, count);
+}
+
+static bool is_true(const void *solver, sat_literal literal)
+{
+    return backend_value(solver, literal);
+}
+
 encoding *encode(arena *arena, store *store, const unroll_problem *problem, encoding_plan plan)
 {
     encoding *made = ARENA_NEW(arena, encoding);
@@ -233,7 +249,9 @@ encoding *encode(arena *arena, store *store, const unroll_problem *problem, enco
     made->store = store;
     made->problem = problem;
     made->plan = plan;
-    made->circuit = circuit_new(arena, plan.own_core);
+    made->solver = backend_new(arena, plan.own_core);
+    made->circuit =
+        circuit_new(arena, (clause_sink){made->solver, new_variable, add_clause, is_true});
     term_vector roots = roots_of(arena, problem);
     made->terms = term_subterms(arena, roots.at, roots.size, 0);
     layouts_survey(made);

@@ -11,7 +11,8 @@
 #ifndef COPSE_UNROLL_ENCODING_H
 #define COPSE_UNROLL_ENCODING_H
 
-#include "unroll/circuit.h"
+#include "circuit/circuit.h"
+#include "sat/backend.h"
 #include "unroll/list.h"
 #include "unroll/problem.h"
 
@@ -95,6 +96,7 @@ typedef struct {
 typedef struct {
     arena *arena;
     store *store;
+    backend *solver;
     circuit *circuit;
     const unroll_problem *problem;
     encoding_plan plan;

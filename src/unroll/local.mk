@@ -3,17 +3,12 @@ core_sources += \
     src/unroll/balance.h \
     src/unroll/candidate.c \
     src/unroll/candidate.h \
-    src/unroll/circuit.h \
-    src/unroll/clauses.c \
     src/unroll/code.c \
     src/unroll/conservation.c \
     src/unroll/conservation.h \
     src/unroll/encode.c \
     src/unroll/encoding.h \
-    src/unroll/gate.h \
-    src/unroll/gates.c \
     src/unroll/invariants.c \
-    src/unroll/justify.c \
     src/unroll/layout.c \
     src/unroll/list.c \
     src/unroll/list.h \

@@ -4,7 +4,7 @@
 static wire postpone(encoding *encoding, node *left, node *right)
 {
     question *open = ARENA_NEW(encoding->arena, question);
-    *open = (question){left, right, circuit_promise(encoding->circuit), encoding->depth, false};
+    *open = (question){left, right, circuit_defer(encoding->circuit), encoding->depth, false};
     map_put(encoding->arena, &encoding->questions, open->answer, open);
     VECTOR_PUSH(encoding->arena, encoding->asked, open);
     return open->answer;
@@ -118,7 +118,7 @@ static void unroll_once(encoding *encoding, question *open)
         if (sort->constructors[i]->arity > 0)
             ask_of_fields(encoding, open, sort->constructors[i]);
     wire meaning = pop_conjunction(encoding, base);
-    circuit_fulfil(encoding->circuit, open->answer, meaning, meaning);
+    circuit_define(encoding->circuit, open->answer, meaning, meaning);
     open->unrolled = true;
     encoding->depth = 0;
 }

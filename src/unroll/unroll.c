@@ -135,10 +135,12 @@ static void solve_encoding(unroll *engine, uint64_t tick_limit)
 {
     const encoding *encoding = engine->encoding;
     wire assumption = engine->assumes_low_stacks ? wire_not(some_overflow(encoding)) : WIRE_TRUE;
-    verdict result = circuit_solve(encoding->circuit, assumption, tick_limit);
+    verdict result = backend_solve(encoding->solver,
+                                   circuit_assumption(encoding->circuit, assumption), tick_limit);
+    circuit_new_model(encoding->circuit);
     if (result == VERDICT_SAT)
         examine_model(engine);
-    else if (result == VERDICT_UNSAT && circuit_assumption_failed(encoding->circuit))
+    else if (result == VERDICT_UNSAT && backend_assumption_failed(encoding->solver))
         raise_stacks(engine);
     else
         engine->verdict = result;

@@ -1,5 +1,5 @@
 /* The values of gates in a model, and the inputs that are enough to explain them. */
-#include "unroll/gate.h"
+#include "circuit/gate.h"
 
 /* The place of the guard that holds. */
 static uint32_t chosen_case(circuit *circuit, const gate *selection)
@@ -24,7 +24,8 @@ static bool evaluate(circuit *circuit, const gate *source)
     budget_descend(circuit->arena->budget);
     const wire *inputs = source->inputs;
     if (source->count == 0)
-        return source->variable != 0 && backend_value(circuit->solver, source->variable);
+        return source->variable != 0 &&
+               circuit->sink.is_true(circuit->sink.solver, source->variable);
     switch (source->kind) {
     case GATE_AND:
         return false_input(circuit, source) == source->count;
@@ -35,6 +36,11 @@ static bool evaluate(circuit *circuit, const gate *source)
     default:
         return circuit_value(circuit, inputs[0]);
     }
+}
+
+void circuit_new_model(circuit *circuit)
+{
+    circuit->models++;
 }
 
 bool circuit_value(circuit *circuit, wire output)
@@ -49,7 +55,7 @@ bool circuit_value(circuit *circuit, wire output)
     return source->value != (output & 1);
 }
 
-void circuit_justify(circuit *circuit, wire output, arena *arena, wire_vector *promises)
+void circuit_justify(circuit *circuit, wire output, arena *arena, wire_vector *deferred)
 {
     gate *source = gate_of(circuit, output);
     if (source->justified == circuit->models)
@@ -59,23 +65,23 @@ void circuit_justify(circuit *circuit, wire output, arena *arena, wire_vector *p
     bool value = circuit_value(circuit, source->output);
     uint32_t first = 0;
     uint32_t count = source->count;
-    if (source->kind == GATE_PROMISE && count == 0) {
-        VECTOR_PUSH(arena, *promises, source->output);
+    if (source->kind == GATE_DEFERRED && count == 0) {
+        VECTOR_PUSH(arena, *deferred, source->output);
     } else if (source->kind == GATE_SELECT) {
         first = chosen_case(circuit, source);
         count = 2;
-    } else if (source->kind == GATE_PROMISE) {
+    } else if (source->kind == GATE_DEFERRED) {
         count = 1;
     } else if (source->kind == GATE_AND && !value) {
         first = false_input(circuit, source);
         count = 1;
     }
     for (uint32_t i = first; i < first + count; i++)
-        circuit_justify(circuit, source->inputs[i], arena, promises);
+        circuit_justify(circuit, source->inputs[i], arena, deferred);
 }
 
-void circuit_justify_all(circuit *circuit, arena *arena, wire_vector *promises)
+void circuit_justify_all(circuit *circuit, arena *arena, wire_vector *deferred)
 {
     VECTOR_EACH (fact, circuit->facts)
-        circuit_justify(circuit, *fact, arena, promises);
+        circuit_justify(circuit, *fact, arena, deferred);
 }

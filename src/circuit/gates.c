@@ -1,24 +1,27 @@
 /* Makes gates, folding constants and sharing equal ones. */
-#include "unroll/gate.h"
+#include "circuit/gate.h"
 
 #include <stdlib.h>
 
+/* Up to so many wires, insertion sort beats qsort. Doubling or halving it hardly shows. */
 enum { FEW_OPERANDS = 12 };
 
 static gate *new_gate(circuit *circuit, gate_kind kind, uint32_t room)
 {
     budget_tick(circuit->arena->budget, 4 + (uint64_t)room);
-    gate *made = arena_allocate(circuit->arena, sizeof(gate) + room * sizeof(wire));
+    gate *made = arena_allocate(&circuit->gate_memory, sizeof(gate) + room * sizeof(wire));
     *made = (gate){.output = 2 * circuit->gates.size, .kind = (uint8_t)kind};
     VECTOR_PUSH(circuit->arena, circuit->gates, made);
     return made;
 }
 
-circuit *circuit_new(arena *arena, bool own_core)
+circuit *circuit_new(arena *arena, clause_sink sink)
 {
     circuit *made = ARENA_NEW(arena, circuit);
     made->arena = arena;
-    made->solver = backend_new(arena, own_core);
+    arena_init_inside(&made->gate_memory, arena);
+    made->sink = sink;
+    made->models = 1;
     new_gate(made, GATE_INPUT, 0);
     return made;
 }
@@ -33,9 +36,24 @@ wire circuit_input(circuit *circuit)
     return new_gate(circuit, GATE_INPUT, 0)->output;
 }
 
-wire circuit_promise(circuit *circuit)
+wire circuit_import(circuit *circuit, sat_literal literal)
 {
-    return new_gate(circuit, GATE_PROMISE, 2)->output;
+    if (sat_variable(literal) == 0)
+        return literal == SAT_TRUE ? WIRE_TRUE : WIRE_FALSE;
+    wire known = (wire)map_get_number(&circuit->imports, sat_variable(literal));
+    if (!known) {
+        gate *made = new_gate(circuit, GATE_INPUT, 0);
+        made->variable = literal & ~1U;
+        made->needed = BOTH_POLARITIES;
+        known = made->output;
+        map_put_number(circuit->arena, &circuit->imports, sat_variable(literal), known);
+    }
+    return known ^ (literal & 1);
+}
+
+wire circuit_defer(circuit *circuit)
+{
+    return new_gate(circuit, GATE_DEFERRED, 2)->output;
 }
 
 typedef struct {
@@ -46,17 +64,23 @@ typedef struct {
 
 static bool gate_matches(const void *item, const void *wanted)
 {
-    const gate *candidate = item;
+    const gate *known = item;
     const gate_key *key = wanted;
-    return candidate->kind == key->kind && candidate->count == key->count &&
-           memcmp(candidate->inputs, key->inputs, key->count * sizeof(wire)) == 0;
+    return known->kind == key->kind && known->count == key->count &&
+           memcmp(known->inputs, key->inputs, key->count * sizeof(wire)) == 0;
 }
 
-static wire shared_gate(circuit *circuit, gate_kind kind, const wire *inputs, uint32_t count)
+static uint32_t gate_hash(gate_kind kind, const wire *inputs, uint32_t count)
 {
     uint32_t hash = kind;
     for (uint32_t i = 0; i < count; i++)
         hash = hash_mix(0, (uint64_t)hash << 32 | inputs[i]);
+    return hash;
+}
+
+static wire shared_gate(circuit *circuit, gate_kind kind, const wire *inputs, uint32_t count)
+{
+    uint32_t hash = gate_hash(kind, inputs, count);
     gate *found =
         table_find(&circuit->shared, hash, gate_matches, &(gate_key){kind, inputs, count});
     if (found)
@@ -70,6 +94,36 @@ static wire shared_gate(circuit *circuit, gate_kind kind, const wire *inputs, ui
     }
     table_insert(circuit->arena, &circuit->shared, hash, made);
     return made->output;
+}
+
+void circuit_push(circuit *circuit)
+{
+    circuit_flush(circuit);
+    VECTOR_PUSH(circuit->arena, circuit->scopes,
+                (circuit_scope){circuit->gates.size, circuit->facts.size, circuit->needs.size,
+                                arena_save(&circuit->gate_memory)});
+}
+
+void circuit_pop(circuit *circuit)
+{
+    circuit_scope scope = VECTOR_POP(circuit->scopes);
+    while (circuit->needs.size > scope.needs) {
+        wire output = VECTOR_POP(circuit->needs);
+        gate *source = gate_of(circuit, output);
+        source->needed &= (uint8_t) ~(1 << (output & 1));
+        if (!source->needed)
+            source->variable = 0;
+    }
+    while (circuit->gates.size > scope.gates) {
+        const gate *last = VECTOR_POP(circuit->gates);
+        if (last->kind == GATE_INPUT)
+            map_remove(&circuit->imports, sat_variable(last->variable));
+        else if (last->kind != GATE_DEFERRED)
+            table_remove(&circuit->shared, gate_hash(last->kind, last->inputs, last->count), last);
+    }
+    circuit->facts.size = circuit->written_facts = scope.facts;
+    circuit->unwritten.size = 0;
+    arena_restore(&circuit->gate_memory, scope.memory);
 }
 
 static int by_number(const void *left, const void *right)
@@ -93,7 +147,7 @@ static void sort_wires(wire *wires, uint32_t count)
     }
 }
 
-/* Of the inputs, each negated if `sign` is 1. */
+/* The conjunction of the inputs, each negated if `sign` is 1. */
 static wire conjunction(circuit *circuit, const wire *inputs, uint32_t count, uint32_t sign)
 {
     budget_tick(circuit->arena->budget, 1 + (uint64_t)count);
@@ -149,6 +203,24 @@ wire circuit_iff(circuit *circuit, wire left, wire right)
     if (sides[0] == WIRE_TRUE)
         return sides[1] ^ sign;
     return shared_gate(circuit, GATE_IFF, sides, 2) ^ sign;
+}
+
+wire circuit_xor(circuit *circuit, wire left, wire right)
+{
+    return wire_not(circuit_iff(circuit, left, right));
+}
+
+wire circuit_ite(circuit *circuit, wire condition, wire then, wire otherwise)
+{
+    if (condition & 1)
+        return circuit_ite(circuit, wire_not(condition), otherwise, then);
+    if (then >> 1 == condition >> 1)
+        then = then == condition ? WIRE_TRUE : WIRE_FALSE;
+    if (otherwise >> 1 == condition >> 1 && condition != WIRE_TRUE)
+        otherwise = otherwise == condition ? WIRE_FALSE : WIRE_TRUE;
+    if (then == wire_not(otherwise))
+        return circuit_iff(circuit, condition, then);
+    return circuit_select(circuit, (wire[]){condition, then, wire_not(condition), otherwise}, 2);
 }
 
 wire circuit_select(circuit *circuit, const wire *cases, uint32_t count)

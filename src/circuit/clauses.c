@@ -3,8 +3,10 @@
  * The clause being written starts with a prefix, and `imply` adds clauses that say "the prefix, or
  * this wire". A gate with one parent is written out in place, and so needs no variable.
  */
-#include "unroll/gate.h"
+#include "circuit/gate.h"
 
+/* A conjunction that is written in place repeats the prefix for each conjunct. Doubling this saves
+ * a few variables and lengthens the clauses; halving it does the opposite. */
 enum { LONGEST_REPEATED_PREFIX = 3 };
 
 /* A literal that implies the wire. */
@@ -14,11 +16,15 @@ static sat_literal literal_for(circuit *circuit, wire output)
         return output == WIRE_TRUE ? SAT_TRUE : SAT_FALSE;
     gate *source = gate_of(circuit, output);
     if (source->variable == 0)
-        source->variable = backend_new_variable(circuit->solver);
+        source->variable = circuit->sink.new_variable(circuit->sink.solver, source->output);
     uint8_t polarity = (uint8_t)(1 << (output & 1));
-    if (!(source->needed & polarity) && source->count > 0)
-        VECTOR_PUSH(circuit->arena, circuit->undefined, output);
-    source->needed |= polarity;
+    if (!(source->needed & polarity)) {
+        if (source->count > 0)
+            VECTOR_PUSH(circuit->arena, circuit->unwritten, output);
+        if (circuit->scopes.size > 0 && output >> 1 < VECTOR_LAST(circuit->scopes).gates)
+            VECTOR_PUSH(circuit->arena, circuit->needs, output);
+        source->needed |= polarity;
+    }
     return source->variable ^ (output & 1);
 }
 
@@ -35,7 +41,7 @@ static void finish(circuit *circuit, const wire *wires, uint32_t count)
             return;
     for (uint32_t i = 0; i < count; i++)
         extend(circuit, wires[i]);
-    backend_add_clause(circuit->solver, circuit->clause.at, circuit->clause.size);
+    circuit->sink.add_clause(circuit->sink.solver, circuit->clause.at, circuit->clause.size);
     circuit->clauses++;
     circuit->clause.size -= count;
 }
@@ -43,7 +49,7 @@ static void finish(circuit *circuit, const wire *wires, uint32_t count)
 static bool is_private(const gate *source)
 {
     return source->parents < 2 && source->variable == 0 && source->kind != GATE_INPUT &&
-           source->kind != GATE_PROMISE;
+           source->kind != GATE_DEFERRED;
 }
 
 static bool is_disjunction(const circuit *circuit, wire output)
@@ -107,7 +113,7 @@ static void write_out(circuit *circuit, wire output)
     const gate *source = gate_of(circuit, output);
     const wire *inputs = source->inputs;
     uint32_t sign = output & 1;
-    if (source->kind == GATE_PROMISE) {
+    if (source->kind == GATE_DEFERRED) {
         imply(circuit, inputs[sign] ^ sign);
     } else if (source->kind == GATE_SELECT) {
         write_selection(circuit, source, sign);
@@ -122,27 +128,27 @@ static void write_out(circuit *circuit, wire output)
     }
 }
 
-static void define_needed(circuit *circuit)
+static void write_needed(circuit *circuit)
 {
-    for (uint32_t i = 0; i < circuit->undefined.size; i++) {
-        wire output = circuit->undefined.at[i];
+    for (uint32_t i = 0; i < circuit->unwritten.size; i++) {
+        wire output = circuit->unwritten.at[i];
         VECTOR_PUSH(circuit->arena, circuit->clause,
                     sat_not(gate_of(circuit, output)->variable ^ (output & 1)));
         write_out(circuit, output);
         circuit->clause.size = 0;
     }
-    circuit->undefined.size = 0;
+    circuit->unwritten.size = 0;
 }
 
-void circuit_fulfil(circuit *circuit, wire promise, wire when_true, wire when_false)
+void circuit_define(circuit *circuit, wire deferred, wire when_true, wire when_false)
 {
-    gate *promised = gate_of(circuit, promise);
-    promised->inputs[0] = when_true;
-    promised->inputs[1] = when_false;
-    promised->count = 2;
+    gate *source = gate_of(circuit, deferred);
+    source->inputs[0] = when_true;
+    source->inputs[1] = when_false;
+    source->count = 2;
     for (uint32_t sign = 0; sign < 2; sign++)
-        if (promised->needed & 1 << sign)
-            VECTOR_PUSH(circuit->arena, circuit->undefined, promise ^ sign);
+        if (source->needed & 1 << sign)
+            VECTOR_PUSH(circuit->arena, circuit->unwritten, deferred ^ sign);
 }
 
 void circuit_assert(circuit *circuit, wire fact)
@@ -155,23 +161,32 @@ void circuit_clause(circuit *circuit, const wire *wires, uint32_t count)
     finish(circuit, wires, count);
 }
 
-/* Facts wait until here, when all parents have been counted. */
 void circuit_flush(circuit *circuit)
 {
     while (circuit->written_facts < circuit->facts.size)
         imply(circuit, circuit->facts.at[circuit->written_facts++]);
-    define_needed(circuit);
+    write_needed(circuit);
 }
 
-verdict circuit_solve(circuit *circuit, wire assumption, uint64_t tick_limit)
+sat_literal circuit_assumption(circuit *circuit, wire output)
 {
-    sat_literal assumed = literal_for(circuit, assumption);
+    sat_literal literal = literal_for(circuit, output);
     circuit_flush(circuit);
-    circuit->models++;
-    return backend_solve(circuit->solver, assumed, tick_limit);
+    return literal;
 }
 
-bool circuit_assumption_failed(const circuit *circuit)
+sat_literal circuit_export(circuit *circuit, wire output)
 {
-    return backend_assumption_failed(circuit->solver);
+    literal_for(circuit, wire_not(output));
+    return circuit_assumption(circuit, output);
+}
+
+void circuit_equate(circuit *circuit, sat_literal literal, wire output)
+{
+    for (uint32_t sign = 0; sign < 2; sign++) {
+        VECTOR_PUSH(circuit->arena, circuit->clause, sat_not(literal) ^ sign);
+        imply(circuit, output ^ sign);
+        circuit->clause.size = 0;
+    }
+    circuit_flush(circuit);
 }
