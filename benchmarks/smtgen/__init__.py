@@ -1,7 +1,7 @@
 """The tools of benchmarks/; its README.md is their manual.
 
-generate offers the families of counting, unrolling, programs and stress. join and disguise
-rewrite existing scripts, which sexpr reads and writes.
+generate offers the families of counting, unrolling, programs, numeric and stress. join and
+disguise rewrite existing scripts, which sexpr reads and writes.
 """
 
 import argparse

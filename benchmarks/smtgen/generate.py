@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
-from . import counting, positive, programs, stress, unrolling
+from . import counting, numeric, positive, programs, stress, unrolling
 from .commands import Lines
 
 _STATUSES = ("sat", "unsat")
@@ -20,6 +20,11 @@ class Family:
     sizes: tuple[int, ...]  # the defaults
     statuses: tuple[str, ...] = _STATUSES  # empty where the user has no choice
     sat_logic: str = "QF_DT"
+    unsat_logic: str = "QF_DT"
+
+
+def _with_numbers(write: Callable[[int, bool, Random], Lines], *sizes: int) -> Family:
+    return Family(write, sizes, sat_logic="ALL", unsat_logic="ALL")
 
 
 FAMILIES = {
@@ -32,6 +37,11 @@ FAMILIES = {
     "rewriting": Family(programs.rewriting, (4, 6, 8, 12, 16)),
     "search-tree": Family(programs.search_tree, (4, 5, 6, 7, 8)),
     "parsing": Family(programs.parsing, (4, 6, 8, 12, 16)),
+    "scheduling": _with_numbers(numeric.scheduling, 10, 20, 30),
+    "knapsack": _with_numbers(numeric.knapsack, 10, 20, 30),
+    "parity": _with_numbers(numeric.parity, 10, 20, 30),
+    "store-chain": _with_numbers(numeric.store_chain, 20, 50, 100),
+    "sorted-list": _with_numbers(numeric.sorted_list, 10, 20, 30),
     "deep-term": Family(stress.deep_term, (200_000,)),
     "nested-lets": Family(stress.nested_lets, (200_000,)),
     "doubling-lets": Family(stress.doubling_lets, (500,)),
@@ -45,7 +55,7 @@ FAMILIES = {
 def script(name: str, size: int, status: str, seed: int) -> Lines:
     family = FAMILIES[name]
     sat = status == "sat"
-    head = f"(set-logic {family.sat_logic if sat else 'QF_DT'})"
+    head = f"(set-logic {family.sat_logic if sat else family.unsat_logic})"
     lines = itertools.chain([head], family.write(size, sat, Random(seed)))
     return (line + "\n" for line in lines)
 
