@@ -3,6 +3,7 @@
 #include "preprocess/quantifiers.h"
 #include "recursion/axioms.h"
 #include "recursion/consistency.h"
+#include "recursion/productivity.h"
 #include "recursion/termination.h"
 #include "term/default.h"
 #include "term/utilities.h"
@@ -42,6 +43,7 @@ static void take_problem(specification *spec, const quantified_problem *problem)
         function->symbol = symbol_function(spec->store, original->name, original->arity,
                                            original->domain, original->range);
         function->symbol->internal = true;
+        function->original = *recursive;
         map_put(spec->arena, &stand_ins, original->id, function->symbol);
         add_function(spec, function);
     }
@@ -125,12 +127,15 @@ static void classify_functions(specification *spec, axiom_reading reading)
             VECTOR_PUSH(spec->arena, group, spec->functions.at[found.order[next]]);
         bool recursive = found.cyclic[component];
         bool terminates = definitions_terminate(spec, group);
-        bool consistent =
-            terminates || (reading == AXIOMS_DEFINE && definitions_have_fixed_point(spec, group));
+        bool productive = !terminates && definitions_are_productive(spec, group);
+        definitions_note_causality(spec, group, terminates || productive);
+        bool consistent = terminates || (reading == AXIOMS_DEFINE &&
+                                         (productive || definitions_have_fixed_point(spec, group)));
         VECTOR_EACH (function, group) {
             note_inspections(spec, *function);
             (*function)->recursive = recursive;
             (*function)->terminates = terminates;
+            (*function)->productive = productive;
             (*function)->consistent = consistent;
         }
         note_what_is_reached(spec, group);
@@ -142,8 +147,9 @@ static term *definition_as_axiom(store *store, const defined_function *function)
     const definition *given = &function->definition;
     term *call = term_apply(store, function->symbol, given->parameters);
     term *violated = term_not(store, term_equal(store, call, given->body));
-    return term_not(store, term_exists_with_patterns(store, given->parameters, call->arity,
-                                                     violated, &(pattern){1, &call}, 1));
+    return term_not(store,
+                    term_exists_with_patterns(store, given->parameters, call->arity, violated,
+                                              &(pattern){.count = 1, .terms = &call}, 1));
 }
 
 static void keep_needed_axioms(specification *spec, const defined_function *function)

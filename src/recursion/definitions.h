@@ -12,12 +12,15 @@
 
 typedef struct {
     symbol *symbol;
+    symbol *original; /* of a stand-in: the symbol from define-fun-rec */
     definition definition;
     symbol *rest;       /* unspecified; gives the cases that the axioms leave open, if any */
     term_vector axioms; /* that the definition replaces */
     bool *inspects;     /* for each parameter: does the body ask for its constructor? */
     bool recursive;     /* calls itself, perhaps through others */
     bool terminates;
+    bool productive; /* corecursive, and each constructor of the result comes after finite work */
+    bool causal;     /* see productivity.h */
     uint32_t bounded_by; /* a parameter that no result is larger than, counted from 1; or 0 */
     /* Whatever the other symbols mean, the definition has a solution, and even one that extends
      * any table of calls that is closed under unfolding. If this is not spec, the definition is

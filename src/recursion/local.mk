@@ -7,8 +7,12 @@ core_sources += \
     src/recursion/consistency.h \
     src/recursion/definitions.c \
     src/recursion/definitions.h \
+    src/recursion/productivity.c \
+    src/recursion/productivity.h \
     src/recursion/shrinking.c \
     src/recursion/shrinking.h \
+    src/recursion/solutions.c \
+    src/recursion/solutions.h \
     src/recursion/termination.c \
     src/recursion/termination.h \
     src/recursion/testing.c \
