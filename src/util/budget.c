@@ -58,6 +58,21 @@ void budget_limit_ticks(budget *budget, uint64_t ticks)
     budget->last_tick = ticks ? budget_tick_in(budget, ticks) : UINT64_MAX;
 }
 
+bool budget_has_time_for(const budget *budget, uint64_t ticks)
+{
+    /* A deadline may be missed by this much. Less would give up on more calls that just fit. */
+    enum { GRACE_MILLISECONDS = 50, TICKS_PER_MILLISECOND = 100000 };
+    uint64_t milliseconds = ticks / TICKS_PER_MILLISECOND;
+    if (milliseconds <= GRACE_MILLISECONDS)
+        return true;
+    milliseconds -= GRACE_MILLISECONDS;
+    if (budget_tick_in(budget, milliseconds * TICKS_PER_MILLISECOND) > budget->last_tick)
+        return false;
+    if (budget->deadline)
+        return nanoseconds_now() / 1000000 + milliseconds <= budget->deadline / 1000000;
+    return budget->longest_call == 0 || milliseconds <= budget->longest_call;
+}
+
 static void plan_poll(budget *budget)
 {
     uint64_t next = budget->ticks + POLL_INTERVAL;

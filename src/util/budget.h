@@ -35,6 +35,7 @@ typedef struct budget {
     uint64_t turn_end;     /* the tick at which the nearest attempt ends */
     uint64_t last_tick;    /* the tick at which time is up, whatever the clock says */
     uint64_t deadline;     /* in the monotonic clock's nanoseconds; 0 for none */
+    uint64_t longest_call; /* in milliseconds, see budget_has_time_for; 0 for any length */
     size_t memory_limit;   /* in bytes; 0 for none */
     size_t memory, peak;   /* bytes held now, and at most */
     uintptr_t stack_floor; /* frames below this address are too deep */
@@ -73,6 +74,10 @@ _Noreturn void budget_stop(budget *budget, stop_reason reason);
 /* What budget_poll would stop for, for callbacks from code that must not be jumped over. */
 stop_reason budget_exhausted(budget *budget);
 void budget_poll(budget *budget);
+
+/* Whether a call of so many ticks that cannot be interrupted may start: it would end about by the
+ * deadline or, while there is none, take no longer than `longest_call`. */
+bool budget_has_time_for(const budget *budget, uint64_t ticks);
 
 /* Accounts for memory; budget_charge stops instead of passing the limit. */
 void budget_charge(budget *budget, size_t bytes);
