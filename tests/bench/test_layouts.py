@@ -40,8 +40,8 @@ class Layouts(Case):
     def install(self):
         """Only the runner, since the libraries take long to build. The prefix then moves."""
         parts = ("binSCRIPTS", "runnerSCRIPTS", "benchlibDATA", "benchlibPROGRAMS", "man")
-        subprocess.run(["make", "-s", "-C", os.environ["COPSE_BUILD"], f"DESTDIR={self.folder}/stage",
-                        *(f"install-{part}" for part in parts)], check=True, capture_output=True)
+        subprocess.run(["make", f"DESTDIR={self.folder}/stage", *(f"install-{p}" for p in parts)],
+                       cwd=os.environ["COPSE_BUILD"], check=True, capture_output=True)
         prefix = next(self.folder.glob("stage/**/bin")).parent.rename(self.folder / "prefix")
         shutil.copy(os.environ["COPSE"], prefix / "bin")
         return prefix

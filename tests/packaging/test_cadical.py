@@ -60,7 +60,7 @@ class Releases(unittest.TestCase):
         folder = Path(tempfile.mkdtemp(dir=self.top))
         (folder / "cadical.hpp").write_text(header)
         (folder / "version.cc").write_text(
-            f'#include "cadical.hpp"\nconst char *CaDiCaL::Solver::version() {{return "{version}";}}')
+            f'{header} const char *CaDiCaL::Solver::version() {{ return "{version}"; }}')
         build = ("c++ -shared -fPIC version.cc -o libcadical.so" if shared
                  else "c++ -c version.cc && ar cr libcadical.a version.o")
         subprocess.run(build, shell=True, cwd=folder, check=True)
