@@ -1,6 +1,7 @@
 #include "trees/project.h"
 
 #include "trees/nested.h"
+#include "util/scheduler.h"
 
 /* How many times the work of a projection may go into its complement. */
 enum { COMPLEMENT_EFFORT = 4 };
@@ -8,8 +9,9 @@ enum { COMPLEMENT_EFFORT = 4 };
 /* With more, a projection keeps disjunctions whole where it can. */
 enum { MOST_GENERAL_CUBES = 128 };
 
-/* The first turn of each way to eliminate several variables, in ticks. */
-enum { FIRST_TURN = 50000, TURN_PER_PART = 500, TURN_GROWTH = 4 };
+/* Turns start again from nothing. Longer ones waste less on that, and more on the wrong way. The
+ * first grows with the number of parts, which either way has to read. */
+enum { FIRST_TURN = 25000, TURN_PER_PART = 250, TURN_GROWTH = 300 };
 
 /* A set of bound variables. Beyond 64 they share bits, which only makes groups larger. */
 typedef uint64_t variable_bits;
@@ -126,17 +128,18 @@ typedef struct {
     projection *task;
     formula subject, result;
     model *model; /* until it has been given a solution */
-} contest;
+    budget_work *search;
+} block_elimination;
 
 static void eliminate_together(void *data)
 {
-    contest *round = data;
+    block_elimination *round = data;
     round->result = project_by_search(round->task, round->subject);
 }
 
 static void find_solution(void *data)
 {
-    contest *round = data;
+    block_elimination *round = data;
     verdict found =
         solve_nested_once(round->task->context, round->subject, NO_TICK_LIMIT, round->model);
     round->result = found == VERDICT_SAT ? FORMULA_TRUE : FORMULA_FALSE;
@@ -145,30 +148,42 @@ static void find_solution(void *data)
 
 static void eliminate_one_by_one(void *data)
 {
-    contest *round = data;
+    block_elimination *round = data;
     round->result = round->subject;
     for (tree next; (next = rarest_variable(round->task, round->result)) != NO_TREE;)
         round->result = project_variables(round->task->context,
                                           &(tree_vector){.at = &next, .size = 1}, round->result);
 }
 
-static bool finishes_within(uint64_t ticks, budget_work *way, contest *round)
+static turn_result take_turn(block_elimination *round, budget_work *way, uint64_t ticks)
 {
     context *current = round->task->context;
     arena_mark scratch = arena_save(current->space->scratch);
     bool finished = budget_attempt(current->space->budget, ticks, way, round);
     context_clear(current);
     arena_restore(current->space->scratch, scratch);
-    return finished;
+    return finished ? TURN_ANSWERED : TURN_UNFINISHED;
+}
+
+static turn_result search_turn(void *data, uint64_t ticks)
+{
+    block_elimination *round = data;
+    return take_turn(round, round->search, ticks);
+}
+
+static turn_result one_by_one_turn(void *data, uint64_t ticks)
+{
+    return take_turn(data, eliminate_one_by_one, ticks);
 }
 
 /* One search does best where equations tie the variables together. But it multiplies out a chain
- * of choices, of which each variable sees only its links. So the two ways take turns. */
-static formula hold_contest(contest *round, budget_work *search, uint64_t ticks)
+ * of choices, of which each variable sees only its links. */
+static const strategy WAYS[] = {{NULL, 2, search_turn, false}, {NULL, 1, one_by_one_turn, false}};
+
+static formula eliminate_block(block_elimination *round, uint32_t parts)
 {
-    while (!finishes_within(ticks, search, round) &&
-           !finishes_within(ticks / 2, eliminate_one_by_one, round))
-        ticks *= TURN_GROWTH;
+    schedule plan = {STRATEGIES(WAYS), FIRST_TURN + (uint64_t)TURN_PER_PART * parts, TURN_GROWTH};
+    scheduler_run(round->task->context->space->budget, plan, round, SCHEDULER_NO_LIMIT);
     return round->result;
 }
 
@@ -214,8 +229,9 @@ static formula project_group(projection *task, const conjunction *all, variable_
     formula joined = formula_and(task->formulas, members.at, members.size);
     if (in_every_member == group)
         return project_by_search(task, joined);
-    return hold_contest(&(contest){.task = task, .subject = joined}, eliminate_together,
-                        FIRST_TURN + (uint64_t)TURN_PER_PART * members.size);
+    return eliminate_block(
+        &(block_elimination){.task = task, .subject = joined, .search = eliminate_together},
+        members.size);
 }
 
 /* Parts that share no bound variable are projected apart, and those without one stay. */
@@ -276,9 +292,9 @@ bool project_all_variables(context *current, formula body, model *model)
 {
     tree_vector variables = formula_variables(current->formulas, body);
     projection task = open_projection(current, &variables);
-    contest round = {.task = &task, .subject = body, .model = model};
-    uint64_t ticks = FIRST_TURN + (uint64_t)TURN_PER_PART * current->formulas->nodes.size;
-    if (hold_contest(&round, find_solution, ticks) == FORMULA_TRUE && round.model)
+    block_elimination round = {
+        .task = &task, .subject = body, .model = model, .search = find_solution};
+    if (eliminate_block(&round, current->formulas->nodes.size) == FORMULA_TRUE && round.model)
         find_solution(&round);
     arena_close(task.arena);
     return round.result == FORMULA_TRUE;

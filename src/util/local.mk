@@ -20,6 +20,8 @@ core_sources += \
     src/util/rational.h \
     src/util/recolouring.c \
     src/util/recolouring.h \
+    src/util/scheduler.c \
+    src/util/scheduler.h \
     src/util/statistics.c \
     src/util/statistics.h \
     src/util/table.c \
