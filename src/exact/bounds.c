@@ -1,14 +1,17 @@
 #include "exact/bounds.h"
 
-#include "exact/decide.h"
+#include "exact/constraints.h"
 #include "model/value.h"
-#include "preprocess/letrec.h"
 #include "preprocess/unguarded.h"
 #include "term/analysis.h"
 #include "term/default.h"
 #include "term/walk.h"
 
-enum { FEW_VALUES = 32, QUANTIFIED = TERM_OPEN | TERM_HAS_QUANTIFIER };
+/* A selector on so many values of other constructors is written out by cases. Doubling this makes
+ * more formulas exact, and each such selector twice as large. */
+enum { FEW_VALUES = 32 };
+
+enum { QUANTIFIED = TERM_OPEN | TERM_HAS_QUANTIFIER };
 
 /* For a formula, `value` is its lower bound and `may` its upper one. */
 typedef struct {
@@ -19,16 +22,11 @@ typedef struct {
 typedef struct {
     store *store;
     arena *arena;
-    sort_sizes sizes;
+    unsigned extras;
     selection_set unguarded;
     map estimates; /* by term id; a term without one is its own value */
     value_pool *values;
 } estimator;
-
-static bool applies_to_variable(const term *node)
-{
-    return node->kind == TERM_APPLY && node->flags & TERM_OPEN;
-}
 
 static bool depends_on_sizes(const term *node)
 {
@@ -40,16 +38,22 @@ static bool depends_on_sizes(const term *node)
     return false;
 }
 
-bool decide_only_trees(store *store, term *formula)
+static bool is_undefined(const term *node, unsigned extras)
+{
+    if (node->kind == TERM_APPLY && node->flags & TERM_OPEN)
+        return !(extras & WITH_ARITHMETIC && is_linear_operation(node));
+    return !(extras & WITH_FIXED_SIZES) && depends_on_sizes(node);
+}
+
+bool formula_is_in_fragment(store *store, term *formula, unsigned extras)
 {
     arena *scratch = arena_open(store->budget);
-    formula = remove_open_letrec(store, formula);
     term_vector nodes = term_subterms(scratch, &formula, 1, QUANTIFIED);
-    bool only_trees = true;
+    bool is_defined = true;
     VECTOR_EACH (node, nodes)
-        only_trees = only_trees && !applies_to_variable(*node) && !depends_on_sizes(*node);
+        is_defined = is_defined && !is_undefined(*node, extras);
     arena_close(scratch);
-    return only_trees;
+    return is_defined;
 }
 
 static estimate estimate_of(const estimator *pass, term *node)
@@ -189,7 +193,7 @@ static estimate estimate_from_arguments(estimator *pass, term *node)
 static estimate estimate_node(estimator *pass, term *node)
 {
     store *store = pass->store;
-    if (applies_to_variable(node) || (pass->sizes == SIZES_OPEN && depends_on_sizes(node)))
+    if (is_undefined(node, pass->extras))
         return where_defined(store, sort_default(store, node->sort), store->false_term);
     if (map_has(&pass->unguarded.ids, node->id))
         return estimate_unguarded(pass, node);
@@ -208,16 +212,15 @@ static bool is_its_own_value(const estimator *pass, const term *node)
     for (uint32_t i = 0; i < node->arity; i++)
         if (map_has(&pass->estimates, node->args[i]->id))
             return false;
-    return !applies_to_variable(node) && !depends_on_sizes(node) &&
-           !map_has(&pass->unguarded.ids, node->id);
+    return !is_undefined(node, pass->extras) && !map_has(&pass->unguarded.ids, node->id);
 }
 
-bounds formula_bounds(store *store, term *formula, sort_sizes sizes)
+bounds formula_bounds(store *store, term *formula, unsigned extras)
 {
     arena *scratch = arena_open(store->budget);
     estimator pass = {.store = store,
                       .arena = scratch,
-                      .sizes = sizes,
+                      .extras = extras,
                       .unguarded = unguarded_selections(store, scratch, formula)};
     term_vector nodes = term_subterms(scratch, &formula, 1, QUANTIFIED);
     VECTOR_EACH (node, nodes) {

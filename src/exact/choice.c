@@ -1,88 +1,51 @@
 #include "exact/choice.h"
 
-#include "model/evaluate.h"
 #include "preprocess/unguarded.h"
 #include "term/walk.h"
 
-static term *new_unknown(store *store, arena *arena, selector_choice *choice, sort *sort)
+static term *unknown_of(store *store, sort *sort)
 {
-    VECTOR_PUSH(arena, choice->unknowns, term_fresh_constant(store, "guess", sort));
-    return VECTOR_LAST(choice->unknowns);
+    return term_fresh_constant(store, "guess", sort);
 }
 
-static guess make_guess(store *store, arena *arena, selector_choice *choice, symbol *selector,
-                        uint32_t rows)
+static conversion_step make_guess(store *store, symbol *selector, uint32_t rows)
 {
-    term **argument = ARENA_NEW(arena, term *);
-    *argument = term_variable(store, "x", selector->domain[0]);
-    term *body = new_unknown(store, arena, choice, selector->range);
-    if (selector->range == selector->domain[0])
-        body = term_ite(store, new_unknown(store, arena, choice, store->boolean), *argument, body);
+    term *argument = term_variable(store, "x", selector->domain[0]);
+    term *body = unknown_of(store, selector->range);
+    if (selector->range == argument->sort)
+        body = term_ite(store, unknown_of(store, store->boolean), argument, body);
     for (uint32_t row = 0; row < rows; row++) {
-        term *point = new_unknown(store, arena, choice, selector->domain[0]);
-        term *result = new_unknown(store, arena, choice, selector->range);
-        body = term_ite(store, term_equal(store, *argument, point), result, body);
+        term *point = unknown_of(store, argument->sort);
+        term *result = unknown_of(store, selector->range);
+        body = term_ite(store, term_equal(store, argument, point), result, body);
     }
-    return (guess){selector, {argument, body}};
+    return (conversion_step){term_select(store, selector, argument), body};
 }
 
 static term *spell_out_guess(rewriter *pass, term *node)
 {
-    const definition *elsewhere =
+    const conversion_step *guess =
         node->kind == TERM_SELECT ? map_get(pass->data, node->symbol->id) : NULL;
-    if (!elsewhere)
+    if (!guess)
         return node;
     store *store = pass->store;
     return term_ite(store, term_test(store, node->symbol->constructor, node->args[0]), node,
-                    term_substitute(store, elsewhere->body, elsewhere->parameters, node->args, 1));
+                    term_substitute(store, guess->meaning, guess->subject->args, node->args, 1));
 }
 
-selector_choice choice_make(store *store, arena *arena, term *formula, uint32_t rows)
+term *guess_selectors(store *store, arena *arena, term *formula, uint32_t rows,
+                      conversion_stack *guesses)
 {
-    selector_choice choice = {0};
     map by_selector = {0};
     term_vector unguarded = unguarded_selections(store, arena, formula).list;
     VECTOR_EACH (selection, unguarded) {
         symbol *selector = (*selection)->symbol;
         if (map_has(&by_selector, selector->id))
             continue;
-        guess made = make_guess(store, arena, &choice, selector, rows);
-        VECTOR_PUSH(arena, choice.guesses, made);
-        map_put(arena, &by_selector, selector->id,
-                arena_copy(arena, &made.elsewhere, sizeof made.elsewhere));
+        conversion_step guess = make_guess(store, selector, rows);
+        VECTOR_PUSH(arena, *guesses, guess);
+        map_put(arena, &by_selector, selector->id, arena_copy(arena, &guess, sizeof guess));
     }
-    rewriter pass = {.store = store,
-                     .arena = arena,
-                     .flags = TERM_HAS_SELECTOR,
-                     .rule = spell_out_guess,
-                     .data = &by_selector};
-    choice.formula = term_rewrite(&pass, formula);
-    return choice;
-}
-
-/* The model may have entries from occurrences that the guards made irrelevant. */
-static void define_selector(model *model, symbol *selector, definition elsewhere)
-{
-    model_define(model, selector, elsewhere);
-    const interpretation *table = model_interpretation(model, selector);
-    for (uint32_t i = 0; i < table->entries.size; i++) {
-        value *point = table->entries.at[i]->args[0];
-        model_set(model, selector, &point,
-                  model_evaluate_with(model, elsewhere.body, elsewhere.parameters, &point, 1));
-    }
-}
-
-void choice_adopt(const selector_choice *choice, model *model)
-{
-    term_vector unknowns = choice->unknowns;
-    term **values = ARENA_ARRAY(model->arena, term *, unknowns.size);
-    for (uint32_t i = 0; i < unknowns.size; i++)
-        values[i] = value_term(model->values, model_evaluate(model, unknowns.at[i]));
-    VECTOR_EACH (made, choice->guesses) {
-        definition elsewhere = {
-            arena_copy(model->arena, made->elsewhere.parameters, sizeof(term *)),
-            term_substitute(model->store, made->elsewhere.body, unknowns.at, values,
-                            unknowns.size)};
-        define_selector(model, made->selector, elsewhere);
-    }
+    rewriter pass = {store, arena, TERM_HAS_SELECTOR, spell_out_guess, &by_selector, {0}};
+    return term_rewrite(&pass, formula);
 }

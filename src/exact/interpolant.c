@@ -5,8 +5,11 @@
 #include "exact/eliminate.h"
 #include "preprocess/letrec.h"
 #include "trees/selectors.h"
+#include "util/scheduler.h"
 
-enum { FIRST_TURN = 2000000, TURN_GROWTH = 4 };
+/* Each turn starts its projection again. A longer first turn wastes less on that, and more on the
+ * side that is hard to project. */
+enum { FIRST_TURN = 2000000, TURN_GROWTH = 300 };
 
 typedef struct {
     store *store;
@@ -14,14 +17,14 @@ typedef struct {
     map in_premise, in_goal; /* the ids of their constants and functions */
     term *best;
     uint32_t best_size;
+    bool has_tried_goal;
 } interpolation;
 
 typedef struct {
     interpolation *task;
     bool from_goal;
     bool names_applications; /* so that congruence outlives the constants in their arguments */
-    bool finished;
-} candidate;
+} projection_way;
 
 static map symbols_of(arena *arena, term *formula)
 {
@@ -52,19 +55,19 @@ static bool is_shared(const interpolation *task, arena *arena, term *root)
 /* Gives a constant of its own to each ground application that has a local symbol in it. */
 static term *name_local_applications(const interpolation *task, arena *arena, term *formula)
 {
-    replaced_vector replaced = {0};
+    conversion_stack replaced = {0};
     formula = eliminate_selectors(task->store, arena, formula, &replaced);
     rewriter restore = {.store = task->store, .arena = arena, .flags = TERM_HAS_CONSTANT};
     VECTOR_EACH (each, replaced) {
-        term *application = term_rewrite(&restore, each->application);
+        term *application = term_rewrite(&restore, each->subject);
         if (is_shared(task, arena, application))
-            map_put(arena, &restore.done, each->constant->id, application);
+            map_put(arena, &restore.done, each->meaning->id, application);
     }
     return term_rewrite(&restore, formula);
 }
 
 /* A consequence of the formula, without quantifiers or local constants. */
-static term *project(const candidate *way, arena *arena, term *formula)
+static term *project(const projection_way *way, arena *arena, term *formula)
 {
     store *store = way->task->store;
     formula = remove_open_letrec(store, formula);
@@ -95,12 +98,12 @@ static term *project(const candidate *way, arena *arena, term *formula)
         term_exists(store, variables.at, variables.size, term_and(store, inside.at, inside.size)));
     formula = remove_open_letrec(store, term_and(store, outside.at, outside.size));
     rewriter eliminator = quantifier_eliminator(store, arena);
-    return term_rewrite(&eliminator, formula_bounds(store, formula, SIZES_FIXED).may);
+    return term_rewrite(&eliminator,
+                        formula_bounds(store, formula, WITH_FIXED_SIZES | WITH_ARITHMETIC).may);
 }
 
-static void try_candidate(void *data)
+static turn_result try_way(const projection_way *way)
 {
-    const candidate *way = data;
     interpolation *task = way->task;
     store *store = task->store;
     arena *scratch = arena_open(store->budget);
@@ -108,16 +111,62 @@ static void try_candidate(void *data)
                       ? term_not(store, project(way, scratch, term_not(store, task->goal)))
                       : project(way, scratch, task->premise);
     uint32_t size = term_subterms(scratch, &found, 1, 0).size;
-    if ((!task->best || size < task->best_size) && is_shared(task, scratch, found) &&
+    if ((!task->best || size < task->best_size) && !(found->flags & TERM_HAS_QUANTIFIER) &&
+        is_shared(task, scratch, found) &&
         decide_implication(store, task->premise, found) == IMPLICATION_HOLDS &&
         decide_implication(store, found, task->goal) == IMPLICATION_HOLDS) {
         task->best = found;
         task->best_size = size;
     }
     arena_close(scratch);
+    return TURN_RETIRED;
 }
 
-/* One side is often far cheaper to project than the other, so they take turns. */
+static turn_result project_premise(void *task, uint64_t ticks)
+{
+    (void)ticks;
+    return try_way(&(projection_way){.task = task});
+}
+
+static turn_result project_goal(void *data, uint64_t ticks)
+{
+    (void)ticks;
+    interpolation *task = data;
+    task->has_tried_goal = true;
+    return try_way(&(projection_way){.task = task, .from_goal = true});
+}
+
+static turn_result project_named_premise(void *task, uint64_t ticks)
+{
+    (void)ticks;
+    return try_way(&(projection_way){.task = task, .names_applications = true});
+}
+
+static turn_result project_named_goal(void *task, uint64_t ticks)
+{
+    (void)ticks;
+    return try_way(&(projection_way){.task = task, .from_goal = true, .names_applications = true});
+}
+
+static bool has_none(void *task)
+{
+    return !((interpolation *)task)->best;
+}
+
+/* The goal gets one turn even after a success, since its projection may be the smaller one. */
+static bool may_improve(void *task)
+{
+    return has_none(task) || !((interpolation *)task)->has_tried_goal;
+}
+
+/* One side is often far cheaper to project than the other. */
+static const strategy WAYS[] = {
+    {has_none, 1, project_premise, .is_cut_off = true},
+    {may_improve, 1, project_goal, .is_cut_off = true},
+    {has_none, 1, project_named_premise, .is_cut_off = true},
+    {has_none, 1, project_named_goal, .is_cut_off = true},
+};
+
 term *decide_interpolant(store *store, term *premise, term *goal)
 {
     arena *scratch = arena_open(store->budget);
@@ -126,21 +175,8 @@ term *decide_interpolant(store *store, term *premise, term *goal)
                           .goal = goal,
                           .in_premise = symbols_of(scratch, premise),
                           .in_goal = symbols_of(scratch, goal)};
-    candidate ways[] = {
-        {.task = &task},
-        {.task = &task, .from_goal = true},
-        {.task = &task, .names_applications = true},
-        {.task = &task, .from_goal = true, .names_applications = true},
-    };
-    bool unfinished = true;
-    for (uint64_t ticks = FIRST_TURN; unfinished && !task.best; ticks *= TURN_GROWTH) {
-        unfinished = false;
-        for (candidate *way = ways; way < ways + sizeof ways / sizeof *ways; way++) {
-            if (!way->finished && !(task.best && way->names_applications))
-                way->finished = budget_attempt(store->budget, ticks, try_candidate, way);
-            unfinished |= !way->finished;
-        }
-    }
+    scheduler_run(store->budget, (schedule){STRATEGIES(WAYS), FIRST_TURN, TURN_GROWTH}, &task,
+                  SCHEDULER_NO_LIMIT);
     arena_close(scratch);
     return task.best;
 }

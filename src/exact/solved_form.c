@@ -91,7 +91,10 @@ static term *without_impossible_cases(store *store, arena *arena, term *solved)
 term *decide_solved_form(store *store, term *formula)
 {
     formula = remove_open_letrec(store, formula);
-    bounds range = formula_bounds(store, formula, SIZES_OPEN);
+    /* Simplify knows no arithmetic, so quantifiers that have some go first. */
+    if (!formula_is_in_fragment(store, formula, 0) && !(formula = decide_eliminate(store, formula)))
+        return NULL;
+    bounds range = formula_bounds(store, formula, 0);
     if (range.must != range.may && !decide_eliminate(store, formula))
         return NULL;
     arena *scratch = arena_open(store->budget);

@@ -1,15 +1,24 @@
-/* The truth of a quantified formula in a model: tables become ite terms, ground terms become
- * values, and simplify decides what is left. */
-#include "exact/decide.h"
+#include "exact/truth.h"
 
 #include "exact/bounds.h"
-#include "exact/turns.h"
+#include "exact/leaves.h"
+#include "exact/portfolio.h"
+#include "ground/ground.h"
 #include "model/evaluate.h"
 #include "preprocess/letrec.h"
+#include "preprocess/skolemise.h"
 #include "preprocess/unguarded.h"
 #include "term/default.h"
+#include "term/utilities.h"
 #include "term/walk.h"
-#include "trees/simplify.h"
+
+/* For a body outside the decided fragment. More ticks settle few more, and delay `unknown`. */
+enum { WITNESS_TICKS = 1 << 22 };
+
+/* The most questions that one evaluation gets answers to: about a second's worth. */
+enum { MOST_ANSWERS = 1 << 13 };
+
+static const settings USUAL = {.engine = ENGINE_AUTO};
 
 typedef struct {
     model *model;
@@ -18,8 +27,8 @@ typedef struct {
     rewriter functions;
     map meanings; /* symbol id to definition, which has no body while it is being made */
     selection_set unguarded;
-    map tabled, settled; /* by term id */
-    bool stuck;          /* the evaluator could not tell a value */
+    map tabled, pinned, settled; /* by term id */
+    bool stuck;                  /* the evaluator could not tell a value */
 } grounding;
 
 static term *as_term(const grounding *in, value *tree)
@@ -116,19 +125,39 @@ static term *table_selectors(grounding *in, term *node)
     return result;
 }
 
-/* The formula has no parameters, so sat means true. */
-static term *decide_sentence(grounding *in, term *sentence)
-{
-    verdict found = solve_sentence(in->store, in->arena, sentence);
-    in->stuck |= found == VERDICT_UNKNOWN;
-    return term_boolean(in->store, found == VERDICT_SAT);
-}
-
 static term *evaluate_ground(grounding *in, term *ground)
 {
-    value *result = model_evaluate(in->model, ground);
+    value *result = truth_evaluate(in->model, ground);
     in->stuck |= !result;
     return result ? as_term(in, result) : sort_default(in->store, ground->sort);
+}
+
+/* Replaces each closed subterm without a quantifier by its value. */
+static term *pin(grounding *in, term *node)
+{
+    if (term_is_value(node))
+        return node;
+    term *result = map_get(&in->pinned, node->id);
+    if (result)
+        return result;
+    result = node->flags & (TERM_OPEN | TERM_HAS_QUANTIFIER)
+                 ? term_rebuild(in->store, node, map_arguments(in, node, pin))
+                 : evaluate_ground(in, node);
+    map_put(in->arena, &in->pinned, node->id, result);
+    return result;
+}
+
+/* The formula has no parameters, so sat means true. Trees are eliminated with the outermost block,
+ * which then takes one search; for numbers the ground solver does that better. */
+static term *decide_sentence(grounding *in, term *sentence)
+{
+    if (sentence->flags & TERM_HAS_OPERATOR)
+        sentence = skolemise_outer(in->store, sentence);
+    arena *scratch = arena_open(in->store->budget);
+    verdict found = solve_by_elimination(in->store, &USUAL, scratch, sentence).verdict;
+    arena_close(scratch);
+    in->stuck |= found == VERDICT_UNKNOWN;
+    return term_boolean(in->store, found == VERDICT_SAT);
 }
 
 /* Replaces each closed subterm by its value, from the inside out. */
@@ -149,26 +178,33 @@ static term *settle(grounding *in, term *node)
     return result;
 }
 
+static void read_witnesses(const grounding *in, model *found, term *const *names, uint32_t count,
+                           value **witnesses)
+{
+    for (uint32_t i = 0; i < count; i++)
+        witnesses[i] =
+            model_evaluate(in->model, value_term(found->values, model_evaluate(found, names[i])));
+}
+
 /* The free variables of `body` are those of the binder. */
 static bool find_witnesses(grounding *in, const binder *bound, term *body, value **witnesses)
 {
     store *store = in->store;
-    term **names = ARENA_ARRAY(in->arena, term *, bound->count);
+    term **names = constants_like(store, in->arena, bound->variables, bound->count);
     term **parts = ARENA_ARRAY(in->arena, term *, bound->count + 1);
-    for (uint32_t i = 0; i < bound->count; i++) {
-        names[i] = term_fresh_constant(store, "witness", bound->variables[i]->sort);
+    for (uint32_t i = 0; i < bound->count; i++)
         parts[i] = term_equal(store, bound->variables[i], names[i]);
-    }
     parts[bound->count] = body;
     term *named = term_exists(store, bound->variables, bound->count,
                               term_and(store, parts, bound->count + 1));
-    model *found = model_new(in->arena, store);
-    verdict answer = simplify_check(store, &named, 1, found);
-    in->stuck |= answer == VERDICT_UNKNOWN;
-    for (uint32_t i = 0; answer == VERDICT_SAT && i < bound->count; i++)
-        witnesses[i] =
-            model_evaluate(in->model, value_term(found->values, model_evaluate(found, names[i])));
-    return answer == VERDICT_SAT;
+    outcome found =
+        named->flags & TERM_HAS_OPERATOR
+            ? solve_by_elimination(store, &USUAL, in->arena, skolemise_outer(store, named))
+            : solve_by_simplify(store, in->arena, named);
+    in->stuck |= found.verdict == VERDICT_UNKNOWN;
+    if (found.verdict == VERDICT_SAT)
+        read_witnesses(in, found.model, names, bound->count, witnesses);
+    return found.verdict == VERDICT_SAT;
 }
 
 /* With a binder, the formula is its body. */
@@ -178,32 +214,105 @@ static bool holds(grounding *in, term *formula, const binder *bound, value **wit
     return bound ? find_witnesses(in, bound, formula, witnesses) : formula == in->store->true_term;
 }
 
-static value *truth_in(model *model, term *formula, const binder *bound, value **witnesses)
+static value *truth_between_bounds(grounding *in, term *formula, const binder *bound,
+                                   value **witnesses)
+{
+    bounds range = formula_bounds(in->store, formula, WITH_FIXED_SIZES | WITH_ARITHMETIC);
+    bool is_true = holds(in, range.must, bound, witnesses);
+    bool known = is_true || range.may == range.must || !holds(in, range.may, bound, witnesses);
+    return known && !in->stuck ? value_boolean(in->model->values, is_true) : NULL;
+}
+
+/* For a body with any operators but no quantifier. The ground solver may take a division by zero
+ * or a recursive call otherwise than the model does, so its witnesses are checked. */
+static value *truth_by_search(grounding *in, term *body, const binder *bound, value **witnesses)
+{
+    term **names = constants_like(in->store, in->arena, bound->variables, bound->count);
+    ground *solver = ground_new(in->arena, in->store, &USUAL);
+    ground_assert(solver, term_substitute(in->store, body, bound->variables, names, bound->count));
+    outcome found = ground_check(solver, NULL, 0, WITNESS_TICKS, in->arena);
+    if (found.verdict != VERDICT_SAT)
+        return found.verdict ? value_boolean(in->model->values, false) : NULL;
+    read_witnesses(in, found.model, names, bound->count, witnesses);
+    value *truth = model_evaluate_with(in->model, body, bound->variables, witnesses, bound->count);
+    return truth && value_is_true(truth) ? truth : NULL;
+}
+
+/* `witnesses` may be NULL. */
+static value *truth_in(model *model, term *existential, value **witnesses)
 {
     store *store = model->store;
+    const binder *bound = existential->binder;
     grounding in = {.model = model, .store = store, .arena = arena_open(store->budget)};
     in.functions = (rewriter){.store = store,
                               .arena = in.arena,
                               .flags = TERM_HAS_FUNCTION | TERM_HAS_RECURSION,
                               .rule = inline_function,
                               .data = &in};
-    formula = term_rewrite(&in.functions, remove_open_letrec(store, formula));
-    in.unguarded = unguarded_selections(store, in.arena, formula);
-    bounds range = formula_bounds(store, table_selectors(&in, formula), SIZES_FIXED);
-
-    bool is_true = holds(&in, range.must, bound, witnesses);
-    bool known = is_true || range.may == range.must || !holds(&in, range.may, bound, witnesses);
+    term *body = term_rewrite(&in.functions, remove_open_letrec(store, existential->args[0]));
+    in.unguarded = unguarded_selections(store, in.arena, body);
+    body = table_selectors(&in, body);
+    /* So that a constant factor is a literal. */
+    if (body->flags & TERM_HAS_OPERATOR)
+        body = pin(&in, body);
+    value *truth = NULL;
+    if (!in.stuck && !(body->flags & (TERM_HAS_QUANTIFIER | TERM_HAS_RECURSION)) &&
+        has_open_operator(in.arena, body))
+        truth = truth_by_search(
+            &in, body, bound, witnesses ? witnesses : ARENA_ARRAY(in.arena, value *, bound->count));
+    if (!truth && witnesses)
+        truth = truth_between_bounds(&in, body, bound, witnesses);
+    else if (!truth)
+        truth = truth_between_bounds(&in, term_exists(store, bound->variables, bound->count, body),
+                                     NULL, NULL);
     arena_close(in.arena);
-    return known && !in.stuck ? value_boolean(model->values, is_true) : NULL;
-}
-
-value *decide_truth(model *model, term *formula, void *data)
-{
-    (void)data;
-    return truth_in(model, formula, NULL, NULL);
+    return truth;
 }
 
 value *decide_witnesses(model *model, term *existential, value **witnesses)
 {
-    return truth_in(model, existential->args[0], existential->binder, witnesses);
+    return truth_in(model, existential, witnesses);
+}
+
+static void answer(model *model, model_question *question)
+{
+    const binder *bound = question->existential->binder;
+    term **arguments = ARENA_ARRAY(model->arena, term *, bound->free_count);
+    for (uint32_t i = 0; i < bound->free_count; i++)
+        arguments[i] = value_term(model->values, question->arguments[i]);
+    term *closed = question->existential;
+    if (bound->free_count > 0)
+        closed = term_substitute(model->store, closed, bound->free_variables, arguments,
+                                 bound->free_count);
+    /* The values may have simplified the quantifier away. */
+    question->truth =
+        closed->kind == TERM_EXISTS ? truth_in(model, closed, NULL) : truth_evaluate(model, closed);
+    question->is_answered = true;
+}
+
+/* A later question may not matter once an earlier one is answered, so the batches start small. */
+value *truth_evaluate(model *model, term *closed)
+{
+    budget_descend(model->arena->budget);
+    value *result = NULL;
+    bool has_learnt = true;
+    for (uint32_t batch = 1; !result && has_learnt && batch <= MOST_ANSWERS; batch *= 2) {
+        model->asks_questions = true;
+        model->open_questions.size = 0;
+        result = model_evaluate(model, closed);
+        model->asks_questions = false;
+        __typeof__(model->open_questions) open = model->open_questions;
+        memset(&model->open_questions, 0, sizeof open);
+        has_learnt = open.size > 0;
+        for (uint32_t i = 0; !result && i < open.size && i < batch; i++)
+            if (!open.at[i]->is_answered)
+                answer(model, open.at[i]);
+    }
+    return result;
+}
+
+bool truth_holds(model *model, term *formula)
+{
+    const value *truth = truth_evaluate(model, formula);
+    return truth && value_is_true(truth);
 }

@@ -2,13 +2,18 @@
 
 #include "ground/operators.h"
 #include "ground/portfolio.h"
+#include "ground/refinement.h"
 #include "model/evaluate.h"
 #include "preprocess/cycles.h"
-#include "smt/search.h"
+#include "theory/theories.h"
 
 /* Most problems fall to search at once. It gets this long, and so much more for each tick that it
  * took to read them, before the portfolio is set up. */
-enum { QUICK_TICKS = 1 << 20, QUICK_SHARE = 8, MOST_CORRECTIONS = 64 };
+enum { QUICK_TICKS = 1 << 20, QUICK_SHARE = 8 };
+
+/* Operators that no theory takes are corrected point by point, which need not end. Doubling this
+ * finds few more models, and doubles the wait for unknown. */
+enum { MOST_CORRECTIONS = 64 };
 
 typedef struct {
     uint32_t formulas;
@@ -145,38 +150,49 @@ static bool respects_operators(ground *ground, model *candidate, unsigned flags,
     return false;
 }
 
+typedef struct {
+    ground *ground;
+    unsigned flags; /* of the formulas and the assumptions */
+    uint32_t corrections;
+} operator_refinement;
+
+static outcome propose(void *data, uint64_t ticks, arena *arena)
+{
+    const operator_refinement *loop = data;
+    ground *ground = loop->ground;
+    bool needs_model = !ground->puts_off_models || loop->flags & TERM_HAS_OPERATOR;
+    outcome found =
+        find_candidate(ground, budget_tick_in(ground->store->budget, ticks), arena, needs_model);
+    if (found.verdict != VERDICT_SAT)
+        arena_free(arena);
+    return found;
+}
+
+static candidate_status refine(void *data, outcome *candidate)
+{
+    operator_refinement *loop = data;
+    if (!(loop->flags & TERM_HAS_OPERATOR) ||
+        respects_operators(loop->ground, candidate->model, loop->flags, loop->corrections))
+        return CANDIDATE_HOLDS;
+    candidate->reason = "incomplete: no model was found that respects the operators";
+    return loop->corrections++ < MOST_CORRECTIONS ? CANDIDATE_REFINED : CANDIDATE_UNDECIDED;
+}
+
 outcome ground_check(ground *ground, term *const *assumptions, uint32_t count, uint64_t ticks,
                      arena *model_arena)
 {
-    const budget *budget = ground->store->budget;
-    unsigned flags = 0;
+    operator_refinement loop = {.ground = ground};
     ground->assumptions.size = 0;
     for (uint32_t i = 0; i < count; i++) {
         VECTOR_PUSH(ground->arena, ground->assumptions,
                     name_cycles(ground->store, ground->arena, assumptions[i], &ground->formulas));
-        flags |= assumptions[i]->flags;
+        loop.flags |= assumptions[i]->flags;
     }
     catch_up(ground);
-    flags |= ground->now.flags;
-    uint64_t tick_limit = budget_tick_in(budget, ticks);
-    bool needs_model = !ground->puts_off_models || flags & TERM_HAS_OPERATOR;
-
-    arena *round_arena = ARENA_NEW(model_arena, arena);
-    arena_init_inside(round_arena, model_arena);
-    for (uint32_t round = 0;; round++) {
-        outcome found = find_candidate(ground, tick_limit, round_arena, needs_model);
-        if (found.verdict != VERDICT_SAT)
-            arena_free(round_arena);
-        if (found.verdict != VERDICT_SAT || !(flags & TERM_HAS_OPERATOR) ||
-            respects_operators(ground, found.model, flags, round))
-            return found;
-        if (round == MOST_CORRECTIONS || budget->ticks >= tick_limit) {
-            found.verdict = VERDICT_UNKNOWN;
-            found.reason = "incomplete: no model was found that respects the operators";
-            return found;
-        }
-        arena_free(round_arena);
-    }
+    loop.flags |= ground->now.flags;
+    arena *round = ARENA_NEW(model_arena, arena);
+    arena_init_inside(round, model_arena);
+    return refinement_run((refinement){&loop, propose, refine}, round, ticks);
 }
 
 bool ground_failed(const ground *ground, uint32_t index)

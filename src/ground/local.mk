@@ -6,5 +6,7 @@ core_sources += \
     src/ground/outcome.h \
     src/ground/portfolio.c \
     src/ground/portfolio.h \
+    src/ground/refinement.c \
+    src/ground/refinement.h \
     src/ground/whole.c \
     src/ground/whole.h

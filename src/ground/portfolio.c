@@ -1,29 +1,16 @@
 #include "ground/portfolio.h"
 
 #include "ground/whole.h"
-#include "smt/search.h"
 #include "term/walk.h"
+#include "theory/theories.h"
+#include "util/scheduler.h"
 
-enum {
-    FIRST_SHARE = 1 << 20, /* in ticks */
-    TELLING_FRACTION = 8,  /* a kind of term counts if one in so many is of it */
-};
+/* Both engines go on where they were, so turns can be short and grow slowly. Halving the first one
+ * answers a little sooner where the other engine wins, and costs more restarts. */
+enum { FIRST_TURN = 1 << 20, TURN_GROWTH = 56 };
 
-/* The lengths of the two engines' turns. */
-typedef struct {
-    uint64_t search, unroll;
-    bool unroll_begins;
-} shares;
-
-static const shares UNROLL_ALONE = {0, 64, true};
-/* Lists that a chain of steps moves elements between: bounded model checking. */
-static const shares UNROLL_LEADS = {2, 64, true};
-/* All that is not spelt out in advance is a matter of depth. Search begins, since it can count. */
-static const shares UNROLL_FAVOURED = {2, 8, false};
-/* Unroll learns congruence one lemma at a time, but may still win on the Boolean structure. */
-static const shares EVEN = {4, 4, false};
-/* Infinite trees have no depth at which unrolling would end. */
-static const shares SEARCH_LEADS = {8, 1, false};
+/* A kind of term shapes the schedule if one in so many is of it. Doubling this favours search. */
+enum { TELLING_FRACTION = 8 };
 
 typedef struct {
     store *store;
@@ -32,13 +19,58 @@ typedef struct {
     whole problem;
     search *search;
     unroll *unroll;
-    shares shares;
+    outcome found;
 } portfolio;
 
-static shares shares_by_structure(store *store, const whole *problem)
+static turn_result search_turn(void *data, uint64_t ticks)
+{
+    portfolio *task = data;
+    if (!task->search) {
+        task->search = search_new(task->arena, task->store);
+        VECTOR_EACH (formula, task->problem.conjuncts)
+            search_assert(task->search, *formula);
+    }
+    task->found = (outcome){search_solve(task->search, NULL, 0, ticks), .engine = "search"};
+    if (task->found.verdict == VERDICT_SAT) {
+        task->found.model = model_new(task->arena, task->store);
+        search_build_model(task->search, task->found.model, VALUES_DISTINCT);
+    }
+    return task->found.verdict ? TURN_ANSWERED : TURN_UNFINISHED;
+}
+
+static turn_result unroll_turn(void *data, uint64_t ticks)
+{
+    portfolio *task = data;
+    if (!task->unroll)
+        task->unroll = unroll_new(task->arena, task->store,
+                                  whole_for_unroll(task->store, task->arena, &task->problem),
+                                  task->settings->own_sat_core);
+    task->found = (outcome){.engine = "unroll"};
+    task->found.verdict = unroll_solve(task->unroll, ticks, &task->found.model);
+    if (task->found.verdict)
+        return TURN_ANSWERED;
+    return unroll_gave_up(task->unroll) ? TURN_RETIRED : TURN_UNFINISHED;
+}
+
+static const strategy UNROLL_ALONE[] = {{NULL, 64, unroll_turn, false}};
+/* Bounded model checking: a chain of steps moves elements between lists. */
+static const strategy UNROLL_LEADS[] = {{NULL, 64, unroll_turn, false},
+                                        {NULL, 2, search_turn, false}};
+/* Finite trees only, so unrolling ends. Search goes first because it refutes pigeonholes. */
+static const strategy UNROLL_FAVOURED[] = {{NULL, 2, search_turn, false},
+                                           {NULL, 8, unroll_turn, false}};
+/* Unroll learns congruence one lemma at a time, but may still win on the Boolean structure. */
+static const strategy EVEN[] = {{NULL, 4, search_turn, false}, {NULL, 4, unroll_turn, false}};
+/* Infinite trees have no depth at which unrolling would end. */
+static const strategy SEARCH_LEADS[] = {{NULL, 8, search_turn, false},
+                                        {NULL, 1, unroll_turn, false}};
+
+#define IN_TURNS(table) ((schedule){STRATEGIES(table), FIRST_TURN, TURN_GROWTH})
+
+static schedule schedule_by_structure(store *store, const whole *problem)
 {
     if (problem->groups.size > 0)
-        return UNROLL_LEADS;
+        return IN_TURNS(UNROLL_LEADS);
     arena *scratch = arena_open(store->budget);
     term_vector terms = term_subterms(scratch, problem->conjuncts.at, problem->conjuncts.size, 0);
     uint64_t trees = 0;
@@ -52,76 +84,28 @@ static shares shares_by_structure(store *store, const whole *problem)
     }
     arena_close(scratch);
     if (TELLING_FRACTION * infinite > trees)
-        return SEARCH_LEADS;
-    return TELLING_FRACTION * applications > trees ? EVEN : UNROLL_FAVOURED;
-}
-
-static outcome search_turn(portfolio *portfolio, uint64_t ticks)
-{
-    if (!portfolio->search) {
-        portfolio->search = search_new(portfolio->arena, portfolio->store);
-        VECTOR_EACH (formula, portfolio->problem.conjuncts)
-            search_assert(portfolio->search, *formula);
-    }
-    outcome found = {search_solve(portfolio->search, NULL, 0, ticks), .engine = "search"};
-    if (found.verdict == VERDICT_SAT) {
-        found.model = model_new(portfolio->arena, portfolio->store);
-        search_build_model(portfolio->search, found.model, VALUES_DISTINCT);
-    }
-    return found;
-}
-
-static outcome unroll_turn(portfolio *portfolio, uint64_t ticks)
-{
-    store *store = portfolio->store;
-    arena *arena = portfolio->arena;
-    if (!portfolio->unroll)
-        portfolio->unroll =
-            unroll_new(arena, store, whole_for_unroll(store, arena, &portfolio->problem),
-                       portfolio->settings->own_sat_core);
-    outcome found = {.engine = "unroll"};
-    found.verdict = unroll_solve(portfolio->unroll, ticks, &found.model);
-    if (unroll_gave_up(portfolio->unroll))
-        portfolio->shares.unroll = 0;
-    return found;
-}
-
-static outcome take_turns(portfolio *portfolio, uint64_t tick_limit)
-{
-    const budget *budget = portfolio->store->budget;
-    const shares *shares = &portfolio->shares;
-    bool unrolls = shares->unroll_begins;
-    outcome found = {.engine = shares->search ? "search" : "unroll"};
-    for (uint64_t share = FIRST_SHARE; !found.verdict; share += share / 4, unrolls = !unrolls) {
-        if (budget->ticks >= tick_limit) {
-            found.reason = "incomplete: the engines used up their turns";
-            return found;
-        }
-        if (!shares->search && !shares->unroll) {
-            found.reason = "incomplete: unroll reached its cap on positions";
-            return found;
-        }
-        uint64_t ticks = share * (unrolls ? shares->unroll : shares->search);
-        if (ticks > tick_limit - budget->ticks)
-            ticks = tick_limit - budget->ticks;
-        if (ticks > 0)
-            found = unrolls ? unroll_turn(portfolio, ticks) : search_turn(portfolio, ticks);
-    }
-    return found;
+        return IN_TURNS(SEARCH_LEADS);
+    return TELLING_FRACTION * applications > trees ? IN_TURNS(EVEN) : IN_TURNS(UNROLL_FAVOURED);
 }
 
 outcome portfolio_solve(store *store, const settings *settings, arena *arena,
                         const term_vector *formulas, uint64_t tick_limit)
 {
-    portfolio portfolio = {store, arena, settings,
-                           .problem = whole_simplify(store, arena, formulas)};
-    portfolio.shares = settings->engine == ENGINE_UNROLL
-                           ? UNROLL_ALONE
-                           : shares_by_structure(store, &portfolio.problem);
-    outcome found = take_turns(&portfolio, tick_limit);
-    if (found.verdict == VERDICT_SAT)
-        whole_complete_model(&portfolio.problem, found.model);
+    budget *budget = store->budget;
+    bool unroll_alone = settings->engine == ENGINE_UNROLL;
+    portfolio task = {store, arena, settings, whole_simplify(store, arena, formulas),
+                      .found.engine = unroll_alone ? "unroll" : "search"};
+    schedule plan =
+        unroll_alone ? IN_TURNS(UNROLL_ALONE) : schedule_by_structure(store, &task.problem);
+    turn_result result = scheduler_run(budget, plan, &task,
+                                       tick_limit > budget->ticks ? tick_limit - budget->ticks : 0);
+    if (task.found.verdict == VERDICT_SAT)
+        conversion_undo(&task.problem.eliminated, task.found.model);
     else
-        found.model = NULL;
-    return found;
+        task.found.model = NULL;
+    if (result != TURN_ANSWERED)
+        task.found.reason = result == TURN_RETIRED
+                                ? "incomplete: unroll reached its cap on positions"
+                                : "incomplete: the engines used up their turns";
+    return task.found;
 }

@@ -1,6 +1,5 @@
 #include "ground/whole.h"
 
-#include "model/evaluate.h"
 #include "preprocess/cases.h"
 #include "preprocess/choices.h"
 #include "preprocess/exclusions.h"
@@ -69,19 +68,4 @@ unroll_problem whole_for_unroll(store *store, arena *arena, const whole *problem
     term *all = term_and(store, observed.at, observed.size);
     return (unroll_problem){formula, problem->groups,
                             unguarded_ground_selections(store, arena, all).ids};
-}
-
-void whole_complete_model(const whole *problem, model *model)
-{
-    model->trusts_entries = true;
-    model_forget_evaluations(model);
-    for (uint32_t i = problem->eliminated.size; i-- > 0;) {
-        elimination each = problem->eliminated.at[i];
-        value *result = model_evaluate(model, each.definition);
-        /* No term that has been evaluated has this constant in it. */
-        if (result)
-            model_record(model, each.constant->symbol, NULL, result);
-    }
-    model->trusts_entries = false;
-    model_forget_evaluations(model);
 }

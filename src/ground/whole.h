@@ -7,7 +7,7 @@
 
 typedef struct {
     term_vector conjuncts; /* satisfiable exactly when the original formulas are */
-    elimination_vector eliminated;
+    conversion_stack eliminated;
     list_group_vector groups; /* in the constants that remain */
 } whole;
 
@@ -15,8 +15,5 @@ typedef struct {
 whole whole_simplify(store *store, arena *arena, const term_vector *formulas);
 
 unroll_problem whole_for_unroll(store *store, arena *arena, const whole *problem);
-
-/* Makes a model of the conjuncts one of the original formulas. */
-void whole_complete_model(const whole *problem, model *model);
 
 #endif

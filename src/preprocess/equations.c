@@ -177,7 +177,7 @@ static term *lift_equation(lifting *lift, term *conjunct)
 }
 
 static bool substitute_once(store *store, arena *lasting, term_vector *formulas,
-                            elimination_vector *eliminated, preference last)
+                            conversion_stack *eliminated, preference last)
 {
     arena *scratch = arena_open(store->budget);
     substitution found = {.store = store, .arena = scratch};
@@ -191,7 +191,7 @@ static bool substitute_once(store *store, arena *lasting, term_vector *formulas,
     VECTOR_EACH (constant, constants) {
         term *definition = term_rewrite(&replace, definition_of(&found, *constant));
         map_put(scratch, &replace.done, (*constant)->id, definition);
-        VECTOR_PUSH(lasting, *eliminated, (elimination){*constant, definition});
+        VECTOR_PUSH(lasting, *eliminated, (conversion_step){*constant, definition});
     }
     if (constants.size > 0) {
         VECTOR_EACH (formula, *formulas)
@@ -203,7 +203,7 @@ static bool substitute_once(store *store, arena *lasting, term_vector *formulas,
 }
 
 void equations_substitute(store *store, arena *arena, term_vector *formulas,
-                          elimination_vector *eliminated)
+                          conversion_stack *eliminated)
 {
     flatten(store, arena, formulas);
     for (unsigned round = 0; round < MOST_ROUNDS; round++)
@@ -212,18 +212,18 @@ void equations_substitute(store *store, arena *arena, term_vector *formulas,
 }
 
 void equations_merge_constants(store *store, arena *arena, term_vector *formulas,
-                               elimination_vector *eliminated)
+                               conversion_stack *eliminated)
 {
     flatten(store, arena, formulas);
     substitute_once(store, arena, formulas, eliminated, BY_CONSTANT);
 }
 
-rewriter eliminations_rewriter(store *store, arena *arena, const elimination_vector *eliminated)
+rewriter eliminations_rewriter(store *store, arena *arena, const conversion_stack *eliminated)
 {
     rewriter replace = {.store = store, .arena = arena, .flags = TERM_HAS_CONSTANT};
     for (uint32_t i = eliminated->size; i-- > 0;) {
-        elimination each = eliminated->at[i];
-        map_put(arena, &replace.done, each.constant->id, term_rewrite(&replace, each.definition));
+        conversion_step each = eliminated->at[i];
+        map_put(arena, &replace.done, each.subject->id, term_rewrite(&replace, each.meaning));
     }
     return replace;
 }

@@ -1,8 +1,12 @@
 core_sources += \
+    src/preprocess/abstraction.c \
+    src/preprocess/abstraction.h \
     src/preprocess/cases.c \
     src/preprocess/cases.h \
     src/preprocess/choices.c \
     src/preprocess/choices.h \
+    src/preprocess/conversion.c \
+    src/preprocess/conversion.h \
     src/preprocess/cycles.c \
     src/preprocess/cycles.h \
     src/preprocess/defaults.c \
@@ -15,6 +19,7 @@ core_sources += \
     src/preprocess/letrec.h \
     src/preprocess/naming.c \
     src/preprocess/naming.h \
+    src/preprocess/problem.c \
     src/preprocess/problem.h \
     src/preprocess/quantifiers.c \
     src/preprocess/quantifiers.h \
@@ -23,6 +28,8 @@ core_sources += \
     src/preprocess/settings.h \
     src/preprocess/skolemise.c \
     src/preprocess/skolemise.h \
+    src/preprocess/sort_bounds.c \
+    src/preprocess/sort_bounds.h \
     src/preprocess/symmetry.c \
     src/preprocess/symmetry.h \
     src/preprocess/unguarded.c \

@@ -16,6 +16,7 @@ typedef struct {
     term_vector variables, conjuncts;
     pattern *patterns;
     uint32_t pattern_count;
+    const quantifier_label *label;
 } block;
 
 static bool binds(const block *block, const term *variable)
@@ -48,7 +49,8 @@ static void substitute(block *block, term *const *from, term *const *to, uint32_
     pattern *patterns = ARENA_ARRAY(block->arena, pattern, block->pattern_count);
     for (uint32_t i = 0; i < block->pattern_count; i++) {
         const pattern *old = &block->patterns[i];
-        patterns[i] = (pattern){old->count, ARENA_ARRAY(block->arena, term *, old->count)};
+        patterns[i] =
+            (pattern){old->count, ARENA_ARRAY(block->arena, term *, old->count), old->excluded};
         for (uint32_t j = 0; j < old->count; j++)
             patterns[i].terms[j] = term_substitute(block->store, old->terms[j], from, to, count);
     }
@@ -75,6 +77,7 @@ static bool merge_inner_binder(block *block, uint32_t index)
     term_vector outer = block->conjuncts;
     block->patterns = binder->patterns;
     block->pattern_count = binder->pattern_count;
+    block->label = block->label ? block->label : binder->label;
     set_body(block, inner->args[0]);
     substitute(block, binder->variables, renamed, binder->count);
     outer.at[index] = body_of(block);
@@ -229,7 +232,8 @@ static term *reduce_binder(store *store, arena *arena, term *formula);
 static term *reduce_part(const block *block, term *body)
 {
     const term_vector *variables = &block->variables;
-    term *part = term_exists(block->store, variables->at, variables->size, body);
+    term *part = term_exists_labelled(block->store, variables->at, variables->size, body, NULL, 0,
+                                      block->label);
     return part == body ? body : reduce_binder(block->store, block->arena, part);
 }
 
@@ -336,13 +340,15 @@ static term *reduce_binder(store *store, arena *arena, term *formula)
     if (formula->kind != TERM_EXISTS)
         return formula;
     const binder *binder = formula->binder;
-    block block = {store, arena, .patterns = binder->patterns, binder->pattern_count};
+    block block = {store, arena, .patterns = binder->patterns, binder->pattern_count,
+                   binder->label};
     for (uint32_t i = 0; i < binder->count; i++)
         VECTOR_PUSH(arena, block.variables, binder->variables[i]);
     set_body(&block, formula->args[0]);
     if (resolve_all(&block))
-        formula = term_exists_with_patterns(store, block.variables.at, block.variables.size,
-                                            body_of(&block), block.patterns, block.pattern_count);
+        formula =
+            term_exists_labelled(store, block.variables.at, block.variables.size, body_of(&block),
+                                 block.patterns, block.pattern_count, block.label);
     if (formula->kind != TERM_EXISTS)
         return formula;
     term *split = NULL;

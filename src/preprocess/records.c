@@ -10,7 +10,7 @@ enum {
 typedef struct {
     store *store;
     arena *scratch, *lasting;
-    elimination_vector *eliminated;
+    conversion_stack *eliminated;
     map sizes;       /* by sort id: see opened_size */
     map constructed; /* the ids of the `ite` terms whose every leaf has a generator at its root */
     map pushed;      /* by the ids of a question and of an `ite` */
@@ -68,7 +68,7 @@ static term *open_constant(opener *opener, term *constant)
     if (constant->symbol->recursive || !opens(opener, constant->sort))
         return constant;
     term *opened = fresh_fields(opener, constant->sort, constant->symbol->name);
-    VECTOR_PUSH(opener->lasting, *opener->eliminated, (elimination){constant, opened});
+    VECTOR_PUSH(opener->lasting, *opener->eliminated, (conversion_step){constant, opened});
     return opened;
 }
 
@@ -209,7 +209,7 @@ static term *open_term(rewriter *rewriter, term *rebuilt)
     }
 }
 
-void records_open(store *store, arena *arena, term_vector *formulas, elimination_vector *eliminated)
+void records_open(store *store, arena *arena, term_vector *formulas, conversion_stack *eliminated)
 {
     opener opener = {.store = store,
                      .scratch = arena_open(store->budget),

@@ -11,7 +11,6 @@
 #include "preprocess/equations.h"
 
 /* Rewrites each formula in place. */
-void records_open(store *store, arena *arena, term_vector *formulas,
-                  elimination_vector *eliminated);
+void records_open(store *store, arena *arena, term_vector *formulas, conversion_stack *eliminated);
 
 #endif

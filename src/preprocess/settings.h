@@ -12,8 +12,10 @@ typedef struct {
     bool default_values; /* the selector semantics */
     bool own_sat_core;   /* unroll does not use CaDiCaL */
     bool check_models;
-    uint64_t timeout; /* for each check, in milliseconds; 0 for none */
-    uint64_t memory;  /* in megabytes; 0 for none */
+    bool horn;           /* the logic says that the assertions are Horn clauses */
+    uint64_t tick_limit; /* for each check; 0 for none */
+    uint64_t timeout;    /* for each check, in milliseconds; 0 for none */
+    uint64_t memory;     /* in megabytes; 0 for none */
 } settings;
 
 #endif

@@ -1,6 +1,5 @@
 #include "preprocess/skolemise.h"
 
-#include "preprocess/letrec.h"
 #include "term/walk.h"
 
 typedef struct {
@@ -71,14 +70,21 @@ static term *skolemise(skolemiser *pass, term *formula, bool positive)
     return result;
 }
 
-term *skolemise_outer(store *store, term *formula)
+term *skolemise_noting(store *store, term *formula, arena *lasting, map *witnesses)
 {
     if (!(formula->flags & TERM_HAS_QUANTIFIER))
         return formula;
     skolemiser pass = {.store = store, .arena = arena_open(store->budget)};
-    term *result = skolemise(&pass, remove_open_letrec(store, formula), true);
+    term *result = skolemise(&pass, formula, true);
     result =
         term_substitute(store, result, pass.variables.at, pass.witnesses.at, pass.variables.size);
+    for (uint32_t i = 0; witnesses && i < pass.variables.size; i++)
+        map_put(lasting, witnesses, pass.variables.at[i]->id, pass.witnesses.at[i]);
     arena_close(pass.arena);
     return result;
+}
+
+term *skolemise_outer(store *store, term *formula)
+{
+    return skolemise_noting(store, formula, NULL, NULL);
 }

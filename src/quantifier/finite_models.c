@@ -1,7 +1,7 @@
 #include "quantifier/finite_models.h"
 
+#include "preprocess/sort_bounds.h"
 #include "quantifier/rounds.h"
-#include "term/analysis.h"
 #include "term/utilities.h"
 #include "term/walk.h"
 
@@ -81,11 +81,14 @@ static choice take_next(sizing *sizing)
 }
 
 /* Without `bounded`, for every sort. */
-static void set_bounds(const sizing *sizing, const uint32_t *sizes, const bool *bounded)
+static sort_bounds bounds_of(const sizing *sizing, arena *arena, const uint32_t *sizes,
+                             const bool *bounded)
 {
+    sort_bounds bounds = {0};
     for (uint32_t i = 0; i < sizing->sorts.size; i++)
-        sizing->sorts.at[i]->bound = sizes && (!bounded || bounded[i]) ? sizes[i] : 0;
-    sorts_reanalyse(sizing->known->store);
+        if (!bounded || bounded[i])
+            VECTOR_PUSH(arena, bounds, (sort_bound){sizing->sorts.at[i], sizes[i]});
+    return bounds;
 }
 
 typedef struct {
@@ -99,8 +102,9 @@ typedef struct {
 static bool is_still_refuted(const blame *blame)
 {
     const knowledge *known = blame->sizing->known;
-    set_bounds(blame->sizing, blame->sizes, blame->needed);
     arena *scratch = arena_open(known->store->budget);
+    sorts_bound(scratch, known->store,
+                bounds_of(blame->sizing, scratch, blame->sizes, blame->needed));
     ground *solver = ground_new(scratch, known->store, &known->settings);
     VECTOR_EACH (lemma, blame->refuted->asserted)
         ground_assert(solver, *lemma);
@@ -138,9 +142,9 @@ static void grow_blamed_sorts(sizing *sizing, const ledger *refuted, const uint3
 
 static outcome try_choice(sizing *sizing, choice tried, uint64_t ticks)
 {
-    set_bounds(sizing, tried.sizes, NULL);
     store_mark before = store_save(sizing->known->store);
     arena *scratch = arena_open(sizing->arena->budget);
+    sorts_bound(scratch, sizing->known->store, bounds_of(sizing, scratch, tried.sizes, NULL));
     rounds *rounds = rounds_new(sizing->known, scratch, AIM_MODEL);
     rounds->ledger->is_bounded = true;
     outcome result = rounds_run(rounds, ticks);
@@ -153,6 +157,8 @@ static outcome try_choice(sizing *sizing, choice tried, uint64_t ticks)
         if (!rounds->stuck)
             VECTOR_PUSH(sizing->arena, sizing->open, tried);
         add_choice(sizing, tried.sizes, NULL);
+    } else {
+        result.model->bounds = bounds_of(sizing, result.model->arena, tried.sizes, NULL);
     }
     arena_close(scratch);
     if (result.verdict != VERDICT_SAT)
@@ -168,7 +174,6 @@ outcome sizing_run(sizing *sizing, uint64_t ticks)
         if (result.verdict == VERDICT_SAT)
             return (outcome){VERDICT_SAT, "finite sorts", .model = result.model};
     }
-    set_bounds(sizing, NULL, NULL);
     bool refuted = sizing->open.size == 0 && !sizing->abandoned;
     return (outcome){refuted ? VERDICT_UNSAT : VERDICT_UNKNOWN, .engine = "finite sorts"};
 }

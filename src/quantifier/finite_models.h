@@ -14,7 +14,7 @@ typedef struct sizing sizing;
 /* NULL if no variable reaches an uninterpreted sort. */
 sizing *sizing_new(const knowledge *known);
 
-/* Works for about so many ticks. Only sat leaves the sorts with bounds. */
+/* Works for about so many ticks. A model has the sizes as its bounds. */
 outcome sizing_run(sizing *sizing, uint64_t ticks);
 
 bool sizing_is_exhausted(const sizing *sizing);

@@ -1,76 +1,44 @@
+/* One check, from top to bottom: preprocess, decide, and confirm the model.
+ *
+ * A problem without quantifiers or recursion goes to the ground solver that is kept between checks.
+ * Any other is preprocessed once and given to the strategies.
+ */
 #include "solver/check.h"
 
-#include "exact/decide.h"
-#include "model/evaluate.h"
 #include "preprocess/defaults.h"
 #include "solver/limits.h"
-#include "solver/quantified.h"
-#include "term/analysis.h"
+#include "solver/models.h"
+#include "solver/strategies.h"
 
-/* After so many ticks for each term, evaluating the model adds little, so it is done unasked. */
+/* After so many ticks for each term, evaluating the model adds little, so it is done unasked.
+ * Halving this checks more models, and slows easy problems by up to a tenth. */
 enum { HARD_TICKS = 64 };
-
-static unsigned flags_of(term *const *formulas, uint32_t count)
-{
-    unsigned flags = 0;
-    for (uint32_t i = 0; i < count; i++)
-        flags |= formulas[i]->flags;
-    return flags;
-}
 
 bool solver_is_ground(const solver *solver, term *const *formulas, uint32_t count)
 {
+    unsigned flags = solver->flags;
+    for (uint32_t i = 0; i < count; i++)
+        flags |= formulas[i]->flags;
     return solver->settings.engine != ENGINE_SIMPLIFY && solver->recursive.size == 0 &&
-           !(flags_of(formulas, count) & TERM_HAS_QUANTIFIER);
+           !(flags & TERM_HAS_QUANTIFIER);
+}
+
+term_vector solver_formulas(const solver *solver, arena *arena)
+{
+    term_vector all = {0};
+    VECTOR_EACH (each, solver->assertions)
+        VECTOR_PUSH(arena, all, *each);
+    VECTOR_EACH (each, solver->assumptions)
+        VECTOR_PUSH(arena, all, *each);
+    return all;
 }
 
 void solver_forget_outcome(solver *solver)
 {
     solver->last = (outcome){0};
+    solver->witnesses = (map){0};
     solver->model_is_wrong = false;
     arena_free(&solver->check_memory);
-}
-
-void solver_lift_bounds(solver *solver)
-{
-    if (!solver->may_have_bounds)
-        return;
-    VECTOR_EACH (each, solver->store->sorts)
-        (*each)->bound = 0;
-    sorts_reanalyse(solver->store);
-    solver->may_have_bounds = false;
-}
-
-static quantified_problem pose(solver *solver, arena *arena, term *const *formulas, uint32_t count)
-{
-    rewriter speller = default_speller(solver->store, arena);
-    if (!solver->settings.default_values)
-        speller.flags = 0;
-    definition *definitions = ARENA_ARRAY(arena, definition, solver->recursive.size);
-    quantified_problem problem = {solver->store, &solver->settings, arena,
-                                  {0},           solver->recursive, definitions};
-    for (uint32_t i = 0; i < count; i++)
-        VECTOR_PUSH(arena, problem.formulas, term_rewrite(&speller, formulas[i]));
-    for (uint32_t i = 0; i < solver->recursive.size; i++) {
-        definitions[i] = solver->recursive.at[i]->definition;
-        definitions[i].body = term_rewrite(&speller, definitions[i].body);
-    }
-    return problem;
-}
-
-outcome solver_check_formulas(solver *solver, arena *arena, term *const *formulas, uint32_t count)
-{
-    quantified_problem problem = pose(solver, arena, formulas, count);
-    if (solver->settings.engine != ENGINE_SIMPLIFY) {
-        solver->may_have_bounds = true;
-        return quantified_check(&problem);
-    }
-    outcome found =
-        decide_by_simplify(solver->store, arena, problem.formulas.at, problem.formulas.size);
-    if (found.verdict == VERDICT_SAT && solver->recursive.size)
-        return (outcome){VERDICT_UNKNOWN, found.engine,
-                         "incomplete: this engine takes no recursive functions", NULL};
-    return found;
 }
 
 static outcome check_incrementally(solver *solver)
@@ -90,44 +58,21 @@ static outcome check_incrementally(solver *solver)
 
 static outcome check_afresh(solver *solver)
 {
-    term_vector all = {0};
-    VECTOR_EACH (each, solver->assertions)
-        VECTOR_PUSH(&solver->check_memory, all, *each);
-    VECTOR_EACH (each, solver->assumptions)
-        VECTOR_PUSH(&solver->check_memory, all, *each);
-    return solver_check_formulas(solver, &solver->check_memory, all.at, all.size);
+    arena *arena = &solver->check_memory;
+    quantified_problem problem = problem_preprocess(
+        solver->store, &solver->settings, arena, solver_formulas(solver, arena), solver->recursive);
+    outcome found = strategies_decide(&problem);
+    solver->witnesses = problem.witnesses;
+    return found;
 }
 
-static bool falsifies(model *model, const term_vector *formulas)
+static void confirm_model(solver *solver)
 {
-    bool any_false = false;
-    VECTOR_EACH (formula, *formulas) {
-        const value *truth = model_evaluate(model, *formula);
-        any_false |= truth && !value_is_true(truth);
-    }
-    return any_false;
-}
-
-static bool falsifies_the_problem(solver *solver, model *model)
-{
-    return falsifies(model, &solver->assertions) || falsifies(model, &solver->assumptions);
-}
-
-static void adopt_model(solver *solver, model *model, const settings *settings)
-{
-    model->default_values = settings->default_values;
-    model->decide = quantified_decide;
-    model_forget_evaluations(model);
-    solver->last.model = model;
-}
-
-/* Most users of a verdict never ask for its model, so search builds that on first use. */
-static model *last_model(solver *solver)
-{
-    if (!solver->last.model)
-        adopt_model(solver, ground_late_model(solver->kept.ground, &solver->check_memory),
-                    &solver->kept.settings);
-    return solver->last.model;
+    if (!solver_model_falsifies(solver))
+        return;
+    solver->model_is_wrong = solver->settings.check_models;
+    solver->last.verdict = VERDICT_UNKNOWN;
+    solver->last.reason = "the model makes an assertion false";
 }
 
 static void check(void *data)
@@ -135,23 +80,15 @@ static void check(void *data)
     solver *solver = data;
     const store *store = solver->store;
     uint64_t start = store->budget->ticks;
-    solver_lift_bounds(solver);
-    bool is_ground = !(solver->flags & TERM_HAS_QUANTIFIER) &&
-                     solver_is_ground(solver, solver->assumptions.at, solver->assumptions.size);
+    bool is_ground = solver_is_ground(solver, solver->assumptions.at, solver->assumptions.size);
     outcome found = is_ground ? check_incrementally(solver) : check_afresh(solver);
     solver->last = (outcome){found.verdict, found.engine, found.reason, NULL};
-    if (found.verdict != VERDICT_SAT)
-        return;
     if (found.model)
-        adopt_model(solver, found.model, &solver->settings);
+        solver_adopt_model(solver, found.model);
     bool was_hard =
         is_ground && store->budget->ticks - start > HARD_TICKS * (uint64_t)store->terms.size;
-    if ((was_hard || solver->settings.check_models) &&
-        falsifies_the_problem(solver, last_model(solver))) {
-        solver->model_is_wrong = solver->settings.check_models;
-        solver->last =
-            (outcome){VERDICT_UNKNOWN, found.engine, "the model makes an assertion false", NULL};
-    }
+    if (found.verdict == VERDICT_SAT && (was_hard || solver->settings.check_models))
+        confirm_model(solver);
 }
 
 static void abandon_check(void *data)
@@ -169,6 +106,7 @@ verdict solver_check(solver *solver, term *const *assumptions, uint32_t count)
     solver->assumptions.size = 0;
     for (uint32_t i = 0; i < count; i++)
         VECTOR_PUSH(&solver->memory, solver->assumptions, assumptions[i]);
+    solver->last_settings = solver->settings;
     uint64_t start = solver->store->budget->ticks;
     const char *stopped = solver_run_limited(solver, check, abandon_check, solver);
     if (stopped)
@@ -177,33 +115,12 @@ verdict solver_check(solver *solver, term *const *assumptions, uint32_t count)
     return solver->last.verdict;
 }
 
-typedef struct {
-    solver *solver;
-    term *subject; /* NULL for all of the problem */
-    value *result;
-} evaluation;
-
-static void evaluate(void *data)
+verdict solver_decide_apart(const solver *solver, const settings *settings, term_vector formulas)
 {
-    evaluation *asked = data;
-    if (asked->subject)
-        asked->result = model_evaluate(asked->solver->last.model, asked->subject);
-    else
-        falsifies_the_problem(asked->solver, asked->solver->last.model);
-}
-
-value *solver_value(solver *solver, term *closed)
-{
-    evaluation asked = {solver, closed, NULL};
-    last_model(solver);
-    solver_run_limited(solver, evaluate, NULL, &asked);
-    return asked.result;
-}
-
-/* The evaluator records the open points that it meets. */
-model *solver_model(solver *solver)
-{
-    model *found = last_model(solver);
-    solver_run_limited(solver, evaluate, NULL, &(evaluation){solver, NULL, NULL});
+    arena *scratch = arena_open(solver->store->budget);
+    quantified_problem problem =
+        problem_preprocess(solver->store, settings, scratch, formulas, solver->recursive);
+    verdict found = strategies_decide(&problem).verdict;
+    arena_close(scratch);
     return found;
 }

@@ -1,4 +1,4 @@
-/* One check, for the solver's own files: which layer gets the problem. */
+/* One check, for the solver's own files. */
 #ifndef COPSE_SOLVER_CHECK_H
 #define COPSE_SOLVER_CHECK_H
 
@@ -7,12 +7,13 @@
 /* Whether the ground solver can take these formulas under the solver's settings. */
 bool solver_is_ground(const solver *solver, term *const *formulas, uint32_t count);
 
+/* The assertions, then the assumptions of the last check. */
+term_vector solver_formulas(const solver *solver, arena *arena);
+
 /* Decides the formulas afresh, with the recursive definitions in scope, under no limit. */
-outcome solver_check_formulas(solver *solver, arena *arena, term *const *formulas, uint32_t count);
+verdict solver_decide_apart(const solver *solver, const settings *settings, term_vector formulas);
 
 /* Drops the last outcome. Cannot stop. */
 void solver_forget_outcome(solver *solver);
-/* Makes uninterpreted sorts infinite again, once no model needs them small. */
-void solver_lift_bounds(solver *solver);
 
 #endif

@@ -5,6 +5,9 @@
 #include "solver/check.h"
 #include "solver/limits.h"
 
+/* A trial gets the least effort and so many times what the check took, and all trials together so
+ * many trials' worth. Doubling any of them gives smaller cores of hard problems, twice as slowly.
+ */
 enum { LEAST_EFFORT = 1 << 22, EFFORT_SHARE = 4, TRIALS_WORTH = 16 };
 
 typedef struct {
@@ -30,7 +33,7 @@ static void read_off_conflict(void *data)
     store *store = core->solver->store;
     rewriter speller = default_speller(store, arena_open(store->budget));
     arena *scratch = speller.arena;
-    if (!core->solver->settings.default_values)
+    if (!core->solver->last_settings.default_values)
         speller.flags = 0;
     ground *engine = ground_new(scratch, store, &(settings){.engine = ENGINE_SEARCH});
     term_vector assumptions = {0};
@@ -58,14 +61,13 @@ static void read_off_conflict(void *data)
 static void try_without(void *data)
 {
     core_search *core = data;
-    solver_lift_bounds(core->solver);
     arena *scratch = arena_open(core->solver->store->budget);
     term_vector rest = {0};
     for (uint32_t i = 0; i < core->count; i++)
         if (!core->optional[i] || (core->wanted[i] && (i < core->skip_from || i >= core->skip_to)))
             VECTOR_PUSH(scratch, rest, formula_at(core->solver, i));
-    outcome found = solver_check_formulas(core->solver, scratch, rest.at, rest.size);
-    for (uint32_t i = core->skip_from; found.verdict == VERDICT_UNSAT && i < core->skip_to; i++)
+    verdict found = solver_decide_apart(core->solver, &core->solver->last_settings, rest);
+    for (uint32_t i = core->skip_from; found == VERDICT_UNSAT && i < core->skip_to; i++)
         core->wanted[i] = false;
     arena_close(scratch);
 }
@@ -87,7 +89,6 @@ static void leave_out_on_trial(core_search *core)
 static void find_core(void *data)
 {
     core_search *core = data;
-    solver_lift_bounds(core->solver);
     read_off_conflict(core);
     if (!core->refuted)
         leave_out_on_trial(core);

@@ -3,11 +3,11 @@
 #include "exact/decide.h"
 #include "exact/interpolant.h"
 #include "exact/solved_form.h"
+#include "model/array.h"
 #include "preprocess/defaults.h"
 #include "preprocess/quantifiers.h"
 #include "solver/check.h"
 #include "solver/limits.h"
-#include "term/analysis.h"
 #include "trees/simplify.h"
 
 typedef struct {
@@ -45,10 +45,44 @@ static query_answer transform(store *store, term *formula, term *(*step)(struct 
     return (query_answer){result, result ? NULL : decide_obstacle(store, reduced)};
 }
 
+static verdict check_with_definitions(const solver *solver, term *formula)
+{
+    return solver_decide_apart(solver, &solver->settings, (term_vector){&formula, 1, 1});
+}
+
+/* The simplifier takes recursive functions as free. With their definitions a case may be
+ * impossible, and a form that is not `false` has to have a solution. */
+static query_answer under_definitions(const solver *solver, term *solved)
+{
+    store *store = solver->store;
+    arena *scratch = arena_open(store->budget);
+    term *const *cases = solved->kind == TERM_OR ? solved->args : &solved;
+    term_vector possible = {0};
+    bool has_solution = false;
+    for (uint32_t i = 0; i < (solved->kind == TERM_OR ? solved->arity : 1); i++) {
+        verdict found = check_with_definitions(solver, cases[i]);
+        has_solution |= found == VERDICT_SAT;
+        if (found != VERDICT_UNSAT)
+            VECTOR_PUSH(scratch, possible, cases[i]);
+    }
+    solved = term_or(store, possible.at, possible.size);
+    arena_close(scratch);
+    if (!has_solution && solved != store->false_term)
+        return (query_answer){NULL, "incomplete: whether the assertions and the recursive "
+                                    "definitions have a solution is undecided"};
+    bool is_valid = has_solution && solved->flags & TERM_HAS_RECURSION &&
+                    check_with_definitions(solver, term_not(store, solved)) == VERDICT_UNSAT;
+    return (query_answer){is_valid ? store->true_term : solved, NULL};
+}
+
 static void find_solved_form(void *data)
 {
     query *asked = data;
-    asked->answer = transform(asked->solver->store, assertions(asked->solver), decide_solved_form);
+    const solver *solver = asked->solver;
+    query_answer found = transform(solver->store, assertions(solver), decide_solved_form);
+    asked->answer = found.formula && solver->recursive.size > 0
+                        ? under_definitions(solver, found.formula)
+                        : found;
 }
 
 static void find_elimination(void *data)
@@ -68,11 +102,7 @@ static verdict check_counterexample(solver *solver, term *premise, term *goal)
     if (implied == IMPLICATION_FAILS && solver->recursive.size == 0)
         return VERDICT_SAT;
     term *counterexample[] = {premise, term_not(store, goal)};
-    arena *scratch = arena_open(store->budget);
-    verdict found = solver_check_formulas(solver, scratch, counterexample, 2).verdict;
-    arena_close(scratch);
-    solver_lift_bounds(solver);
-    return found;
+    return solver_decide_apart(solver, &solver->settings, (term_vector){counterexample, 2, 2});
 }
 
 static void find_interpolant(void *data)
@@ -95,33 +125,18 @@ static void find_interpolant(void *data)
     }
 }
 
-static void answer_for_all_sizes(void *data)
+static void answer_in_script_terms(void *data)
 {
     query *asked = data;
-    solver_lift_bounds(asked->solver);
     asked->work(asked);
+    if (asked->answer.formula)
+        asked->answer.formula = spell_array_literals(asked->solver->store, asked->answer.formula);
 }
 
-/* The last model may need uninterpreted sorts small, so their bounds are put back afterwards. */
 static query_answer ask(solver *solver, budget_work *work, term *given)
 {
-    store *store = solver->store;
-    arena *scratch = arena_open(store->budget);
-    map bounds = {0};
-    bool had_bounds = solver->may_have_bounds;
-    for (uint32_t i = 0; had_bounds && i < store->sorts.size; i++)
-        map_put_number(scratch, &bounds, i, store->sorts.at[i]->bound);
-
     query asked = {.solver = solver, .work = work, .given = given};
-    const char *stopped = solver_run_limited(solver, answer_for_all_sizes, NULL, &asked);
-
-    solver->may_have_bounds |= had_bounds;
-    if (solver->may_have_bounds) {
-        for (uint32_t i = 0; i < store->sorts.size; i++)
-            store->sorts.at[i]->bound = map_get_number(&bounds, i);
-        sorts_reanalyse(store);
-    }
-    arena_close(scratch);
+    const char *stopped = solver_run_limited(solver, answer_in_script_terms, NULL, &asked);
     return stopped ? (query_answer){NULL, stopped} : asked.answer;
 }
 

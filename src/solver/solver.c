@@ -32,9 +32,8 @@ void solver_push(solver *solver)
 {
     VECTOR_RESERVE(&solver->memory, solver->scopes, solver->scopes.size + 1);
     solver_forget_outcome(solver);
-    solver_lift_bounds(solver);
     /* The ground solver reads the outer assertions now, so that they survive the pop. */
-    if (!(solver->flags & TERM_HAS_QUANTIFIER) && solver_is_ground(solver, NULL, 0))
+    if (solver_is_ground(solver, NULL, 0))
         incremental_push(&solver->kept, solver->store, &solver->settings, &solver->assertions);
     else
         incremental_discard(&solver->kept);

@@ -24,12 +24,13 @@ typedef struct solver {
     symbol_vector recursive; /* the recursively defined functions in scope */
     term_vector assumptions; /* of the last check */
     outcome last;            /* valid until the next assert, check, push or pop */
+    settings last_settings;  /* under which it was found */
+    map witnesses;           /* its Skolem constants, by the id of their variable */
     bool model_is_wrong;     /* check_models found an assertion false; the verdict is unknown */
 
-    arena memory;         /* the vectors above */
-    arena check_memory;   /* the last model */
-    uint64_t last_ticks;  /* what the last check cost */
-    bool may_have_bounds; /* a check may have left uninterpreted sorts small */
+    arena memory;        /* the vectors above */
+    arena check_memory;  /* the last model */
+    uint64_t last_ticks; /* what the last check cost */
     incremental kept;
 } solver;
 
@@ -54,10 +55,13 @@ void solver_defaults_changed(solver *solver);
 /* Also stores its answer in `last`. */
 verdict solver_check(solver *solver, term *const *assumptions, uint32_t count);
 
-/* After sat: the value of a closed term, or NULL if it cannot be told. */
+/* After sat, or after unknown, when the model is only a candidate: the value of a closed term, or
+ * NULL if it cannot be told. */
 value *solver_value(solver *solver, term *closed);
-/* After sat: the model, with an entry for each open point that the assertions use. */
+/* Likewise the model, with an entry for each open point that the assertions use. */
 model *solver_model(solver *solver);
+/* Likewise the constant that stands for a variable of an outer existential, or NULL. */
+term *solver_witness(solver *solver, const term *variable);
 
 /* After unsat. `wanted` has a flag for each assertion, then for each assumption. On entry they
  * mark the formulas that may be left out; on return, those of them that the refutation needs. */

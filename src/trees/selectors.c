@@ -16,6 +16,7 @@ typedef struct {
     map constants; /* by the id of an application to rewritten arguments */
     map chosen;    /* by symbol id: the applications whose value may be a choice */
     map compared;  /* the ids of all those */
+    map names;     /* by term id: the constants for quantified arguments */
 } elimination;
 
 static bool is_guarded(store *store, const term *parent, uint32_t place)
@@ -115,7 +116,25 @@ static term *on_rewritten_arguments(elimination *task, term *original)
     return original->arity > 0 ? term_rebuild(task->store, original, args) : original;
 }
 
-term *eliminate_selectors(store *store, arena *arena, term *formula, replaced_vector *replaced)
+/* So that a model can be converted back without deciding a quantifier. */
+static term *on_named_arguments(elimination *task, term *application)
+{
+    term **args = arena_copy(task->arena, application->args, application->arity * sizeof(term *));
+    for (uint32_t i = 0; i < application->arity; i++) {
+        if (!(args[i]->flags & TERM_HAS_QUANTIFIER))
+            continue;
+        term *name = map_get(&task->names, args[i]->id);
+        if (!name) {
+            name = term_fresh_constant(task->store, "argument", args[i]->sort);
+            map_put(task->arena, &task->names, args[i]->id, name);
+            VECTOR_PUSH(task->arena, task->axioms, term_equal(task->store, name, args[i]));
+        }
+        args[i] = name;
+    }
+    return term_rebuild(task->store, application, args);
+}
+
+term *eliminate_selectors(store *store, arena *arena, term *formula, conversion_stack *replaced)
 {
     elimination task = {.store = store, .arena = arena_open(store->budget)};
     term_vector subterms = term_subterms(task.arena, &formula, 1, APPLICATIONS);
@@ -123,11 +142,13 @@ term *eliminate_selectors(store *store, arena *arena, term *formula, replaced_ve
     find_exposed_selections(&task, &subterms);
     VECTOR_EACH (original, subterms) {
         term *result = on_rewritten_arguments(&task, *original);
+        if (is_closed_application(result) && result->flags & TERM_HAS_QUANTIFIER)
+            result = on_named_arguments(&task, result);
         if (is_closed_application(result)) {
             term *constant = constant_for(&task, result);
             if (!is_closed_application(*original) || may_be_a_choice(&task, *original)) {
                 add_congruences(&task, result);
-                VECTOR_PUSH(arena, *replaced, (replaced_application){result, constant});
+                VECTOR_PUSH(arena, *replaced, (conversion_step){result, constant});
             }
             result = constant;
         }

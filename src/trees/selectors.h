@@ -8,19 +8,11 @@
 #ifndef COPSE_TREES_SELECTORS_H
 #define COPSE_TREES_SELECTORS_H
 
-#include "term/term.h"
-
-typedef struct {
-    term *application;
-    term *constant;
-} replaced_application;
-
-typedef VECTOR(replaced_application) replaced_vector;
+#include "preprocess/conversion.h"
 
 /* The formula and the axioms: satisfiable exactly when the formula is, with operators taken as
- * unspecified. Appends to `replaced`, in the arena, each application whose value may be a choice,
- * with its arguments as they are in the result. A model of the result becomes one of the formula
- * when each of these gets an entry with the value of its constant. */
-term *eliminate_selectors(store *store, arena *arena, term *formula, replaced_vector *replaced);
+ * unspecified. Each application whose value may be a choice goes on the stack, in the arena, with
+ * its constant and with its arguments as they are in the result. */
+term *eliminate_selectors(store *store, arena *arena, term *formula, conversion_stack *replaced);
 
 #endif

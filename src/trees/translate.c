@@ -42,13 +42,13 @@ term *translate_to_trees(store *store, term *formula)
     formula = remove_open_letrec(store, formula);
     map staying = chosen_under_quantifiers(store, scratch, formula);
 
-    replaced_vector replaced = {0};
+    conversion_stack replaced = {0};
     term_vector parts = {0};
     VECTOR_PUSH(scratch, parts, eliminate_selectors(store, scratch, formula, &replaced));
     VECTOR_EACH (each, replaced) {
-        const symbol *applied = each->application->symbol;
+        const symbol *applied = each->subject->symbol;
         if (applied->kind == SYMBOL_OPERATOR || map_has(&staying, applied->id))
-            VECTOR_PUSH(scratch, parts, term_equal(store, each->constant, each->application));
+            VECTOR_PUSH(scratch, parts, term_equal(store, each->meaning, each->subject));
     }
     naming fields = {
         .store = store, .flag = TERM_HAS_SELECTOR, .name = name_field, .data = &staying};

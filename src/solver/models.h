@@ -1,0 +1,13 @@
+/* The model of the last check, for the solver's own files. */
+#ifndef COPSE_SOLVER_MODELS_H
+#define COPSE_SOLVER_MODELS_H
+
+#include "solver/solver.h"
+
+/* Makes it the last check's, under the semantics of that check. */
+void solver_adopt_model(solver *solver, model *model);
+
+/* After sat: whether an assertion or an assumption is known to be false in the model. */
+bool solver_model_falsifies(solver *solver);
+
+#endif
