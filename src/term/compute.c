@@ -3,9 +3,9 @@
 
 #include "term/array.h"
 #include "term/compute_parts.h"
-#include "term/gmp_guard.h"
+#include "util/gmp_guard.h"
 
-/* Without a memory limit: a single operation on such numbers takes GMP a few seconds. */
+/* Without a memory limit. Doubling it doubles the memory that one number may take. */
 #define MOST_BITS (UINT64_C(1) << 28)
 
 void compute_reserve(store *store, uint64_t bits)
@@ -76,6 +76,55 @@ static term *compute_on_numbers(store *store, const symbol *operation, term *con
     return term_literal(store, operation->range, result);
 }
 
+static uint64_t denominator_bits(const term *literal)
+{
+    return mpz_sizeinbase(mpq_denref(literal->number), 2) - 1;
+}
+
+/* A result in lowest terms takes a gcd of a denominator and some other part. */
+static uint64_t reduction_ticks(const term *left, const term *right)
+{
+    return gmp_ticks(GMP_GCD, denominator_bits(left), literal_bits(right)) +
+           gmp_ticks(GMP_GCD, literal_bits(left), denominator_bits(right));
+}
+
+uint64_t operator_ticks(const symbol *operation, term *const *literals)
+{
+    const term *left = literals[0];
+    const term *right = literals[operation->arity - 1];
+    uint64_t left_bits = literal_bits(left);
+    uint64_t right_bits = literal_bits(right);
+    switch (operation->operation) {
+    case OPERATOR_ADD:
+    case OPERATOR_SUBTRACT:
+    case OPERATOR_LESS:
+    case OPERATOR_AT_MOST:
+        return reduction_ticks(left, right);
+    case OPERATOR_MULTIPLY:
+        return reduction_ticks(left, right) + gmp_ticks(GMP_PRODUCT, left_bits, right_bits);
+    case OPERATOR_DIVIDE:
+        return gmp_ticks(GMP_GCD, left_bits, right_bits);
+    case OPERATOR_TO_INT:
+        return gmp_ticks(GMP_QUOTIENT, left_bits, denominator_bits(left));
+    case OPERATOR_BV_MUL:
+        return gmp_ticks(GMP_PRODUCT, left_bits, right_bits);
+    case OPERATOR_DIV:
+    case OPERATOR_MOD:
+    case OPERATOR_BV_UDIV:
+    case OPERATOR_BV_UREM:
+    case OPERATOR_BV_SDIV:
+    case OPERATOR_BV_SREM:
+    case OPERATOR_BV_SMOD:
+        return gmp_ticks(GMP_QUOTIENT, left_bits, right_bits);
+    case OPERATOR_STR_FROM_INT:
+        return gmp_ticks(GMP_DECIMAL, left_bits, left_bits);
+    case OPERATOR_STR_TO_INT: /* a digit takes 32 bits in the string, and under 4 in the number */
+        return gmp_ticks(GMP_DECIMAL, left_bits / 8, left_bits / 8);
+    default:
+        return gmp_ticks(GMP_LINEAR, left_bits, right_bits);
+    }
+}
+
 term *operator_compute(store *store, const symbol *operation, term *const *literals)
 {
     if (symbol_is_array_operator(operation))
@@ -84,6 +133,7 @@ term *operator_compute(store *store, const symbol *operation, term *const *liter
     for (uint32_t i = 0; i < operation->arity; i++)
         bits += literal_bits(literals[i]);
     compute_reserve(store, bits);
+    require_time_for_call(store->budget, operator_ticks(operation, literals));
     /* operator.h lists the operators theory by theory. */
     if (operation->operation >= OPERATOR_STR_CONCAT)
         return compute_on_strings(store, operation, literals);

@@ -8,4 +8,7 @@
  * Also NULL for the array operators, which only the evaluator computes. */
 term *operator_compute(store *store, const symbol *operation, term *const *literals);
 
+/* About how long that takes in one piece, which no limit can interrupt. */
+uint64_t operator_ticks(const symbol *operation, term *const *literals);
+
 #endif

@@ -12,7 +12,8 @@ core_sources += \
     src/term/connective.c \
     src/term/default.c \
     src/term/default.h \
-    src/term/gmp_guard.c \
+    src/util/gmp_guard.c \
+    src/util/gmp_guard.h \
     src/term/gmp_guard.h \
     src/term/index.c \
     src/term/index.h \

@@ -36,7 +36,9 @@ term *term_apply(store *store, symbol *symbol, term *const *args)
         return term_select(store, symbol, args[0]);
     if (symbol_is_array_operator(symbol))
         return term_array_apply(store, symbol, args);
-    if (symbol->kind == SYMBOL_OPERATOR && all_values(args, symbol->arity)) {
+    /* What would take too long is left to a check, which can answer unknown. */
+    if (symbol->kind == SYMBOL_OPERATOR && all_values(args, symbol->arity) &&
+        budget_has_time_for(store->budget, operator_ticks(symbol, args))) {
         term *result = operator_compute(store, symbol, args);
         if (result)
             return result;

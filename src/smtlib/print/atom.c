@@ -1,7 +1,7 @@
 /* Symbols, sorts and literals. */
 #include "smtlib/print/printer.h"
-#include "term/gmp_guard.h"
 #include "term/literal.h"
+#include "util/gmp_guard.h"
 
 /* Command names are left bare, as other solvers leave a constructor called push. */
 static bool is_reserved_word(const char *name)
@@ -137,7 +137,7 @@ static void write_digits(text *out, mpz_srcptr number, int base, size_t width)
     for (; width > length; width--)
         text_add_char(out, '0');
     char *digits = text_reserve(out, length + 1);
-    require_room_for_number(out->arena->budget, mpz_sizeinbase(magnitude, 2));
+    require_conversion(out->arena->budget, mpz_sizeinbase(magnitude, 2), base);
     out->length += strlen(mpz_get_str(digits, base, magnitude));
 }
 
