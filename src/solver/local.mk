@@ -16,3 +16,5 @@ core_sources += \
     src/solver/solver.h \
     src/solver/strategies.c \
     src/solver/strategies.h
+
+unit_tests += tests/unit/scheduler

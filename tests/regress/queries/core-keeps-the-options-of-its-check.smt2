@@ -1,0 +1,17 @@
+; Under default values, `first` alone is false. The check ran under the standard semantics.
+(declare-datatype Colour ((grey) (mix (base Colour))))
+(declare-const c Colour)
+(assert (! (= (base grey) (mix (mix grey))) :named first))
+(assert (! (= (mix (mix c)) c) :named second))
+(check-sat)
+(set-option :selector-semantics default-values)
+(get-unsat-core)
+(reset)
+; The same where formulas are left out on trial, and the other way round.
+(set-option :selector-semantics default-values)
+(declare-datatype Colour ((grey) (mix (base Colour))))
+(assert (! (forall ((c Colour)) (=> (= c grey) (distinct (base c) grey))) :named first))
+(assert (! (forall ((c Colour)) (distinct c (mix c))) :named second))
+(check-sat)
+(set-option :selector-semantics standard)
+(get-unsat-core)
