@@ -1,10 +1,12 @@
 #include "ground/operators.h"
 
+#include "model/array.h"
 #include "model/evaluate.h"
+#include "term/array.h"
 #include "term/compute.h"
-#include "term/gmp_guard.h"
 #include "term/literal.h"
 #include "term/walk.h"
+#include "util/gmp_guard.h"
 
 enum { MOST_OPERANDS = 3 };
 
@@ -99,6 +101,18 @@ static term *value_in(model *candidate, term *subject)
                            : term_boolean(candidate->store, value_is_true(result));
 }
 
+static bool gets_array_wrong(model *candidate, term *application)
+{
+    value *args[MOST_OPERANDS];
+    for (uint32_t i = 0; i < application->arity; i++) {
+        args[i] = model_evaluate(candidate, application->args[i]);
+        if (!args[i])
+            return true;
+    }
+    return value_array_apply(candidate->values, application->symbol, args) !=
+           model_evaluate(candidate, application);
+}
+
 corrections correct_operators(arena *arena, model *candidate, const term_vector *formulas,
                               bool keep_results)
 {
@@ -107,6 +121,10 @@ corrections correct_operators(arena *arena, model *candidate, const term_vector 
     VECTOR_EACH (each, subterms) {
         if ((*each)->kind != TERM_APPLY || (*each)->symbol->kind != SYMBOL_OPERATOR)
             continue;
+        if (symbol_is_array_operator((*each)->symbol)) {
+            corrector.found.any_wrong |= gets_array_wrong(candidate, *each);
+            continue;
+        }
         point at = {.application = *each, .claimed = value_in(candidate, *each)};
         bool is_known = at.claimed != NULL;
         for (uint32_t i = 0; i < (*each)->arity; i++) {

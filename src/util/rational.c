@@ -1,5 +1,6 @@
 #include "util/rational.h"
 
+#include "util/gmp_guard.h"
 #include "util/table.h"
 
 #include <string.h>
@@ -7,13 +8,9 @@
 enum {
     LIMB_BITS = 8 * sizeof(mp_limb_t),
     LIMBS_PER_WORD = sizeof(uint64_t) / sizeof(mp_limb_t),
-    /* The result and the temporary space of GMP's largest algorithms, in sizes of the operands. */
-    WORKING_COPIES = 16,
-    /* GMP cannot be interrupted, and one gcd of this size takes it about a second. Larger operands
-     * count as out of memory. Doubling it lets --timeout be missed by over twice as much. */
+    /* Larger operands count as out of memory. One gcd of this size takes about a second; doubling
+     * it more than doubles the wait for an interrupt. */
     MOST_BYTES = 1 << 21,
-    /* Up to this many limbs GMP's time is taken as quadratic, and beyond it as linear. */
-    QUADRATIC_LIMBS = 512,
 };
 
 static uint64_t magnitude(int64_t integer)
@@ -143,10 +140,9 @@ static rational compute(arena *arena, gmp_operation *operation, rational left, r
     size_t limbs = limb_count(first) + limb_count(second);
     if (limbs > MOST_BYTES / sizeof(mp_limb_t))
         budget_stop(budget, STOP_MEMORY);
-    budget_tick(budget, 16 + limbs * (limbs < QUADRATIC_LIMBS ? limbs : QUADRATIC_LIMBS) / 8);
-    /* GMP cannot report that it is out of memory, so ask for its room first. */
-    budget_charge(budget, limbs * sizeof(mp_limb_t) * WORKING_COPIES);
-    budget_refund(budget, limbs * sizeof(mp_limb_t) * WORKING_COPIES);
+    uint64_t bits = (uint64_t)limbs * LIMB_BITS;
+    require_time_for_call(budget, 16 + gmp_ticks(GMP_GCD, bits / 2, bits / 2));
+    require_room_for_number(budget, bits);
 
     gmp_result result = {.resource.release = release_result};
     mpq_init(result.number);
