@@ -242,3 +242,16 @@ model *completion_model(const candidate *candidate)
             complete_definition(&completer, *function);
     return completer.model;
 }
+
+void completion_keep_loops(const candidate *candidate, model *completed)
+{
+    const specification *spec = candidate->ledger->known;
+    VECTOR_EACH (each, candidate->folded)
+        if (specification_callee(spec, (*each)->term)->consistent)
+            return;
+    VECTOR_EACH (each, candidate->nodes) {
+        const defined_function *callee = specification_callee(spec, (*each)->term);
+        if (callee && callee->consistent && !callee->terminates && !callee->productive)
+            model_set(completed, callee->symbol, (*each)->args, (*each)->result);
+    }
+}

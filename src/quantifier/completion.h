@@ -19,4 +19,8 @@ bool completion_add_generics(const candidate *candidate, uint32_t generation);
 /* Shares the candidate's arena and values. Consistent definitions have their meaning in it. */
 model *completion_model(const candidate *candidate);
 
+/* Adds the candidate's values of the calls that may never end, if all of them are unfolded. They
+ * are right if the candidate respects the operators and the universals. */
+void completion_keep_loops(const candidate *candidate, model *completed);
+
 #endif

@@ -5,6 +5,7 @@
 #include "quantifier/ematch.h"
 #include "quantifier/mbqi.h"
 #include "quantifier/partial_evaluation.h"
+#include "recursion/solutions.h"
 
 enum {
     FIRST_INSPECTION = 9,
@@ -126,6 +127,7 @@ static model *inspect_candidate(rounds *rounds, const candidate *candidate, uint
     if (rounds->aim == AIM_MODEL)
         limits = (inspection_limits){MODEL_TUPLES, MODEL_INSTANCES, cost, rounds->patience};
     model *completed = completion_model(candidate);
+    completion_keep_loops(candidate, completed);
     inspection_result result = inspect(candidate, completed, limits);
     rounds->obstacle = obstacle_of(result);
     rounds->retries += result == INSPECTION_TOO_SLOW;
@@ -234,8 +236,10 @@ outcome rounds_run(rounds *rounds, uint64_t ticks)
                 return (outcome){VERDICT_UNSAT, .engine = "instantiation"};
         } else if (ground.model) {
             model *found = play_round(rounds, ground.model, ground.verdict == VERDICT_SAT);
-            if (found)
+            if (found) {
+                solutions_adopt(rounds->ledger->known, found);
                 return (outcome){VERDICT_SAT, "instantiation", .model = found};
+            }
         }
     }
     return (outcome){VERDICT_UNKNOWN, .reason = rounds->obstacle};
