@@ -49,15 +49,14 @@ frame *frame_of_call(evaluation *run, const call *site, const definition *rule)
 
 const definition *definition_in_force(const model *model, const symbol *symbol, value *const *args)
 {
-    const definition *rule = &symbol->definition;
-    if (!symbol->recursive) {
-        const interpretation *meaning = model_interpretation(model, symbol);
-        rule = meaning ? &meaning->definition : NULL;
-    }
-    if (!rule || !rule->body)
+    const interpretation *meaning = model_interpretation(model, symbol);
+    /* Where a recursive definition has several solutions, the model's own says which it takes. */
+    bool is_chosen = meaning && meaning->definition.body;
+    if (!is_chosen && !symbol->recursive)
         return NULL;
-    bool entries_count = !symbol->recursive || model->trusts_entries;
-    return entries_count && model_lookup(model, symbol, args) ? NULL : rule;
+    if ((is_chosen || model->trusts_entries) && model_lookup(model, symbol, args))
+        return NULL;
+    return is_chosen ? &meaning->definition : &symbol->definition;
 }
 
 static bool is_same_call(const void *item, const void *key)

@@ -28,11 +28,13 @@ bool model_entry_counts(const model_entry *entry)
         return entry->args[0]->constructor != symbol->constructor;
     if (symbol->kind == SYMBOL_OPERATOR)
         return is_division(symbol) && mpq_sgn(entry->args[1]->literal->number) == 0;
-    return !symbol->recursive;
+    return true;
 }
 
 static bool has_open_points(const interpretation *meaning)
 {
+    if (meaning->symbol->recursive)
+        return meaning->definition.body;
     if (meaning->symbol->kind != SYMBOL_SELECTOR && !is_division(meaning->symbol))
         return false;
     VECTOR_EACH (entry, meaning->entries)

@@ -8,8 +8,8 @@
 #include <inttypes.h>
 
 enum {
-    HAS_DEFINED_SYMBOL =
-        TERM_HAS_CONSTANT | TERM_HAS_FUNCTION | TERM_HAS_SELECTOR | TERM_HAS_OPERATOR
+    HAS_DEFINED_SYMBOL = TERM_HAS_CONSTANT | TERM_HAS_FUNCTION | TERM_HAS_RECURSION |
+                         TERM_HAS_SELECTOR | TERM_HAS_OPERATOR
 };
 
 static digraph uses_among(arena *scratch, const model_definitions *defined)
