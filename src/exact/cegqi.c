@@ -100,7 +100,7 @@ static candidate_status refine(void *data, outcome *candidate)
 /* `run` has its store, settings and level set. */
 static outcome solve_at(cegqi run, arena *arena, term *formula)
 {
-    const outcome unknown = {VERDICT_UNKNOWN, "search", "incomplete", NULL};
+    const outcome unknown = {VERDICT_UNKNOWN, "search", "incomplete", .model = NULL};
     /* The evaluator gives a recursive function its meaning, and the ground engines do not. */
     if (run.level > MOST_LEVELS || formula->flags & TERM_HAS_RECURSION)
         return unknown;

@@ -23,9 +23,10 @@ outcome solve_by_simplify(store *store, arena *arena, term *formula)
     model *found = model_new(arena, store);
     verdict answer = simplify_check(store, &formula, 1, found);
     if (answer != VERDICT_SAT)
-        return (outcome){answer, "simplify", answer == VERDICT_UNSAT ? NULL : "incomplete", NULL};
+        return (outcome){answer, "simplify", answer == VERDICT_UNSAT ? NULL : "incomplete",
+                         .model = NULL};
     conversion_undo(&replaced, found);
-    return (outcome){VERDICT_SAT, "simplify", NULL, found};
+    return (outcome){VERDICT_SAT, "simplify", NULL, .model = found};
 }
 
 typedef struct {

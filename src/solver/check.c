@@ -82,7 +82,7 @@ static void check(void *data)
     uint64_t start = store->budget->ticks;
     bool is_ground = solver_is_ground(solver, solver->assumptions.at, solver->assumptions.size);
     outcome found = is_ground ? check_incrementally(solver) : check_afresh(solver);
-    solver->last = (outcome){found.verdict, found.engine, found.reason, NULL};
+    solver->last = found;
     if (found.model)
         solver_adopt_model(solver, found.model);
     bool was_hard =
@@ -110,7 +110,7 @@ verdict solver_check(solver *solver, term *const *assumptions, uint32_t count)
     uint64_t start = solver->store->budget->ticks;
     const char *stopped = solver_run_limited(solver, check, abandon_check, solver);
     if (stopped)
-        solver->last = (outcome){VERDICT_UNKNOWN, "none", stopped, NULL};
+        solver->last = (outcome){VERDICT_UNKNOWN, "none", stopped, .model = NULL};
     solver->last_ticks = solver->store->budget->ticks - start;
     return solver->last.verdict;
 }

@@ -10,6 +10,10 @@
 #include "solver/limits.h"
 #include "trees/simplify.h"
 
+/* For each case of a solved form under recursive definitions. More drops a few more impossible
+ * cases, and makes each undecided one take longer. */
+enum { TICKS_FOR_A_CASE = 1 << 23 };
+
 typedef struct {
     solver *solver;
     budget_work *work;
@@ -45,9 +49,25 @@ static query_answer transform(store *store, term *formula, term *(*step)(struct 
     return (query_answer){result, result ? NULL : decide_obstacle(store, reduced)};
 }
 
+typedef struct {
+    const solver *solver;
+    term *formula;
+    verdict found;
+} side_check;
+
+static void run_side_check(void *data)
+{
+    side_check *check = data;
+    check->found = solver_decide_apart(
+        check->solver, &(settings){.default_values = check->solver->settings.default_values},
+        (term_vector){&check->formula, 1, 1});
+}
+
 static verdict check_with_definitions(const solver *solver, term *formula)
 {
-    return solver_decide_apart(solver, &solver->settings, (term_vector){&formula, 1, 1});
+    side_check check = {solver, formula, VERDICT_UNKNOWN};
+    budget_attempt(solver->store->budget, TICKS_FOR_A_CASE, run_side_check, &check);
+    return check.found;
 }
 
 /* The simplifier takes recursive functions as free. With their definitions a case may be

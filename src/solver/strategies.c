@@ -238,7 +238,7 @@ static outcome decide_by_simplify_alone(const quantified_problem *problem)
         decide_exactly(problem->store, problem->settings, problem->arena, conjunction(problem));
     if (found.verdict == VERDICT_SAT && problem->recursive.size > 0)
         return (outcome){VERDICT_UNKNOWN, found.engine,
-                         "incomplete: this engine takes no recursive functions", NULL};
+                         "incomplete: this engine takes no recursive functions", .model = NULL};
     return found;
 }
 
