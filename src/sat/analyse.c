@@ -20,20 +20,41 @@ static void clear_marks(sat *sat)
         sat->variables.at[VECTOR_POP(sat->marked)].mark = UNMARKED;
 }
 
-/* False literals that imply the variable's value, and perhaps that literal itself. A theory's
- * reason is written out on first use. The pointer is good until the next call. */
+/* A clause that is not watched, and lasts until the next reduction. */
+static clause_ref store_negation(sat *sat, const literal_vector *literals)
+{
+    clause_ref ref = sat_store_clause(sat, literals->at, literals->size);
+    clause *stored = clause_at(sat, ref);
+    stored->garbage = true;
+    for (uint32_t i = 0; i < stored->size; i++)
+        stored->literals[i] = sat_not(stored->literals[i]);
+    return ref;
+}
+
+static bool are_true_before(const sat *sat, const literal_vector *literals, uint32_t position)
+{
+    VECTOR_EACH (literal, *literals)
+        if (sat_value(sat, *literal) <= 0 || variable_of(sat, *literal)->position >= position)
+            return false;
+    return true;
+}
+
+/* The clause that implied the variable's value. A theory's reason is written out on first use.
+ * The pointer is good until the next call. */
 static clause *reason_of(sat *sat, uint32_t index)
 {
     variable *implied = &sat->variables.at[index];
     if (implied->reason == REASON_THEORY) {
+        sat_literal literal = 2 * index + (sat->values.at[2 * index] < 0);
         sat->reason.size = 0;
-        sat->theory.explain(sat->theory.data, 2 * index + (sat->values.at[2 * index] < 0),
-                            &sat->reason);
-        VECTOR_EACH (literal, sat->reason)
-            *literal = sat_not(*literal);
-        implied->reason = sat_store_clause(sat, sat->reason.at, sat->reason.size);
-        clause_at(sat, implied->reason)->garbage = true;
+        sat->theory.explain(sat->theory.data, literal, implied->source, &sat->reason);
+        SELF_CHECK(are_true_before(sat, &sat->reason, implied->position),
+                   "a theory's reason was not true before the literal that it explains");
+        VECTOR_PUSH(sat->arena, sat->reason, sat_not(literal));
+        implied->reason = store_negation(sat, &sat->reason);
     }
+    if (SELF_CHECKS && (!sat->antecedents.size || VECTOR_LAST(sat->antecedents) != implied->reason))
+        VECTOR_PUSH(sat->arena, sat->antecedents, implied->reason);
     return clause_at(sat, implied->reason);
 }
 
@@ -166,6 +187,7 @@ static void average_in(double *average, double sample, double share, uint64_t sa
 
 void sat_learn_from_conflict(sat *sat)
 {
+    SELF_CHECK(are_true_before(sat, &sat->conflict, sat->trail.size), "a conflict is not false");
     /* A theory may find a conflict late, above the level where it arose. */
     sat_backtrack(sat, move_latest_to(sat, &sat->conflict, 0));
     if (sat_level(sat) == 0) {
@@ -173,10 +195,15 @@ void sat_learn_from_conflict(sat *sat)
         return;
     }
     uint32_t stamp = (uint32_t)++sat->conflicts;
+    sat->antecedents.size = 0;
+    if (SELF_CHECKS)
+        VECTOR_PUSH(sat->arena, sat->antecedents, store_negation(sat, &sat->conflict));
     resolve_to_implication_point(sat);
     uint32_t glue = mark_levels(sat, stamp);
     minimise(sat, stamp);
     clear_marks(sat);
+    SELF_CHECK(sat_follows_by_propagation(sat, &sat->learned, &sat->antecedents),
+               "a learned clause does not follow by unit propagation");
     assert_learned(sat, glue);
     order_decay(&sat->order);
     average_in(&sat->fast_glue, glue, FAST_SHARE, sat->conflicts);

@@ -21,7 +21,8 @@ void sat_watch_clause(sat *sat, clause_ref ref)
                     (watch){watched->literals[1 - i], ref, watched->size == 2});
 }
 
-/* Puts the literals without a value into `learned`, each once. False if the clause is true. */
+/* Puts the literals that are not fixed into `learned`, each once. False if the clause always holds.
+ */
 static bool keep_open_literals(sat *sat, const sat_literal *literals, uint32_t count)
 {
     bool needed = true;
@@ -29,8 +30,9 @@ static bool keep_open_literals(sat *sat, const sat_literal *literals, uint32_t c
     for (uint32_t i = 0; needed && i < count; i++) {
         variable *about = variable_of(sat, literals[i]);
         uint8_t sign = (uint8_t)(1 << (literals[i] & 1));
-        needed = sat_value(sat, literals[i]) <= 0 && (about->mark & ~sign) == 0;
-        if (sat_value(sat, literals[i]) == 0 && !about->mark) {
+        int fixed = sat_fixed_value(sat, literals[i]);
+        needed = fixed <= 0 && (about->mark & ~sign) == 0;
+        if (fixed == 0 && !about->mark) {
             VECTOR_PUSH(sat->arena, sat->learned, literals[i]);
             about->mark = sign;
         }
@@ -40,18 +42,36 @@ static bool keep_open_literals(sat *sat, const sat_literal *literals, uint32_t c
     return needed;
 }
 
-void sat_add_clause(sat *sat, const sat_literal *literals, uint32_t count)
+void sat_add_lemma(sat *sat, const sat_literal *literals, uint32_t count, bool is_redundant)
 {
-    sat_restart(sat);
     budget_tick(sat->arena->budget, 2 + (uint64_t)count);
     if (!keep_open_literals(sat, literals, count))
         return;
-    if (sat->learned.size == 0)
+    if (sat->learned.size == 0) {
         sat_refute(sat);
-    else if (sat->learned.size == 1)
+        return;
+    }
+    if (sat->learned.size == 1 && sat_level(sat) == 0) {
         sat_assign(sat, sat->learned.at[0], REASON_NONE);
+        return;
+    }
+    clause_ref ref = sat_store_clause(sat, sat->learned.at, sat->learned.size);
+    if (is_redundant) {
+        clause *stored = clause_at(sat, ref);
+        stored->learned = true;
+        stored->glue = stored->size;
+        stored->used = 1;
+    }
+    if (sat_level(sat) == 0)
+        sat_watch_clause(sat, ref);
     else
-        sat_watch_clause(sat, sat_store_clause(sat, sat->learned.at, sat->learned.size));
+        sat_attach_lemma(sat, ref);
+}
+
+void sat_add_clause(sat *sat, const sat_literal *literals, uint32_t count)
+{
+    sat_restart(sat);
+    sat_add_lemma(sat, literals, count, false);
 }
 
 void sat_refute(sat *sat)
@@ -62,6 +82,7 @@ void sat_refute(sat *sat)
 void sat_push(sat *sat)
 {
     sat_settle(sat);
+    backlog_clear(&sat->late_lemmas);
     VECTOR_PUSH(sat->arena, sat->scopes,
                 (sat_scope){sat->variables.size, sat->words.size, sat->trail.size, sat->refuted});
 }
@@ -99,6 +120,7 @@ void sat_pop(sat *sat)
     sat_restart(sat);
     sat_unassign_from(sat, scope.trail);
     drop_clauses_from(sat, scope.words);
+    backlog_clear(&sat->late_lemmas);
     while (sat->failed.size)
         variable_of(sat, VECTOR_POP(sat->failed))->failed = 0;
     for (; sat->variables.size > scope.variables; sat->variables.size--)

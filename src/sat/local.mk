@@ -2,13 +2,17 @@ core_sources += \
     src/sat/analyse.c \
     src/sat/backend.c \
     src/sat/backend.h \
+    src/sat/backlog.h \
     src/sat/cadical.h \
+    src/sat/check.c \
     src/sat/clauses.c \
+    src/sat/lemmas.c \
     src/sat/order.c \
     src/sat/order.h \
     src/sat/propagate.c \
     src/sat/reduce.c \
     src/sat/sat.h \
+    src/sat/self_check.h \
     src/sat/solve.c \
     src/sat/state.h \
     src/sat/theory.h \

@@ -1,7 +1,7 @@
 /* Unit propagation with two watched literals, in turns with the theory. */
 #include "sat/state.h"
 
-static void report_conflict(sat *sat, const clause *falsified)
+void sat_report_conflict(sat *sat, const clause *falsified)
 {
     sat->conflict.size = 0;
     for (uint32_t i = 0; i < falsified->size; i++)
@@ -54,7 +54,7 @@ static bool visit_watches(sat *sat, sat_literal falsified)
         if (consistent)
             sat_assign(sat, other, current.clause);
         else
-            report_conflict(sat, clause_at(sat, current.clause));
+            sat_report_conflict(sat, clause_at(sat, current.clause));
     }
     while (next < list->size)
         list->at[kept++] = list->at[next++];
@@ -62,16 +62,24 @@ static bool visit_watches(sat *sat, sat_literal falsified)
     return consistent;
 }
 
+bool sat_has_work(const sat *sat)
+{
+    return sat->propagated < sat->trail.size || backlog_is_due(&sat->late_lemmas) || sat->refuted;
+}
+
 bool sat_propagate(sat *sat)
 {
     do {
+        if (!sat_propagate_lemmas(sat))
+            return false;
         while (sat->propagated < sat->trail.size)
             if (!visit_watches(sat, sat_not(sat->trail.at[sat->propagated++])))
                 return false;
         sat->conflict.size = 0;
-        bool complete = sat->trail.size == sat->variables.size;
-        if (sat->theory.data && !sat->theory.propagate(sat->theory.data, complete, &sat->conflict))
+        if (sat->theory.data && !sat->theory.propagate(sat->theory.data, &sat->conflict))
             return false;
-    } while (sat->propagated < sat->trail.size);
+        if (sat->refuted)
+            return false;
+    } while (sat_has_work(sat));
     return true;
 }

@@ -18,16 +18,22 @@ bool sat_settle(sat *sat)
     return !sat->refuted;
 }
 
-static void restart_if_due(sat *sat)
+static bool reduction_is_due(const sat *sat)
 {
-    bool reduce = sat->conflicts >= sat->next_reduction + FIRST_REDUCTION;
-    bool is_lost = sat->conflicts >= sat->last_restart + RESTART_GAP &&
-                   sat->fast_glue > RESTART_MARGIN * sat->slow_glue;
-    if (!reduce && !is_lost)
-        return;
-    sat_restart(sat);
+    return sat->conflicts >= sat->next_reduction + FIRST_REDUCTION;
+}
+
+static bool restart_is_due(const sat *sat)
+{
+    return reduction_is_due(sat) || (sat->conflicts >= sat->last_restart + RESTART_GAP &&
+                                     sat->fast_glue > RESTART_MARGIN * sat->slow_glue);
+}
+
+static void restart(sat *sat)
+{
+    SELF_CHECK(sat_trail_is_sound(sat), "the trail is broken");
     sat->last_restart = sat->conflicts;
-    if (reduce) {
+    if (sat_settle(sat) && reduction_is_due(sat)) {
         sat_reduce(sat);
         sat->next_reduction = sat->conflicts + REDUCTION_STEP * ++sat->reductions;
     }
@@ -40,8 +46,12 @@ static void decide(sat *sat)
         index = order_pop(&sat->order);
         budget_tick(sat->arena->budget, 3);
     } while (sat->values.at[2 * index] != 0);
+    const variable *about = &sat->variables.at[index];
+    int wish =
+        sat->theory.phase && !about->is_urged ? sat->theory.phase(sat->theory.data, 2 * index) : 0;
+    bool truth = wish ? wish > 0 : about->phase;
     sat_open_level(sat);
-    sat_assign(sat, 2 * index + !sat->variables.at[index].phase, REASON_NONE);
+    sat_assign(sat, 2 * index + !truth, REASON_NONE);
 }
 
 /* Each assumption has a level of its own, even if it holds already. */
@@ -57,9 +67,8 @@ static bool assume(sat *sat, sat_literal assumption)
     return true;
 }
 
-verdict sat_solve(sat *sat, const sat_literal *assumptions, uint32_t count, uint64_t tick_limit)
+verdict sat_resume(sat *sat, const sat_literal *assumptions, uint32_t count, uint64_t tick_limit)
 {
-    sat_restart(sat);
     while (sat->failed.size)
         variable_of(sat, VECTOR_POP(sat->failed))->failed = 0;
     while (!sat->refuted) {
@@ -68,15 +77,25 @@ verdict sat_solve(sat *sat, const sat_literal *assumptions, uint32_t count, uint
             continue;
         }
         bool has_assumed = sat_level(sat) >= count;
-        if (has_assumed && sat->trail.size == sat->variables.size)
+        if (has_assumed && sat->trail.size == sat->variables.size) {
+            SELF_CHECK(sat_trail_is_sound(sat), "the trail is broken");
+            SELF_CHECK(sat_no_clause_is_false(sat), "a full assignment falsifies a clause");
             return VERDICT_SAT;
+        }
         if (sat->arena->budget->ticks > tick_limit)
             return VERDICT_UNKNOWN;
-        restart_if_due(sat);
-        if (sat_level(sat) >= count)
+        if (restart_is_due(sat))
+            restart(sat);
+        else if (has_assumed)
             decide(sat);
         else if (!assume(sat, assumptions[sat_level(sat)]))
             break;
     }
     return VERDICT_UNSAT;
+}
+
+verdict sat_solve(sat *sat, const sat_literal *assumptions, uint32_t count, uint64_t tick_limit)
+{
+    sat_restart(sat);
+    return sat_resume(sat, assumptions, count, tick_limit);
 }

@@ -7,7 +7,9 @@
 #ifndef COPSE_SAT_STATE_H
 #define COPSE_SAT_STATE_H
 
+#include "sat/backlog.h"
 #include "sat/order.h"
+#include "sat/self_check.h"
 #include "sat/theory.h"
 
 typedef uint32_t clause_ref;
@@ -21,7 +23,7 @@ typedef struct {
     uint32_t glue : 27;
     uint32_t used : 2; /* reductions that it will still survive */
     uint32_t learned : 1;
-    uint32_t garbage : 1; /* not watched: deleted, or a theory's reason written out */
+    uint32_t garbage : 1; /* not watched: deleted, a unit lemma, or a theory's reason written out */
     sat_literal literals[];
 } clause;
 
@@ -36,11 +38,13 @@ typedef struct {
 typedef VECTOR(watch) watch_list;
 
 typedef struct {
-    uint32_t level;
+    uint32_t level, position;
     clause_ref reason;
-    bool phase;
-    uint8_t mark;   /* of conflict analysis, and of whoever needs one in between */
-    uint8_t failed; /* a bit for each sign */
+    uint8_t source; /* of a theory's implication */
+    bool phase : 1;
+    bool is_urged : 1; /* by sat_decide_first, until it is next assigned */
+    uint8_t mark;      /* of conflict analysis, and of whoever needs one in between */
+    uint8_t failed;    /* a bit for each sign */
 } variable;
 
 typedef struct {
@@ -67,11 +71,13 @@ struct sat {
     literal_vector trail;
     index_vector level_starts;
     uint32_t propagated;
+    backlog late_lemmas; /* those that were unit or false when they arrived */
 
     literal_vector conflict; /* true literals */
     literal_vector learned, reason, failed;
     index_vector marked, level_marks;
     VECTOR(reason_walk) walk;
+    index_vector antecedents; /* of the clause being learned, in the checked build */
 
     uint64_t conflicts, last_restart, next_reduction, reductions;
     double fast_glue, slow_glue;
@@ -98,6 +104,7 @@ static inline void sat_assign(sat *sat, sat_literal literal, clause_ref reason)
     sat->values.at[literal] = 1;
     sat->values.at[sat_not(literal)] = -1;
     variable_of(sat, literal)->level = sat->level_starts.size;
+    variable_of(sat, literal)->position = sat->trail.size;
     variable_of(sat, literal)->reason = reason;
     sat->trail.at[sat->trail.size++] = literal;
 }
@@ -111,14 +118,26 @@ void sat_open_level(sat *sat);
 clause_ref sat_store_clause(sat *sat, const sat_literal *literals, uint32_t count);
 void sat_watch_clause(sat *sat, clause_ref ref);
 
+/* lemmas.c */
+void sat_attach_lemma(sat *sat, clause_ref ref);
+bool sat_propagate_lemmas(sat *sat);
+
 /* reduce.c */
 void sat_reduce(sat *sat);
 
 /* propagate.c: false on a conflict, which is then in `conflict`. */
 bool sat_propagate(sat *sat);
+void sat_report_conflict(sat *sat, const clause *falsified);
 
 /* analyse.c */
 void sat_learn_from_conflict(sat *sat);
 void sat_collect_failed(sat *sat, sat_literal false_assumption);
+
+/* check.c. Literals that are false without decisions count as false throughout. */
+bool sat_follows_by_propagation(const sat *sat, const literal_vector *claim,
+                                const index_vector *antecedents);
+/* Values, levels and positions agree, and each reason was false before its literal became true. */
+bool sat_trail_is_sound(const sat *sat);
+bool sat_no_clause_is_false(const sat *sat);
 
 #endif

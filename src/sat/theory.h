@@ -2,7 +2,7 @@
  *
  * The theory reads the trail, implies literals and reports conflicts. It gives the reason for an
  * implied literal only when conflict analysis asks. Reasons and conflicts are lists of literals
- * that are true.
+ * that are true. It may add variables and lemmas at any level, except while it explains.
  */
 #ifndef COPSE_SAT_THEORY_H
 #define COPSE_SAT_THEORY_H
@@ -14,10 +14,12 @@ typedef VECTOR(sat_literal) literal_vector;
 
 typedef struct {
     void *data;
-    /* Catches up with the trail. On a conflict, fills `conflict` and returns false. `complete` says
-     * that every variable has a value, so that no check may be put off. */
-    bool (*propagate)(void *data, bool complete, literal_vector *conflict);
-    void (*explain)(void *data, sat_literal implied, literal_vector *reason);
+    /* Catches up with the trail. On a conflict, fills `conflict` and returns false. It is called
+     * again if it leaves the core with work. */
+    bool (*propagate)(void *data, literal_vector *conflict);
+    void (*explain)(void *data, sat_literal implied, uint8_t source, literal_vector *reason);
+    /* Before a decision: 1 or -1 for the value that the theory would choose, or 0. May be NULL. */
+    int (*phase)(void *data, sat_literal positive);
     void (*open_level)(void *data);
     void (*backtrack)(void *data, uint32_t level);
 } sat_theory;
@@ -28,8 +30,20 @@ void sat_attach(sat *sat, sat_theory theory);
 const literal_vector *sat_trail(const sat *sat);
 uint32_t sat_level(const sat *sat);
 uint64_t sat_conflicts(const sat *sat);
-/* The literal has no value yet. */
-void sat_imply(sat *sat, sat_literal literal);
+uint32_t sat_variable_count(const sat *sat);
+/* Of an assigned literal: its place on the trail. */
+uint32_t sat_position(const sat *sat, sat_literal literal);
+/* As sat_value, but 0 for a value that rests on decisions. */
+int sat_fixed_value(const sat *sat, sat_literal literal);
+/* The literal has no value yet. `explain` gets the source back. */
+void sat_imply(sat *sat, sat_literal literal, uint8_t source);
+/* As sat_add_clause, but the decisions stay. A redundant lemma may be deleted like a learned
+ * clause. */
+void sat_add_lemma(sat *sat, const sat_literal *literals, uint32_t count, bool is_redundant);
+/* Whether literals or lemmas wait to be propagated. */
+bool sat_has_work(const sat *sat);
+/* As sat_solve, but from the present assignment, which was made under the same assumptions. */
+verdict sat_resume(sat *sat, const sat_literal *assumptions, uint32_t count, uint64_t tick_limit);
 
 /* The value to try first; sat_decide_first also puts the variable before all others. */
 void sat_prefer(sat *sat, sat_literal literal);

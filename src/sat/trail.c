@@ -41,8 +41,26 @@ uint32_t sat_level(const sat *sat)
     return sat->level_starts.size;
 }
 
-void sat_imply(sat *sat, sat_literal literal)
+uint32_t sat_variable_count(const sat *sat)
 {
+    return sat->variables.size;
+}
+
+uint32_t sat_position(const sat *sat, sat_literal literal)
+{
+    return variable_of(sat, literal)->position;
+}
+
+int sat_fixed_value(const sat *sat, sat_literal literal)
+{
+    return sat->values.at[literal] && variable_of(sat, literal)->level == 0
+               ? sat->values.at[literal]
+               : 0;
+}
+
+void sat_imply(sat *sat, sat_literal literal, uint8_t source)
+{
+    variable_of(sat, literal)->source = source;
     sat_assign(sat, literal, REASON_THEORY);
 }
 
@@ -54,6 +72,7 @@ void sat_prefer(sat *sat, sat_literal literal)
 void sat_decide_first(sat *sat, sat_literal literal)
 {
     sat_prefer(sat, literal);
+    variable_of(sat, literal)->is_urged = true;
     order_raise_to_top(&sat->order, sat_variable(literal));
 }
 
@@ -70,6 +89,7 @@ void sat_unassign_from(sat *sat, uint32_t trail_size)
         sat_literal literal = VECTOR_POP(sat->trail);
         sat->values.at[literal] = sat->values.at[sat_not(literal)] = 0;
         sat_prefer(sat, literal);
+        variable_of(sat, literal)->is_urged = false;
         order_insert(&sat->order, sat_variable(literal));
     }
     sat->propagated = trail_size;
@@ -81,6 +101,7 @@ void sat_backtrack(sat *sat, uint32_t level)
         return;
     sat_unassign_from(sat, sat->level_starts.at[level]);
     sat->level_starts.size = level;
+    backlog_backtrack(&sat->late_lemmas, level);
     if (sat->theory.data)
         sat->theory.backtrack(sat->theory.data, level);
 }

@@ -1,30 +1,70 @@
-#include "smt/classes.h"
+#include "smt/state.h"
 
-classes classes_of(arena *arena, const egraph *graph)
+void smt_append_parts(smt *core, const enode *root, enode_vector *parts)
 {
-    classes result = {
-        .roots = arena_allocate(arena, graph->nodes.size * sizeof(node *)),
-        .by_node = arena_allocate(arena, graph->nodes.size * sizeof(uint32_t)),
-    };
-    uint32_t count = 0;
-    VECTOR_EACH (each, graph->nodes) {
-        if ((*each)->root == *each) {
-            result.by_node[(*each)->id] = count;
-            result.roots[count++] = *each;
-        }
-    }
+    const theory_slot *owner = &core->theories[root->sort_owner];
+    if (sort_size(root->sort) == 1)
+        return;
+    if (root->generator)
+        for (uint32_t i = 0; i < root->generator->arity; i++)
+            VECTOR_PUSH(&core->check_memory, *parts, root->generator->args[i]);
+    else if (root->attached && owner->table->parts)
+        owner->table->parts(owner->self, smt_attached(core, root), &core->check_memory, parts);
+}
+
+static void draw_edges(smt *core, classes *classes, uint32_t count, bool with_parts)
+{
+    arena *arena = &core->check_memory;
     uint32_t *starts = ARENA_ARRAY(arena, uint32_t, count + 1);
     index_vector targets = {0};
+    enode_vector parts = {0};
     for (uint32_t index = 0; index < count; index++) {
-        const node *generator = result.roots[index]->generator;
-        for (uint32_t i = 0; generator && sort_size(generator->sort) > 1 && i < generator->arity;
-             i++)
-            VECTOR_PUSH(arena, targets, class_of(&result, generator->args[i]));
+        parts.size = 0;
+        if (with_parts || classes->roots[index]->generator)
+            smt_append_parts(core, classes->roots[index], &parts);
+        VECTOR_EACH (part, parts)
+            VECTOR_PUSH(arena, targets, class_of(classes, *part));
         starts[index + 1] = targets.size;
     }
-    result.graph = (digraph){count, starts, targets.at};
-    result.components = components_find(arena, result.graph);
-    result.categories = ARENA_ARRAY(arena, uint8_t, count);
+    classes->graph = (digraph){count, starts, targets.at};
+    classes->components = components_find(arena, classes->graph);
+}
+
+arena *smt_check_arena(smt *core)
+{
+    return &core->check_memory;
+}
+
+classes *smt_classes(smt *core)
+{
+    classes *result = &core->classes;
+    if (result->roots)
+        return result;
+    arena *arena = &core->check_memory;
+    const enode_vector *nodes = &core->graph.nodes;
+    result->roots = arena_allocate(arena, nodes->size * sizeof(enode *));
+    result->by_node = arena_allocate(arena, nodes->size * sizeof(uint32_t));
+    result->node_count = nodes->size;
+    uint32_t count = 0;
+    VECTOR_EACH (each, *nodes) {
+        if ((*each)->root == *each) {
+            result->by_node[(*each)->id] = count;
+            result->roots[count++] = *each;
+        }
+    }
+    draw_edges(core, result, count, false);
+    result->categories = ARENA_ARRAY(arena, uint8_t, count);
+    return result;
+}
+
+classes classes_with_parts(smt *core)
+{
+    classes result = *smt_classes(core);
+    bool has_parts = false;
+    THEORIES_EACH (each, core)
+        has_parts |= each->table->parts != NULL;
+    if (has_parts)
+        draw_edges(core, &result, result.graph.size, true);
     return result;
 }
 

@@ -69,6 +69,8 @@ uint64_t smt_conflicts(const smt *core);
 /* The value to try first; smt_decide_first also makes it the next decision. */
 void smt_prefer(smt *core, sat_literal literal);
 void smt_decide_first(smt *core, sat_literal literal);
+/* Has the loop take back all decisions once this final check has returned. */
+void smt_request_restart(smt *core);
 
 /* Inferences. After a conflict, further conflicts and implications are ignored. */
 
@@ -79,7 +81,8 @@ void smt_add_redundant_lemma(smt *core, lemma claim);
 /* A clause that helps to define a new literal, such as a gate's. */
 void smt_define(smt *core, const sat_literal *literals, uint32_t count);
 /* Asserts `condition` => `formula` like input, in clauses: an instance, or the definition of a new
- * symbol. The condition may be SAT_TRUE. */
+ * symbol. The condition may be SAT_TRUE. The formula is relevant while the condition is relevant
+ * and true. */
 void smt_add_formula(smt *core, sat_literal condition, term *formula);
 /* All of its literals are false. */
 void smt_conflict(smt *core, lemma claim);
@@ -87,6 +90,12 @@ void smt_conflict(smt *core, lemma claim);
  * the literal is false. False on a conflict. To merge two nodes, imply their smt_equality. */
 bool smt_imply(smt *core, theory_id source, sat_literal literal, uint32_t token);
 bool smt_in_conflict(const smt *core);
+
+/* For checkers: whether two nodes are one, or known to be equal without decisions; and whether a
+ * literal is the one that smt_equality gives for two nodes. */
+bool smt_same_node(const smt *core, const enode *left, const enode *right);
+bool smt_states_equation(const smt *core, sat_literal literal, const enode *left,
+                         const enode *right);
 
 /* Relevancy: what the assignment needs to make the input true. A true disjunction needs one true
  * part, an ite its condition and one branch, an atom the nodes in it, and a node its arguments and

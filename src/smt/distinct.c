@@ -1,71 +1,74 @@
-/* `distinct` in linear size. The terms are different if some function numbers them differently;
+/* `distinct` in linear size. The terms are different if some function gives them different names;
  * they are not if two of them equal one witness. */
 #include "smt/state.h"
 
 #include "term/literal.h"
 
-/* Up to here an atom for each pair is cheap, and propagates better. */
+/* Up to so many terms get an atom for each pair, which propagates better but is quadratic. */
 enum { PAIRWISE = 16 };
 
-static void push_pairs(search *search, term *formula)
+static sat_literal pair_literal(smt *core, term *formula, uint32_t i, uint32_t j)
 {
-    for (uint32_t i = 0; i < formula->arity; i++)
-        for (uint32_t j = 0; j < i; j++)
-            push_literal(search, literal_of(search, term_equal(search->store, formula->args[j],
-                                                               formula->args[i])));
+    return smt_literal(core, term_equal(core->store, formula->args[j], formula->args[i]));
 }
 
-static void imply_different(search *search, term *formula, sat_literal condition)
+/* The names are strings because no theory would spend work on those. */
+static void imply_different(smt *core, term *formula, sat_literal condition)
 {
-    store *store = search->store;
-    sort *integer = sort_builtin(store, SORT_INT, 0);
-    symbol *number = symbol_function(store, "number", 1, &formula->args[0]->sort, integer);
-    number->internal = true;
+    store *store = core->store;
+    sort *names = sort_builtin(store, SORT_STRING, 0);
+    symbol *name = symbol_function(store, "name", 1, &formula->args[0]->sort, names);
+    name->internal = true;
     for (uint32_t i = 0; i < formula->arity; i++) {
-        node *actual = node_of(search, term_apply(store, number, &formula->args[i]));
-        node *expected = node_of(search, term_nth_literal(store, integer, i));
-        add_ternary(search, sat_not(condition), egraph_equality(&search->graph, actual, expected),
-                    SAT_FALSE);
+        enode *actual = smt_node(core, term_apply(store, name, &formula->args[i]));
+        enode *expected = smt_node(core, term_nth_literal(store, names, i));
+        smt_define_binary(core, sat_not(condition), smt_equality(core, actual, expected));
+        relevancy_item member = node_item(smt_node(core, formula->args[i]));
+        relevancy_need_all(&core->relevancy, literal_item(condition), SAT_TRUE, &member, 1);
     }
-    VECTOR_PUSH(search->arena, search->groups, (distinct_group){condition, formula});
-    search->scarce_atoms += formula->arity;
+    VECTOR_PUSH(core->arena, core->groups, (distinct_group){condition, formula});
+    core->countable_constraints += formula->arity;
 }
 
-static void imply_two_equal(search *search, term *formula, sat_literal unless)
+static void imply_two_equal(smt *core, term *formula, sat_literal unless)
 {
-    term *witness = term_fresh_constant(search->store, "repeated", formula->args[0]->sort);
-    uint32_t first = search->clause.size;
+    term *witness = term_fresh_constant(core->store, "repeated", formula->args[0]->sort);
+    uint32_t first = core->clause.size;
     sat_literal earlier = SAT_FALSE;
-    push_literal(search, unless);
     for (uint32_t i = 0; i < formula->arity; i++) {
-        sat_literal here = literal_of(search, term_equal(search->store, witness, formula->args[i]));
-        push_literal(search, choice_gate(search, here, earlier, SAT_FALSE));
-        earlier = choice_gate(search, here, SAT_TRUE, earlier);
+        sat_literal here = smt_literal(core, term_equal(core->store, witness, formula->args[i]));
+        smt_push_literal(core, smt_ite_gate(core, here, earlier, SAT_FALSE));
+        earlier = smt_ite_gate(core, here, SAT_TRUE, earlier);
     }
-    add_clause_from(search, first);
+    smt_assert_clause(core, sat_not(unless), first);
 }
 
-sat_literal distinct_literal(search *search, term *formula)
+sat_literal smt_distinct_literal(smt *core, term *formula)
 {
     if (formula->arity <= PAIRWISE) {
-        uint32_t first = search->clause.size;
-        push_pairs(search, formula);
-        return sat_not(disjunction_from(search, first));
+        uint32_t first = core->clause.size;
+        for (uint32_t i = 0; i < formula->arity; i++)
+            for (uint32_t j = 0; j < i; j++)
+                smt_push_literal(core, pair_literal(core, formula, i, j));
+        return sat_not(smt_or_gate(core, first));
     }
-    sat_literal different = sat_new_variable(search->sat);
-    imply_different(search, formula, different);
-    imply_two_equal(search, formula, different);
+    sat_literal different = sat_new_variable(core->sat);
+    imply_different(core, formula, different);
+    imply_two_equal(core, formula, different);
     return different;
 }
 
-void assert_distinct(search *search, term *formula)
+void smt_assert_distinct(smt *core, term *formula)
 {
     if (formula->arity > PAIRWISE) {
-        imply_different(search, formula, SAT_TRUE);
+        imply_different(core, formula, SAT_TRUE);
         return;
     }
-    uint32_t first = search->clause.size;
-    push_pairs(search, formula);
-    while (search->clause.size > first)
-        add_ternary(search, sat_not(VECTOR_POP(search->clause)), SAT_FALSE, SAT_FALSE);
+    for (uint32_t i = 0; i < formula->arity; i++) {
+        for (uint32_t j = 0; j < i; j++) {
+            uint32_t first = core->clause.size;
+            smt_push_literal(core, sat_not(pair_literal(core, formula, i, j)));
+            smt_assert_clause(core, SAT_TRUE, first);
+        }
+    }
 }

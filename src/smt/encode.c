@@ -1,186 +1,234 @@
 /* Terms become nodes, and formulas become literals. */
 #include "smt/state.h"
 
-encoding *change_encoding(search *search, term *subject)
+#include <assert.h>
+
+encoding *smt_change_encoding(smt *core, term *subject)
 {
-    VECTOR_EXTEND(search->arena, search->encodings, subject->id / ENCODING_PAGE + 1);
-    encoding **page = &search->encodings.at[subject->id / ENCODING_PAGE];
+    VECTOR_EXTEND(core->arena, core->encodings, subject->id / ENCODING_PAGE + 1);
+    encoding **page = &core->encodings.at[subject->id / ENCODING_PAGE];
     if (!*page)
-        *page = ARENA_ARRAY(search->arena, encoding, ENCODING_PAGE);
+        *page = ARENA_ARRAY(core->arena, encoding, ENCODING_PAGE);
     encoding *entry = *page + subject->id % ENCODING_PAGE;
-    if (search->scopes.size)
-        VECTOR_PUSH(search->arena, search->encoded, (encoding_change){entry, *entry});
+    if (core->scopes.size)
+        VECTOR_PUSH(core->arena, core->encoded, (encoding_change){entry, *entry});
     return entry;
 }
 
-static bool is_wrapper(const sort *sort)
+static const theory_slot *owner_of(smt *core, term *subject)
 {
-    return sort->constructor_count == 1 && sort->constructors[0]->arity == 1 &&
-           !sort->facts.recursive && sort->constructors[0]->domain[0]->kind != SORT_BOOL;
+    theory_id id = 0;
+    if (subject->kind == TERM_TEST || subject->kind == TERM_FIN || subject->kind == TERM_EXISTS)
+        id = smt_owner_of_term(core, subject);
+    else if (subject->kind == TERM_APPLY && subject->symbol->kind == SYMBOL_OPERATOR)
+        id = smt_owner_of_operator(core, subject->symbol);
+    return id ? &core->theories[id] : NULL;
 }
 
-/* A record of one field is equal where its field is, and counting sees more of the field. */
-void equation_nodes(search *search, term *equation, node *sides[2])
+static term *rewritten(const theory_slot *owner, term *subject)
 {
-    for (int side = 0; side < 2; side++) {
-        term *inner = equation->args[side];
-        while (is_wrapper(inner->sort))
-            inner = term_select(search->store, inner->sort->constructors[0]->selectors[0], inner);
-        sides[side] = node_of(search, inner);
-    }
-    search->scarce_atoms += sort_size(sides[0]->sort) < SORT_MANY;
+    return owner && owner->table->rewrite ? owner->table->rewrite(owner->self, subject) : subject;
 }
 
-static node *application_node(search *search, node_kind kind, term *subject)
+term *smt_rewrite_equation(smt *core, term *equation)
 {
-    uint32_t first = search->arguments.size;
+    theory_id id = smt_owner_of_sort(core, equation->args[0]->sort);
+    return theory_is_in(core->made, id) ? rewritten(&core->theories[id], equation) : equation;
+}
+
+enode_pair smt_equation_sides(smt *core, term *equation)
+{
+    enode *left = smt_node(core, equation->args[0]);
+    return (enode_pair){left, smt_node(core, equation->args[1])};
+}
+
+static enode *application_node(smt *core, term *subject)
+{
+    uint32_t first = core->arguments.size;
     for (uint32_t i = 0; i < subject->arity; i++)
-        VECTOR_PUSH(search->arena, search->arguments, node_of(search, subject->args[i]));
-    return make_node(search, kind, subject->sort, subject->symbol, first);
+        VECTOR_PUSH(core->arena, core->arguments, smt_node(core, subject->args[i]));
+    enode *only = subject->kind == TERM_SELECT ? core->arguments.at[first] : NULL;
+    enode *result =
+        only && only->label == subject->symbol->constructor
+            ? only->args[subject->symbol->index]
+            : smt_apply(core, subject->symbol, subject->arity ? core->arguments.at + first : NULL);
+    core->arguments.size = first;
+    return result;
 }
 
-static node *leaf_node(search *search, sort *sort)
+static enode *leaf_node(smt *core, term *subject)
 {
-    return make_node(search, NODE_LEAF, sort, NULL, search->arguments.size);
+    return smt_mention_node(core, (enode_key){ENODE_LEAF, subject, NULL, 0}, subject->sort);
 }
 
-static sat_literal truth_of(search *search, node *boolean)
+static sat_literal truth_of(smt *core, enode *boolean)
 {
-    return egraph_equality(&search->graph, boolean, search->graph.true_node);
+    return egraph_equality(&core->graph, boolean, core->graph.true_node);
 }
 
-/* Makes a Bool node have the value of a literal. */
-static node *tie(search *search, node *boolean, sat_literal literal)
+static enode *formula_node(smt *core, term *formula)
 {
-    sat_literal truth = truth_of(search, boolean);
-    add_ternary(search, sat_not(truth), literal, SAT_FALSE);
-    add_ternary(search, truth, sat_not(literal), SAT_FALSE);
-    return boolean;
+    sat_literal literal = smt_literal(core, formula);
+    enode *result = leaf_node(core, formula);
+    sat_literal truth = truth_of(core, result);
+    smt_define_binary(core, sat_not(truth), literal);
+    smt_define_binary(core, truth, sat_not(literal));
+    relevancy_item needed = literal_item(literal);
+    relevancy_need_all(&core->relevancy, node_item(result), SAT_TRUE, &needed, 1);
+    return result;
 }
 
-static node *ite_node(search *search, term *subject)
+static enode *ite_node(smt *core, term *subject)
 {
-    sat_literal condition = literal_of(search, subject->args[0]);
-    int settled = sat_value(search->sat, condition);
+    sat_literal condition = smt_literal(core, subject->args[0]);
+    int settled = sat_fixed_value(core->sat, condition);
     if (settled != 0)
-        return node_of(search, subject->args[settled > 0 ? 1 : 2]);
-    node *then = node_of(search, subject->args[1]);
-    node *otherwise = node_of(search, subject->args[2]);
+        return smt_node(core, subject->args[settled > 0 ? 1 : 2]);
+    enode *then = smt_node(core, subject->args[1]);
+    enode *otherwise = smt_node(core, subject->args[2]);
     if (then == otherwise)
         return then;
-    node *result = leaf_node(search, subject->sort);
-    add_ternary(search, sat_not(condition), egraph_equality(&search->graph, result, then),
-                SAT_FALSE);
-    add_ternary(search, condition, egraph_equality(&search->graph, result, otherwise), SAT_FALSE);
+    enode *result = leaf_node(core, subject);
+    smt_define_binary(core, sat_not(condition), smt_equality(core, result, then));
+    smt_define_binary(core, condition, smt_equality(core, result, otherwise));
+    smt_need_branch(core, node_item(result), condition, node_item(then), node_item(otherwise));
     return result;
 }
 
-static node *encode_node(search *search, term *subject)
+static enode *encode_node(smt *core, term *subject)
 {
-    switch (subject->kind) {
-    case TERM_LITERAL:
-        return make_node(search, NODE_LITERAL, subject->sort, subject, search->arguments.size);
-    case TERM_CONSTRUCT:
-        return application_node(search, NODE_CONSTRUCT, subject);
-    case TERM_APPLY:
-        return application_node(search, NODE_APPLY, subject);
-    case TERM_SELECT: {
-        node *argument = node_of(search, subject->args[0]);
-        split_eagerly(search, argument);
-        return field_node(search, argument, subject->symbol);
-    }
-    case TERM_FIN:
-        search->fin_atoms++;
-        return fin_node(search, node_of(search, subject->args[0]));
-    default:
-        if (subject->sort->kind != SORT_BOOL)
-            return ite_node(search, subject);
-        sat_literal literal = literal_of(search, subject);
-        return tie(search, leaf_node(search, subject->sort), literal);
-    }
+    if (subject->kind == TERM_LITERAL)
+        return smt_mention_node(core, (enode_key){ENODE_LITERAL, subject, NULL, 0}, subject->sort);
+    bool is_formula = subject->sort->kind == SORT_BOOL;
+    if (subject->kind != TERM_APPLY && subject->kind != TERM_CONSTRUCT &&
+        subject->kind != TERM_SELECT)
+        return is_formula ? formula_node(core, subject) : ite_node(core, subject);
+    const theory_slot *owner = owner_of(core, subject);
+    if (is_formula && owner && owner->table->encode_atom)
+        return formula_node(core, subject);
+    term *simpler = rewritten(owner, subject);
+    return simpler != subject ? smt_node(core, simpler) : application_node(core, subject);
 }
 
-node *node_of(search *search, term *subject)
+enode *smt_node(smt *core, term *subject)
 {
-    node *result = encoding_of(search, subject).node;
+    enode *result = encoding_of(core, subject).node;
     if (result)
         return result;
-    budget_descend(search->store->budget);
-    result = encode_node(search, subject);
+    budget_descend(core->store->budget);
+    result = encode_node(core, subject);
     result->is_mentioned = true;
-    change_encoding(search, subject)->node = result;
+    smt_change_encoding(core, subject)->node = result;
     return result;
 }
 
-static sat_literal junction_literal(search *search, term *formula)
+static sat_literal junction_literal(smt *core, term *formula)
 {
     sat_literal flip = formula->kind == TERM_AND;
-    uint32_t first = search->clause.size;
+    uint32_t first = core->clause.size;
     for (uint32_t i = 0; i < formula->arity; i++) {
-        push_literal(search, literal_of(search, formula->args[i]) ^ flip);
-        if (sat_value(search->sat, VECTOR_LAST(search->clause)) > 0)
+        smt_push_literal(core, smt_literal(core, formula->args[i]) ^ flip);
+        if (sat_fixed_value(core->sat, VECTOR_LAST(core->clause)) > 0)
             break;
     }
-    return disjunction_from(search, first) ^ flip;
+    return smt_or_gate(core, first) ^ flip;
 }
 
-static sat_literal equation_literal(search *search, term *formula)
+static sat_literal equation_literal(smt *core, term *formula)
 {
     if (formula->args[0]->sort->kind == SORT_BOOL) {
-        sat_literal left = literal_of(search, formula->args[0]);
-        sat_literal right = literal_of(search, formula->args[1]);
-        return choice_gate(search, left, right, sat_not(right));
+        sat_literal left = smt_literal(core, formula->args[0]);
+        sat_literal right = smt_literal(core, formula->args[1]);
+        return smt_ite_gate(core, left, right, sat_not(right));
     }
-    node *sides[2];
-    equation_nodes(search, formula, sides);
-    return egraph_equality(&search->graph, sides[0], sides[1]);
+    term *simpler = smt_rewrite_equation(core, formula);
+    if (simpler != formula)
+        return smt_literal(core, simpler);
+    enode_pair sides = smt_equation_sides(core, formula);
+    core->countable_constraints += sort_size(sides.left->sort) < SORT_MANY;
+    return smt_equality(core, sides.left, sides.right);
 }
 
-static sat_literal ite_literal(search *search, term *formula)
+static sat_literal ite_literal(smt *core, term *formula)
 {
-    sat_literal condition = literal_of(search, formula->args[0]);
-    int settled = sat_value(search->sat, condition);
+    sat_literal condition = smt_literal(core, formula->args[0]);
+    int settled = sat_fixed_value(core->sat, condition);
     if (settled != 0)
-        return literal_of(search, formula->args[settled > 0 ? 1 : 2]);
-    sat_literal then = literal_of(search, formula->args[1]);
-    return choice_gate(search, condition, then, literal_of(search, formula->args[2]));
+        return smt_literal(core, formula->args[settled > 0 ? 1 : 2]);
+    sat_literal then = smt_literal(core, formula->args[1]);
+    return smt_ite_gate(core, condition, then, smt_literal(core, formula->args[2]));
 }
 
-static sat_literal encode_literal(search *search, term *formula)
+/* A theory may look through its own operators, so an atom needs the topmost subterms with nodes. */
+static void need_nodes_of_atom(smt *core, term *atom, sat_literal literal)
+{
+    arena *scratch = arena_open(core->store->budget);
+    term_vector pending = {0};
+    index_vector items = {0};
+    map seen = {0};
+    VECTOR_PUSH(scratch, pending, atom);
+    while (pending.size) {
+        const term *parent = VECTOR_POP(pending);
+        budget_tick(core->store->budget, 2 + (uint64_t)parent->arity);
+        for (uint32_t i = 0; parent->kind != TERM_EXISTS && i < parent->arity; i++) {
+            encoding known = encoding_of(core, parent->args[i]);
+            if (known.node || known.has_literal)
+                VECTOR_PUSH(scratch, items,
+                            known.node ? node_item(known.node) : literal_item(known.literal));
+            else if (map_add(scratch, &seen, parent->args[i]->id))
+                VECTOR_PUSH(scratch, pending, parent->args[i]);
+        }
+    }
+    relevancy_need_all(&core->relevancy, literal_item(literal), SAT_TRUE, items.at, items.size);
+    arena_close(scratch);
+}
+
+static sat_literal atom_literal(smt *core, term *atom)
+{
+    const theory_slot *owner = owner_of(core, atom);
+    if (!owner || !owner->table->encode_atom) {
+        assert(atom->kind == TERM_APPLY || atom->kind == TERM_SELECT);
+        return truth_of(core, smt_node(core, atom));
+    }
+    term *simpler = rewritten(owner, atom);
+    if (simpler != atom)
+        return smt_literal(core, simpler);
+    sat_literal literal = owner->table->encode_atom(owner->self, atom);
+    if (core->relevancy.is_on && literal > SAT_FALSE)
+        need_nodes_of_atom(core, atom, literal);
+    return literal;
+}
+
+static sat_literal encode_literal(smt *core, term *formula)
 {
     switch (formula->kind) {
     case TERM_CONSTRUCT:
-        return formula == search->store->true_term ? SAT_TRUE : SAT_FALSE;
+        return formula == core->store->true_term ? SAT_TRUE : SAT_FALSE;
     case TERM_AND:
     case TERM_OR:
-        return junction_literal(search, formula);
+        return junction_literal(core, formula);
     case TERM_ITE:
-        return ite_literal(search, formula);
+        return ite_literal(core, formula);
     case TERM_EQUAL:
-        return equation_literal(search, formula);
+        return equation_literal(core, formula);
     case TERM_DISTINCT:
-        return distinct_literal(search, formula);
-    case TERM_TEST: {
-        node *argument = node_of(search, formula->args[0]);
-        split_eagerly(search, argument);
-        return tester_literal(search, argument, formula->symbol);
-    }
+        return smt_distinct_literal(core, formula);
     default:
-        return truth_of(search, node_of(search, formula));
+        return atom_literal(core, formula);
     }
 }
 
-sat_literal literal_of(search *search, term *formula)
+sat_literal smt_literal(smt *core, term *formula)
 {
     sat_literal flip = formula->kind == TERM_NOT;
     if (flip)
         formula = formula->args[0];
-    encoding known = encoding_of(search, formula);
+    encoding known = encoding_of(core, formula);
     sat_literal literal = known.literal;
     if (!known.has_literal) {
-        budget_descend(search->store->budget);
-        literal = encode_literal(search, formula);
-        encoding *entry = change_encoding(search, formula);
+        budget_descend(core->store->budget);
+        literal = encode_literal(core, formula);
+        encoding *entry = smt_change_encoding(core, formula);
         entry->literal = literal;
         entry->has_literal = true;
     }

@@ -31,6 +31,15 @@ typedef struct parent_link {
     struct parent_link *next;
 } parent_link;
 
+/* Why two nodes are equal: two other nodes that are, or else one of the kinds below. */
+typedef struct {
+    uint32_t first, second; /* ids of nodes */
+} merge_cause;
+
+/* In `second`. The first has a true literal in `first`, which is SAT_TRUE for an axiom. */
+#define CAUSE_LITERAL UINT32_MAX
+#define CAUSE_CONGRUENCE (UINT32_MAX - 1)
+
 struct enode {
     enode *root, *next;   /* its class, and the ring of members */
     enode *generator;     /* of a root: a member that is a constructor or a literal, if any */
@@ -39,13 +48,35 @@ struct enode {
     union {
         symbol *symbol;
         term *literal;
+        term *leaf; /* what a leaf stands for */
         const void *label;
     };
     uint32_t id, arity;
-    uint8_t kind;  /* an enode_kind */
-    bool is_value; /* a finite tree written out */
+    uint8_t kind;          /* an enode_kind */
+    bool is_value;         /* a finite tree written out */
+    bool is_mentioned : 1; /* by a formula, and not only by the lemmas of datatypes */
+
+    /* The rest is the core's own. */
+    bool is_shared : 1, is_open : 1;
+    bool is_relevant : 1, has_relevant_member : 1;
+    unsigned sort_owner : 4, term_owner : 4; /* theory ids; 0 for none */
+    uint32_t weight;                         /* of a root: the cost of moving the class */
+    uint32_t attached;   /* of a root: the id of a member with a variable, or 0 */
+    uint32_t atom_count; /* with the asserted differences */
+    struct atom *atoms;
+    struct different_nodes *different;
+    enode *towards; /* its edge in the proof forest */
+    merge_cause cause;
+    uint32_t on_path, explained; /* stamps */
+
     enode *args[];
 };
+
+/* Two classes became one. Merges are told in order, so `root` may have been absorbed since. */
+typedef struct {
+    enode *root, *absorbed; /* the roots of the two classes just before */
+    enode *first;           /* the absorbed members are first, first->next, ..., absorbed */
+} class_merge;
 
 /* Loops over the members of a node's class, that node first. */
 #define CLASS_EACH(member, start)         \

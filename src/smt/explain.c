@@ -2,74 +2,114 @@
  * stay equal, so an implied atom can be explained long after it was implied. */
 #include "smt/egraph.h"
 
-void egraph_begin_explanation(egraph *graph)
+typedef struct {
+    egraph *graph;
+    bool is_conflict;
+    literal_vector *reason;
+} explanation;
+
+egraph_inference egraph_reason(const egraph *graph, const atom *about, sat_literal implied)
 {
-    graph->explanation++;
+    enode *const *sides = about->sides;
+    if (implied == about->literal)
+        return (egraph_inference){{implied}, {{sides[0], sides[1]}}, 1, 1};
+    enode *first = graph->nodes.at[about->because[0]];
+    enode *second = graph->nodes.at[about->because[1]];
+    if (about->premise == SAT_FALSE)
+        return (egraph_inference){{implied}, {{sides[0], first}, {sides[1], second}}, 1, 2};
+    return (egraph_inference){{implied, sat_not(about->premise)},
+                              {{first, second}},
+                              about->premise == SAT_TRUE ? 1 : 2,
+                              1};
+}
+
+static uint32_t next_path_stamp(egraph *graph)
+{
+    if (++graph->path_stamp == 0) {
+        VECTOR_EACH (each, graph->nodes)
+            (*each)->on_path = 0;
+        graph->path_stamp = 1;
+    }
+    return graph->path_stamp;
+}
+
+static void begin_explanation(egraph *graph)
+{
+    if (++graph->explanation == 0) {
+        VECTOR_EACH (each, graph->nodes)
+            (*each)->explained = 0;
+        graph->explanation = 1;
+    }
+    graph->proof.size = 0;
 }
 
 /* Climbs from both nodes in turns, so that the cost is that of the path between them. */
-static node *common_ancestor(egraph *graph, node *left, node *right)
+static enode *common_ancestor(egraph *graph, enode *left, enode *right)
 {
-    uint64_t stamp = ++graph->stamp;
+    uint32_t stamp = next_path_stamp(graph);
     while (left->on_path != stamp) {
         left->on_path = stamp;
-        node *above = left->towards;
+        enode *above = left->towards;
         left = right ? right : above;
         right = right ? above : NULL;
     }
     return left;
 }
 
-static void require(egraph *graph, node *left, node *right)
+static void require(egraph *graph, enode *left, enode *right)
 {
-    if (left == right)
-        return;
-    VECTOR_PUSH(graph->arena, graph->to_explain, left);
-    VECTOR_PUSH(graph->arena, graph->to_explain, right);
+    if (left != right)
+        VECTOR_PUSH(graph->arena, graph->to_explain, (enode_pair){left, right});
 }
 
-static void explain_path(egraph *graph, node *step, const node *ancestor, literal_vector *reason)
+static void explain_edge(const explanation *state, equation edge)
 {
+    egraph *graph = state->graph;
+    if (SELF_CHECKS)
+        VECTOR_PUSH(graph->arena, graph->proof, edge);
+    if (edge.cause.second == CAUSE_CONGRUENCE)
+        for (uint32_t i = 0; i < edge.left->arity; i++)
+            require(graph, edge.left->args[i], edge.right->args[i]);
+    else if (edge.cause.second != CAUSE_LITERAL)
+        require(graph, graph->nodes.at[edge.cause.first], graph->nodes.at[edge.cause.second]);
+    else if (edge.cause.first != SAT_TRUE)
+        VECTOR_PUSH(graph->arena, *state->reason, edge.cause.first);
+}
+
+/* Only a conflict may use an atom that spans two edges, since it may be younger than they are. */
+static void explain_path(const explanation *state, enode *step, const enode *ancestor)
+{
+    egraph *graph = state->graph;
     for (; step != ancestor; step = step->towards) {
         budget_tick(graph->arena->budget, 2);
         if (step->explained == graph->explanation)
             continue;
-        bool may_skip = reason == graph->conflict && step->towards != ancestor;
-        const atom *shortcut = may_skip ? egraph_shortcut_from(graph, step) : NULL;
-        if (shortcut) {
-            VECTOR_PUSH(graph->arena, *reason, shortcut->literal);
+        bool may_skip = state->is_conflict && step->towards != ancestor;
+        const atom *chain = may_skip ? egraph_chain_from(graph, step) : NULL;
+        if (chain) {
+            explain_edge(state,
+                         (equation){step, step->towards->towards, {chain->literal, CAUSE_LITERAL}});
             step = step->towards;
-            continue;
+        } else {
+            step->explained = graph->explanation;
+            explain_edge(state, (equation){step, step->towards, step->cause});
         }
-        step->explained = graph->explanation;
-        const cause *cause = &step->cause;
-        if (cause->kind == BY_EQUALITY)
-            require(graph, cause->left, cause->right);
-        else if (cause->kind == BY_CONGRUENCE)
-            for (uint32_t i = 0; i < cause->left->arity; i++)
-                require(graph, cause->left->args[i], cause->right->args[i]);
-        else if (cause->literal != SAT_TRUE)
-            VECTOR_PUSH(graph->arena, *reason, cause->literal);
     }
 }
 
-void egraph_explain(egraph *graph, node *left, node *right, literal_vector *reason)
+void egraph_explain(egraph *graph, const enode_pair *pairs, uint32_t count, bool is_conflict,
+                    literal_vector *reason)
 {
-    require(graph, left, right);
-    while (graph->to_explain.size) {
-        right = VECTOR_POP(graph->to_explain);
-        left = VECTOR_POP(graph->to_explain);
-        const node *ancestor = common_ancestor(graph, left, right);
-        explain_path(graph, left, ancestor, reason);
-        explain_path(graph, right, ancestor, reason);
+    explanation state = {graph, is_conflict, reason};
+    begin_explanation(graph);
+    for (uint32_t i = 0; i < count; i++) {
+        SELF_CHECK(pairs[i].left->root == pairs[i].right->root, "a lemma's premise is not equal");
+        require(graph, pairs[i].left, pairs[i].right);
+        while (graph->to_explain.size) {
+            enode_pair next = VECTOR_POP(graph->to_explain);
+            const enode *ancestor = common_ancestor(graph, next.left, next.right);
+            explain_path(&state, next.left, ancestor);
+            explain_path(&state, next.right, ancestor);
+        }
     }
-}
-
-void egraph_explain_atom(egraph *graph, const atom *implied, literal_vector *reason)
-{
-    egraph_begin_explanation(graph);
-    if (implied->premise != SAT_TRUE)
-        VECTOR_PUSH(graph->arena, *reason, implied->premise);
-    egraph_explain(graph, implied->equal[0], implied->equal[1], reason);
-    egraph_explain(graph, implied->equal[2], implied->equal[3], reason);
 }

@@ -7,6 +7,7 @@
 #ifndef COPSE_SMT_LEMMA_H
 #define COPSE_SMT_LEMMA_H
 
+#include "sat/self_check.h"
 #include "smt/enode.h"
 
 typedef struct smt smt;
@@ -33,10 +34,6 @@ struct lemma {
 };
 
 /* A certificate that costs something to make is needed only `if (SMT_CHECKED)`. */
-#ifdef COPSE_CHECKED
-enum { SMT_CHECKED = 1 };
-#else
-enum { SMT_CHECKED = 0 };
-#endif
+enum { SMT_CHECKED = SELF_CHECKS };
 
 #endif

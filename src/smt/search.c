@@ -1,209 +1,151 @@
-/* The rounds of a search, and its scopes. */
+/* The CDCL(T) loop, and its scopes. */
+#include "smt/check.h"
 #include "smt/state.h"
 
-/* Counting starts to pay at about six terms that differ pairwise. */
-enum { COUNTING_THRESHOLD = 15, LARGEST_BACKOFF = 64, RETRY_SHARE = 2, MOST_RETRIES = 10 };
-enum { FIRST_STRETCH = 1 << 17 };
+/* The search runs for so many ticks, and so many more for each atom, before it first pauses for
+ * inprocessing; each stretch is longer by a share. Shorter stretches find what counting and new
+ * atoms can give sooner, and cost more restarts. */
+enum { FIRST_STRETCH = 1 << 17, STRETCH_PER_ATOM = 64, STRETCH_GROWTH = 8 };
 
-/* During the search, counting gets a share of the time that shrinks while it finds nothing. */
-static bool count_if_due(search *search, literal_vector *conflict)
+search *search_with_theories(arena *arena, store *store, const theory *const *table, uint32_t count)
 {
-    const budget *budget = search->store->budget;
-    uint64_t start = budget->ticks;
-    if (search->scarce_atoms < COUNTING_THRESHOLD || start < search->next_count ||
-        sat_conflicts(search->sat) == search->conflicts_at_count)
-        return true;
-    bool consistent = count_values(search, false, conflict);
-    if (!consistent)
-        search->count_backoff = 0;
-    else if (search->count_backoff < LARGEST_BACKOFF)
-        search->count_backoff = 2 * search->count_backoff + 1;
-    search->next_count = budget->ticks + search->count_backoff * (budget->ticks - start);
-    search->conflicts_at_count = sat_conflicts(search->sat);
-    return consistent;
-}
-
-static bool propagate(void *data, bool complete, literal_vector *conflict)
-{
-    search *search = data;
-    uint32_t assigned = sat_trail(search->sat)->size;
-    if (!egraph_propagate(&search->graph, conflict) ||
-        !egraph_check_acyclic(&search->graph, complete, conflict))
-        return false;
-    return complete || sat_trail(search->sat)->size > assigned || count_if_due(search, conflict);
-}
-
-static void explain(void *data, sat_literal implied, literal_vector *reason)
-{
-    egraph *graph = &((search *)data)->graph;
-    egraph_explain_atom(graph, egraph_atom_of(graph, implied), reason);
-}
-
-static void open_level(void *data)
-{
-    egraph_open_level(&((search *)data)->graph);
-}
-
-static void backtrack(void *data, uint32_t level)
-{
-    egraph_backtrack(&((search *)data)->graph, level);
-}
-
-search *search_new(arena *arena, store *store)
-{
-    search *engine = ARENA_NEW(arena, search);
-    engine->arena = arena;
-    engine->store = store;
-    engine->sat = sat_new(arena);
-    sat_attach(engine->sat, (sat_theory){engine, propagate, explain, open_level, backtrack});
-    egraph_init(&engine->graph, arena, store, engine->sat);
-    arena_init_inside(&engine->round_memory, arena);
-    return engine;
+    smt *core = ARENA_NEW(arena, smt);
+    core->arena = arena;
+    core->store = store;
+    core->sat = sat_new(arena);
+    sat_attach(core->sat, smt_as_sat_theory(core));
+    egraph_init(&core->graph, arena, store, core->sat);
+    core->relevancy.graph = &core->graph;
+    arena_init_inside(&core->check_memory, arena);
+    for (uint32_t i = 0; i < count; i++)
+        smt_list_theory(core, table[i]);
+    return core;
 }
 
 void search_suggest(search *engine, term *formula)
 {
     sat_restart(engine->sat);
-    sat_decide_first(engine->sat, literal_of(engine, formula));
+    sat_decide_first(engine->sat, smt_literal(engine, formula));
 }
 
 void search_push(search *engine)
 {
     sat_push(engine->sat);
     VECTOR_PUSH(engine->arena, engine->scopes,
-                (search_scope){egraph_save(&engine->graph), engine->encoded.size,
-                               engine->lemma_subjects.size, engine->noted_sorts.size,
-                               engine->domains.size, engine->domain_values.size,
-                               engine->groups.size, engine->fin_atoms, engine->scarce_atoms,
-                               engine->has_narrowed});
-    engine->has_narrowed = false;
-}
-
-static void forget_nodes(search *search, const search_scope *scope)
-{
-    while (search->encoded.size > scope->encoded) {
-        encoding_change last = VECTOR_POP(search->encoded);
-        *last.entry = last.before;
-    }
-    while (search->lemma_subjects.size > scope->lemma_subjects) {
-        const lemma *last = &VECTOR_POP(search->lemma_subjects);
-        last->subject->lemmas &= (uint8_t) ~(1 << last->kind);
-    }
-    while (search->noted_sorts.size > scope->noted_sorts) {
-        uint32_t last = VECTOR_POP(search->noted_sorts);
-        sort_nodes *nodes = &search->by_sort.at[last / 2];
-        *(last % 2 ? &nodes->only_infinite : &nodes->only_value) = NULL;
-    }
+                (smt_scope){
+                    .graph = egraph_save(&engine->graph),
+                    .relevancy = relevancy_save(&engine->relevancy),
+                    .encoded = engine->encoded.size,
+                    .watched = engine->watched.size,
+                    .attached = engine->attached.size,
+                    .named = engine->named.size,
+                    .single_valued = engine->single_valued.size,
+                    .groups = engine->groups.size,
+                    .assignments = engine->assignments,
+                    .countable_constraints = engine->countable_constraints,
+                });
+    THEORIES_EACH (each, engine)
+        if (each->table->push)
+            each->table->push(each->self);
 }
 
 void search_pop(search *engine)
 {
-    search_scope scope = VECTOR_POP(engine->scopes);
+    smt_scope scope = VECTOR_POP(engine->scopes);
     sat_pop(engine->sat);
-    forget_nodes(engine, &scope);
+    relevancy_restore(&engine->relevancy, scope.relevancy);
+    smt_pop_theories(engine);
+    while (engine->encoded.size > scope.encoded) {
+        encoding_change last = VECTOR_POP(engine->encoded);
+        *last.entry = last.before;
+    }
+    while (engine->watched.size > scope.watched)
+        engine->watches.at[VECTOR_POP(engine->watched)].watcher = 0;
+    smt_forget_nodes(engine, &scope);
     egraph_restore(&engine->graph, scope.graph);
-    engine->domains.size = scope.domains;
-    engine->domain_values.size = scope.domain_values;
+    backlog_clear(&engine->missed);
     engine->groups.size = scope.groups;
-    engine->fin_atoms = scope.fin_atoms;
-    engine->has_narrowed = scope.has_narrowed;
-    engine->scarce_atoms = scope.scarce_atoms;
-    if (engine->counted_atoms > scope.scarce_atoms)
-        engine->counted_atoms = scope.scarce_atoms;
+    engine->assignments = scope.assignments;
+    engine->countable_constraints = scope.countable_constraints;
+    engine->has_conflict = false;
 }
 
-static void count_without_decisions(search *search)
+void smt_request_restart(smt *core)
 {
-    budget *budget = search->store->budget;
-    uint64_t start = budget->ticks;
-    if (!sat_settle(search->sat))
-        return;
-    search->counted_atoms = search->scarce_atoms;
-    search->premises.size = 0;
-    search->may_retry_count = false;
-    if (!count_values(search, true, &search->premises)) {
-        statistics_add(&budget->statistics, "search.refuted-by-counting", 1);
-        search->lemmas.size = 0;
-        sat_refute(search->sat);
-    }
-    search->has_hinted |= search->lemmas.size > 0;
-    add_requested_lemmas(search);
-    search->retry_after = RETRY_SHARE * (budget->ticks - start);
+    core->wants_restart = true;
 }
 
-/* Again only after the problem has grown by a share, so that many small checks stay cheap. */
-static void count_if_grown(search *search)
+static void add_chain_atoms(smt *core)
 {
-    if (search->scarce_atoms <
-        COUNTING_THRESHOLD + search->counted_atoms + search->counted_atoms / 4)
-        return;
-    search->count_retries = 0;
-    count_without_decisions(search);
+    egraph *graph = &core->graph;
+    VECTOR_EACH (key, graph->wanted_chains)
+        smt_equality(core, graph->nodes.at[*key >> 32], graph->nodes.at[(uint32_t)*key]);
+    graph->wanted_chains.size = 0;
 }
 
-static void retry_count_if_due(search *search, uint64_t ticks_searched)
+static void inprocess(smt *core, bool is_first)
 {
-    if (search->retry_after > ticks_searched) {
-        search->retry_after -= ticks_searched;
-    } else if (search->may_retry_count && search->count_retries < MOST_RETRIES) {
-        search->count_retries++;
-        count_without_decisions(search);
-    }
+    sat_restart(core->sat);
+    if (!is_first)
+        add_chain_atoms(core);
+    THEORIES_EACH (each, core)
+        if (each->table->inprocess && sat_settle(core->sat))
+            each->table->inprocess(each->self, is_first);
+    SELF_CHECK(!sat_settle(core->sat) || egraph_is_closed(&core->graph),
+               "the e-graph is not closed");
 }
 
-/* Each check relies on those before it having asked for nothing. */
-static bool passes_final_checks(search *search)
+static verdict run(smt *core, uint64_t ticks, uint64_t *rounds)
 {
-    arena_free(&search->round_memory);
-    search->classes = classes_of(&search->round_memory, &search->graph);
-    if (search->fin_atoms)
-        check_finiteness(search);
-    if (search->lemmas.size == 0)
-        check_bisimilar(search);
-    if (search->lemmas.size == 0)
-        check_shortage(search);
-    return search->lemmas.size == 0;
-}
-
-/* Stops now and then for new atoms, which can be made only while no decision stands. */
-static verdict find_assignment(search *search, uint64_t tick_limit)
-{
-    const budget *budget = search->store->budget;
-    for (uint64_t stretch = FIRST_STRETCH + 64 * (uint64_t)search->graph.atoms.size;;
-         stretch += stretch / 8) {
-        uint64_t pause = budget_tick_in(budget, stretch);
-        verdict answer = sat_solve(search->sat, search->assumptions.at, search->assumptions.size,
-                                   pause < tick_limit ? pause : tick_limit);
-        if (answer != VERDICT_UNKNOWN || budget->ticks > tick_limit)
+    const budget *budget = core->store->budget;
+    uint64_t limit = budget_tick_in(budget, ticks);
+    uint64_t stretch = FIRST_STRETCH + STRETCH_PER_ATOM * (uint64_t)core->graph.atoms.size;
+    uint64_t pause = budget_tick_in(budget, stretch);
+    for (;;) {
+        verdict answer = sat_resume(core->sat, core->assumptions.at, core->assumptions.size,
+                                    pause < limit ? pause : limit);
+        if (answer == VERDICT_UNSAT || (answer == VERDICT_SAT && smt_final_check(core)))
             return answer;
-        egraph_add_shortcuts(&search->graph);
-        narrow_differences(search);
-        count_if_grown(search);
-        retry_count_if_due(search, stretch);
+        if (answer == VERDICT_SAT) {
+            ++*rounds;
+            /* A conflict that is still to be learned from must not be lost. */
+            if (core->wants_restart && !core->has_conflict)
+                sat_restart(core->sat);
+            core->wants_restart = false;
+        }
+        if (budget->ticks > limit && !core->has_conflict)
+            return VERDICT_UNKNOWN;
+        if (answer == VERDICT_UNKNOWN) {
+            inprocess(core, false);
+            stretch += stretch / STRETCH_GROWTH;
+            pause = budget_tick_in(budget, stretch);
+        }
     }
 }
 
 verdict search_solve(search *engine, term *const *assumptions, uint32_t count, uint64_t ticks)
 {
-    budget *budget = engine->store->budget;
+    statistics *statistics = &engine->store->budget->statistics;
     uint64_t conflicts = sat_conflicts(engine->sat);
     sat_restart(engine->sat);
     engine->assumptions.size = 0;
     for (uint32_t i = 0; i < count; i++)
-        VECTOR_PUSH(engine->arena, engine->assumptions, literal_of(engine, assumptions[i]));
-    engine->has_hinted = engine->scarce_atoms < COUNTING_THRESHOLD;
-    count_if_grown(engine);
+        VECTOR_PUSH(engine->arena, engine->assumptions, smt_literal(engine, assumptions[i]));
+    inprocess(engine, true);
 
-    uint64_t limit = budget_tick_in(budget, ticks);
     uint64_t rounds = 1;
-    verdict answer = find_assignment(engine, limit);
-    for (; answer == VERDICT_SAT && !passes_final_checks(engine); rounds++) {
-        add_requested_lemmas(engine);
-        answer = find_assignment(engine, limit);
-    }
-    statistics_add(&budget->statistics, "search.rounds", rounds);
-    statistics_add(&budget->statistics, "search.conflicts", sat_conflicts(engine->sat) - conflicts);
+    verdict answer = run(engine, ticks, &rounds);
+    statistics_add(statistics, "search.rounds", rounds);
+    statistics_add(statistics, "search.conflicts", sat_conflicts(engine->sat) - conflicts);
+    THEORIES_EACH (each, engine)
+        if (each->table->report)
+            each->table->report(each->self);
     return answer;
+}
+
+const char *search_gave_up(const search *engine)
+{
+    return engine->gave_up;
 }
 
 bool search_failed(const search *engine, uint32_t index)

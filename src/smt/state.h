@@ -1,19 +1,31 @@
-/* The data of the search engine, for its own files.
- *
- * Solving goes in rounds. The SAT core and the e-graph find a full assignment; the final checks
- * either accept it or ask for lemmas, which are added once the decisions have been taken back.
- */
+/* The data of the CDCL(T) core, for its own files. */
 #ifndef COPSE_SMT_STATE_H
 #define COPSE_SMT_STATE_H
 
 #include "smt/classes.h"
+#include "smt/egraph_access.h"
+#include "smt/relevancy.h"
 #include "smt/search.h"
 
+enum { MOST_THEORIES = 8 };
+
+typedef struct theory_slot {
+    const theory *table;
+    void *self;
+    struct theory_slot *next; /* the next one that is made */
+    arena arena;
+    uint32_t scope; /* how many scopes were open when it was made */
+    theory_id id;
+} theory_slot;
+
+/* A bit for each theory_id. */
+typedef uint32_t theory_set;
+
 typedef struct {
-    node *node;
+    enode *node;
     sat_literal literal;
     bool has_literal;
-    bool was_flattened; /* into a clause; a second use gets a literal, which keeps sharing */
+    bool was_flattened; /* into clauses; a second use gets a literal, which keeps sharing */
 } encoding;
 
 typedef struct {
@@ -21,145 +33,162 @@ typedef struct {
     encoding before;
 } encoding_change;
 
-/* A top-level clause that gives a node one of some values. */
 typedef struct {
-    node *subject;
-    uint32_t first, count; /* in domain_values */
-} domain;
+    uint32_t tag;
+    theory_id watcher;
+} variable_watch;
 
-/* A `distinct` that is too wide for an atom for each pair. */
-typedef struct {
-    sat_literal literal;
-    term *formula;
-} distinct_group;
-
-typedef enum {
-    LEMMA_SPLIT,        /* the subject has one of the generators of its sort */
-    LEMMA_DEFINE_FIN,   /* a constructor node is finite exactly when its fields are */
-    LEMMA_THE_INFINITE, /* if infinite, the subject is the only infinite tree of its sort */
-    LEMMA_NOT_FIN,      /* given the premises, the subject is infinite */
-    LEMMA_EQUAL,        /* given the premises, the subject is the other node */
-    LEMMA_HINT,         /* try first that the subject is the other node, or else the value */
-} lemma_kind;
-
-typedef struct {
-    lemma_kind kind;
-    node *subject, *other;
-    term *value;
-    uint32_t first_premise, premise_count;
-} lemma;
-
-/* Nodes that stand for the only value, and the only infinite tree, of a sort. */
-typedef struct {
-    node *only_value, *only_infinite;
-} sort_nodes;
+/* What a theory has missed, because it began to listen under decisions. */
+enum { MISSED_ASSIGNMENT, MISSED_RELEVANT_LITERAL, MISSED_RELEVANT_NODES };
 
 typedef struct {
     egraph_mark graph;
-    uint32_t encoded, lemma_subjects, noted_sorts, domains, domain_values, groups;
-    uint32_t fin_atoms, scarce_atoms;
-    bool has_narrowed;
-} search_scope;
+    relevancy_mark relevancy;
+    uint32_t encoded, watched, attached, named, single_valued, groups;
+    uint32_t assignments, countable_constraints;
+} smt_scope;
 
-struct search {
+struct smt {
     arena *arena;
     store *store;
     sat *sat;
     egraph graph;
-    VECTOR(search_scope) scopes;
-    literal_vector clause; /* a stack of the clauses being built */
-    node_vector arguments; /* likewise */
+    relevancy relevancy;
+    VECTOR(smt_scope) scopes;
     literal_vector assumptions;
 
+    theory_slot theories[MOST_THEORIES + 1]; /* by id */
+    uint32_t theory_count;
+    theory_slot *first_made;
+    theory_set made, hearing_all;
+    VECTOR(uint8_t) sort_owners; /* by sort id: the owner plus one, or 0 if not yet asked */
+    map operator_owners;         /* by symbol id, likewise */
+
+    literal_vector clause;  /* a stack of the clauses being built */
+    enode_vector arguments; /* likewise */
+    literal_vector lemma;   /* scratch, like the next */
+    term_vector operands;
     /* By term id, and in pages, since the store may be far larger than this problem. */
     VECTOR(encoding *) encodings;
     VECTOR(encoding_change) encoded;
-    VECTOR(sort_nodes) by_sort;
-    index_vector noted_sorts;
-    uint32_t fin_atoms;
+    map only_values; /* by the id of a sort with one value: a node of it */
+    index_vector single_valued;
+    group_vector groups;
+    uint32_t countable_constraints;
 
-    VECTOR(lemma) lemmas; /* asked for and not yet added */
-    literal_vector premises;
-    VECTOR(lemma) lemma_subjects; /* whose kinds are noted in their nodes */
-    arena round_memory;
-    classes classes; /* of the last full assignment */
+    /* By node id or variable, and only as long as needed. Each list of ids is for a pop to undo. */
+    index_vector theory_variables, attached; /* the variable plus one */
+    index_vector generations;
+    uint32_t generation;
+    term_vector terms;
+    index_vector named;
+    VECTOR(variable_watch) watches;
+    index_vector watched;
+    index_vector tokens; /* of smt_imply */
 
-    VECTOR(domain) domains;
-    node_vector domain_values;
-    VECTOR(distinct_group) groups;
-    uint32_t scarce_atoms;  /* how many constraints there are that counting could use */
-    uint32_t counted_atoms; /* and were, when it last ran before a search */
-    uint64_t next_count, count_backoff, conflicts_at_count;
-    bool has_hinted;
-    bool may_retry_count;   /* a colouring was left incomplete */
-    uint32_t count_retries; /* each doubles the effort */
-    uint64_t retry_after;   /* so many more ticks of search */
-    bool has_narrowed;      /* in this scope */
+    uint32_t assignments; /* how much of the SAT trail the watchers have been told */
+    backlog missed;
+    literal_vector conflict; /* true literals */
+    bool has_conflict, wants_restart;
+
+    /* Of the running final check, or the last one. */
+    arena check_memory;
+    classes classes;
+    bool *shared;   /* by class */
+    value **values; /* by class, in the last model */
+    const char *gave_up;
 };
+
+#define THEORIES_EACH(slot, core) \
+    for (theory_slot *slot = (core)->first_made; slot; (slot) = (slot)->next)
+
+static inline bool theory_is_in(theory_set set, theory_id id)
+{
+    return set >> id & 1;
+}
+
+/* The theories that hear of a node. */
+static inline theory_set audience_of(const smt *core, const enode *node)
+{
+    return (core->made & (1U << node->sort_owner | 1U << node->term_owner)) | core->hearing_all;
+}
 
 enum { ENCODING_PAGE = 64 };
 
 /* All zero for a term that has not been met. */
-static inline encoding encoding_of(const search *search, const term *subject)
+static inline encoding encoding_of(const smt *core, const term *subject)
 {
     uint32_t page = subject->id / ENCODING_PAGE;
-    bool exists = page < search->encodings.size && search->encodings.at[page];
-    return exists ? search->encodings.at[page][subject->id % ENCODING_PAGE] : (encoding){0};
+    bool exists = page < core->encodings.size && core->encodings.at[page];
+    return exists ? core->encodings.at[page][subject->id % ENCODING_PAGE] : (encoding){0};
 }
 
-/* A selector on its own constructor has no choice to record. */
-static inline bool is_open_point(const node *application)
+/* Whether the model chooses the application's value. A selector on its own constructor, and an
+ * operator that a theory interprets, leave no choice. */
+static inline bool is_open_point(const enode *application)
 {
-    if (application->kind != NODE_SELECT)
-        return application->kind == NODE_APPLY;
-    const node *generator = application->args[0]->root->generator;
+    if (application->kind != ENODE_SELECT)
+        return application->kind == ENODE_APPLY &&
+               (!application->term_owner || application->is_open);
+    const enode *generator = application->args[0]->root->generator;
     return application->is_mentioned && generator &&
            generator->symbol != application->symbol->constructor;
 }
 
-/* encode.c */
-node *node_of(search *search, term *subject);
-sat_literal literal_of(search *search, term *formula);
-encoding *change_encoding(search *search, term *subject);
-/* The sides of an equation, or of the fields that it comes down to. */
-void equation_nodes(search *search, term *equation, node *sides[2]);
+/* owners.c. These make the owner if that is due; 0 means none. */
+void smt_list_theory(smt *core, const theory *table);
+void smt_make_theory(smt *core, theory_id id);
+theory_id smt_owner_of_sort(smt *core, const sort *sort);
+theory_id smt_owner_of_term(smt *core, const term *subject);
+theory_id smt_owner_of_operator(smt *core, symbol *operation);
+/* Frees the theories of the scope that was just popped, and has the others pop. */
+void smt_pop_theories(smt *core);
 
-/* gates.c: these take their literals from the top of `clause`, from `first` on. */
-void push_literal(search *search, sat_literal literal);
-void add_clause_from(search *search, uint32_t first);
-sat_literal disjunction_from(search *search, uint32_t first);
-void add_ternary(search *search, sat_literal first, sat_literal second, sat_literal third);
-sat_literal choice_gate(search *search, sat_literal condition, sat_literal then,
-                        sat_literal otherwise);
+/* nodes.c */
+enode *smt_mention_node(smt *core, enode_key key, sort *sort);
+void smt_forget_nodes(smt *core, const smt_scope *scope);
+
+/* propagate.c */
+sat_theory smt_as_sat_theory(smt *core);
+bool smt_has_news(const smt *core);
+
+/* inference.c: appends the negated literals of a lemma, but for `implied`, and why its pairs are
+ * equal. A conflict implies SAT_FALSE; for the whole clause, pass SAT_TRUE. */
+void smt_expand(smt *core, const lemma *claim, sat_literal implied, literal_vector *reason);
+lemma smt_lemma_of_egraph(const egraph_inference *inference);
+
+/* encode.c */
+encoding *smt_change_encoding(smt *core, term *subject);
+/* What the owner of the equation's sort wants encoded in its place. */
+term *smt_rewrite_equation(smt *core, term *equation);
+enode_pair smt_equation_sides(smt *core, term *equation);
+
+/* gates.c: the last two take their literals from the top of `clause`, from `first` on. */
+void smt_push_literal(smt *core, sat_literal literal);
+void smt_define_binary(smt *core, sat_literal first, sat_literal second);
+sat_literal smt_ite_gate(smt *core, sat_literal condition, sat_literal then, sat_literal otherwise);
+void smt_need_branch(smt *core, relevancy_item owner, sat_literal condition, relevancy_item then,
+                     relevancy_item otherwise);
+void smt_define_from(smt *core, uint32_t first);
+sat_literal smt_or_gate(smt *core, uint32_t first);
+
+/* assert.c: the clause from `first` on is input, if the condition is true. */
+void smt_assert_clause(smt *core, sat_literal condition, uint32_t first);
 
 /* distinct.c */
-sat_literal distinct_literal(search *search, term *formula);
-void assert_distinct(search *search, term *formula);
+sat_literal smt_distinct_literal(smt *core, term *formula);
+void smt_assert_distinct(smt *core, term *formula);
 
-/* lemmas.c */
-node *make_node(search *search, node_kind kind, sort *sort, const void *label, uint32_t first);
-node *field_node(search *search, node *subject, symbol *selector);
-sat_literal tester_literal(search *search, node *subject, symbol *constructor);
-node *fin_node(search *search, node *subject);
-void split_eagerly(search *search, node *subject);
-void request_lemma(search *search, lemma wanted);
-void add_requested_lemmas(search *search);
+/* classes.c: the fields of the root's generator, or else the parts of its attached node. */
+void smt_append_parts(smt *core, const enode *root, enode_vector *parts);
 
-/* The final checks, which request lemmas: finiteness.c, bisimilar.c and shortage.c. */
-void check_finiteness(search *search);
-void check_bisimilar(search *search);
-void check_shortage(search *search);
+/* sharing.c: for each class, whether it needs a value of its own. */
+const bool *smt_shared_classes(smt *core);
 
-/* narrowing.c: asserts differences of fields that follow without decisions. */
-void narrow_differences(search *search);
+/* final_check.c: false if the search must go on. */
+bool smt_final_check(smt *core);
 
-/* apart.c: for each class of the last full assignment, whether it needs a value of its own. */
-bool *classes_kept_apart(arena *arena, const search *search);
-
-/* counting.c */
-void note_domain(search *search, const sat_literal *literals, uint32_t count);
-/* Looks for more different nodes than values. With `hint`, first tries to give each a value, and
- * requests that as hints. False on a conflict. */
-bool count_values(search *search, bool hint, literal_vector *conflict);
+/* combination.c: false if the theories' values called for new atoms or lemmas. */
+bool smt_values_agree(smt *core);
 
 #endif

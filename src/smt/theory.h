@@ -13,7 +13,7 @@
  * is called from the loop, with the e-graph closed, and no class changes during a call. Every
  * function may make terms, nodes, literals and lemmas, except `explain`, `same_value`,
  * `hash_value`, `parts`, and those for levels and scopes. Only `assigned`, `merged`, `relevant`,
- * `propagate` and `final_check` may imply literals or report a conflict.
+ * `propagate`, `inprocess` and `final_check` may imply literals or report a conflict.
  *
  * Combination is by model. A sort has at most one owner, which attaches variables to the nodes that
  * it constrains and gives their classes values. The core gives each other class a value that
@@ -31,17 +31,12 @@
 #include "model/value.h"
 #include "smt/lemma.h"
 
-/* A theory's place in its core. */
+/* A theory's place in its core, counted from 1. */
 typedef uint8_t theory_id;
 
-/* Two classes became one. Merges are told in order, so `root` may have been absorbed since. */
-typedef struct {
-    enode *root, *absorbed; /* the roots of the two classes just before */
-    enode *first;           /* the absorbed members are first, first->next, ..., absorbed */
-} class_merge;
-
 /* Final checks see a value for every literal. A stage is reached only when no theory had anything
- * to add at the one before. */
+ * to add at the one before. Within a stage, a theory that adds something ends the check, except
+ * that one which hears all is always asked at the first. */
 typedef enum {
     STAGE_OWN,    /* is the assignment consistent in this theory alone? */
     STAGE_SHARED, /* smt_is_shared is known, and the core has compared the values of such classes */
@@ -57,11 +52,14 @@ typedef enum {
 typedef struct theory {
     const char *name;
 
-    /* Asked of each application of an operator, tester, selector and fin, and each quantifier. */
+    /* Asked of operators, testers, fin and quantifiers. It goes by the kind and the symbol alone. A
+     * selector belongs to the owner of its argument's sort. */
     bool (*owns_term)(const term *subject);
     bool (*owns_sort)(const sort *sort);
     bool made_for_sorts; /* a node of one of its sorts is enough to have it made */
-    bool hears_all;      /* `take_node`, `classes_merged` and `relevant` are for every sort */
+    bool made_at_once;
+    bool propagates_early; /* right after each batch of merges, before clauses have their turn */
+    bool hears_all;        /* `take_node`, `classes_merged` and `relevant` are for every sort */
     /* Gives `self`. The arena is the theory's own, and takes arena_on_free. It calls no function
      * of the core that makes something. */
     void *(*create)(smt *core, theory_id id, arena *arena);
@@ -90,7 +88,7 @@ typedef struct theory {
     void (*classes_merged)(void *self, const class_merge *merge);
     /* A node of an owned sort or term became relevant, after its arguments. A theory that has one
      * of these two functions turns relevancy on. What was encoded before that is always relevant,
-     * and is told as well. */
+     * and is told as well. Right after the theory is made, a node may be told twice. */
     void (*relevant)(void *self, enode *node);
     /* A watched variable is both relevant and assigned; the literal is true. */
     void (*relevant_literal)(void *self, sat_literal literal, uint32_t tag);
@@ -100,6 +98,9 @@ typedef struct theory {
     /* Why smt_imply was called with this token: `implied` is among the literals, the others were
      * false and the pairs equal before that call. The arrays last until the theory's next call. */
     lemma (*explain)(void *self, sat_literal implied, uint32_t token);
+    /* A watched variable is about to be decided: 1 or -1 for the value to try, or 0 for the one
+     * that it last had. It makes nothing. */
+    int (*phase)(void *self, sat_literal positive, uint32_t tag);
     /* No decision stands. Called before a search, and then at growing intervals. */
     void (*inprocess)(void *self, bool is_first);
 
@@ -108,8 +109,8 @@ typedef struct theory {
      * Without these two, the owner itself keeps shared classes apart, at STAGE_SHARED. */
     uint64_t (*hash_value)(void *self, enode *node);
     bool (*same_value)(void *self, enode *left, enode *right);
-    /* The attached nodes have the same value, yet their equation, `literal`, is false. Adds a lemma
-     * that rules this out, such as left = right or left < right or left > right. */
+    /* The attached nodes have the same value, yet their equation, `literal`, must be false. Adds a
+     * lemma that rules this out, such as left = right or left < right or left > right. */
     void (*separate)(void *self, enode *left, enode *right, sat_literal literal);
 
     /* Once STAGE_OWN is passed: appends the nodes from whose values the value of an attached node

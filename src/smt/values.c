@@ -2,7 +2,8 @@
  *
  * Leaves get their values one at a time, and after each, every class that has become determined
  * gets its own. Leaves with few choices go first, inner sorts before outer ones, and avoid the
- * values in use. The others take a value that is no subtree of anything so far.
+ * values in use. The others take a value that is no subtree of anything so far. A class with a
+ * theory variable is determined once its parts are.
  */
 #include "smt/state.h"
 
@@ -14,6 +15,7 @@ typedef struct {
 } leaf;
 
 typedef struct {
+    smt *core;
     arena *arena;
     const classes *classes;
     value_pool *pool;
@@ -78,12 +80,17 @@ static value *simplest_value(valuation *valuation, uint32_t index)
     return value_nth(valuation->pool, sort, wanted == FINITE_TREE, 0);
 }
 
-static value *construct(valuation *valuation, const node *root)
+static value *construct(valuation *valuation, const enode *root)
 {
-    const node *generator = root->generator;
+    const enode *generator = root->generator;
     if (sort_size(root->sort) == 1)
         return value_default(valuation->pool, root->sort);
-    if (generator->kind == NODE_LITERAL)
+    if (!generator) {
+        const theory_slot *owner = &valuation->core->theories[root->sort_owner];
+        return owner->table->value(owner->self, smt_attached(valuation->core, root),
+                                   valuation->pool);
+    }
+    if (generator->kind == ENODE_LITERAL)
         return value_literal(valuation->pool, generator->literal);
     value **fields = arena_allocate(valuation->arena, generator->arity * sizeof(value *));
     for (uint32_t i = 0; i < generator->arity; i++)
@@ -94,12 +101,14 @@ static value *construct(valuation *valuation, const node *root)
 static void solve_cycle(valuation *valuation, const uint32_t *members, uint32_t count)
 {
     const classes *classes = valuation->classes;
+    for (uint32_t m = 0; m < count; m++)
+        SELF_CHECK(classes->roots[members[m]]->generator, "a value is a part of itself");
     VECTOR(value_node) system = {0};
     VECTOR_EXTEND(valuation->arena, system, count);
     for (uint32_t m = 0; m < count; m++)
         valuation->place_in_cycle[members[m]] = m;
     for (uint32_t m = 0; m < count; m++) {
-        const node *generator = classes->roots[members[m]]->generator;
+        const enode *generator = classes->roots[members[m]]->generator;
         uint32_t *fields = ARENA_ARRAY(valuation->arena, uint32_t, generator->arity);
         for (uint32_t i = 0; i < generator->arity; i++) {
             uint32_t field = class_of(classes, generator->args[i]);
@@ -198,16 +207,22 @@ static void value_classes(valuation *valuation)
 
 void search_build_model(search *engine, model *model, value_choice choice)
 {
-    const classes *classes = &engine->classes;
-    arena *scratch = &engine->round_memory;
+    const classes with_parts = classes_with_parts(engine);
+    const classes *classes = &with_parts;
+    arena *scratch = &engine->check_memory;
     valuation valuation = {
+        .core = engine,
         .arena = scratch,
         .classes = classes,
         .pool = model->values,
         .values = ARENA_ARRAY(scratch, value *, classes->graph.size),
-        .is_apart = choice == VALUES_SIMPLE ? classes_kept_apart(scratch, engine) : NULL,
+        .is_apart = choice == VALUES_SIMPLE ? smt_shared_classes(engine) : NULL,
         .place_in_cycle = arena_allocate(scratch, classes->graph.size * sizeof(uint32_t)),
     };
+    engine->values = valuation.values;
+    THEORIES_EACH (each, engine)
+        if (each->table->begin_model)
+            each->table->begin_model(each->self);
     value_classes(&valuation);
     value_vector args = {0};
     VECTOR_EACH (each, engine->graph.nodes) {
@@ -218,4 +233,9 @@ void search_build_model(search *engine, model *model, value_choice choice)
             VECTOR_PUSH(scratch, args, valuation.values[class_of(classes, (*each)->args[i])]);
         model_set(model, (*each)->symbol, args.at, valuation.values[class_of(classes, *each)]);
     }
+}
+
+value *smt_value_of(const smt *core, const enode *node)
+{
+    return core->values[class_of(&core->classes, node)];
 }

@@ -2,7 +2,7 @@
 #include "harness.h"
 
 #include "sat/state.h"
-#include "smt/egraph.h"
+#include "smt/check.h"
 #include "term/analysis.h"
 
 enum { MOST_NODES = 64, MOST_SCOPES = 3, STEPS = 120, FIRST_NODE = 2 /* after true and false */ };
@@ -21,12 +21,12 @@ typedef struct {
     bool changed;
 } partition;
 
-static bool together(const partition *classes, const node *left, const node *right)
+static bool together(const partition *classes, const enode *left, const enode *right)
 {
     return classes->of[left->id] == classes->of[right->id];
 }
 
-static void unite(partition *classes, const node *left, const node *right)
+static void unite(partition *classes, const enode *left, const enode *right)
 {
     uint32_t gone = classes->of[left->id];
     classes->changed |= !together(classes, left, right);
@@ -35,17 +35,17 @@ static void unite(partition *classes, const node *left, const node *right)
 }
 
 /* False on a clash. */
-static bool apply_rules(partition *classes, const node *left, const node *right)
+static bool apply_rules(partition *classes, const enode *left, const enode *right)
 {
     bool congruent = left->symbol == right->symbol;
     for (uint32_t i = 0; congruent && i < left->arity; i++)
         congruent = together(classes, left->args[i], right->args[i]);
     if (congruent)
         unite(classes, left, right);
-    if (left->kind == NODE_SELECT && left->symbol->constructor == right->symbol &&
+    if (left->kind == ENODE_SELECT && left->symbol->constructor == right->symbol &&
         together(classes, left->args[0], right))
         unite(classes, left, right->args[left->symbol->index]);
-    if (left->kind != NODE_CONSTRUCT || right->kind != NODE_CONSTRUCT ||
+    if (left->kind != ENODE_CONSTRUCT || right->kind != ENODE_CONSTRUCT ||
         !together(classes, left, right))
         return true;
     for (uint32_t i = 0; left->symbol == right->symbol && i < left->arity; i++)
@@ -77,13 +77,13 @@ static bool close_naively(const egraph *graph, const literal_vector *literals, p
             consistent &= !together(classes, about->sides[0], about->sides[1]);
     }
     VECTOR_EACH (each, graph->differences)
-        consistent &= !together(classes, each->sides[0], each->sides[1]);
+        consistent &= !together(classes, each->left, each->right);
     return consistent;
 }
 
-static node *random_node(bench *bench)
+static enode *random_node(bench *bench)
 {
-    const node_vector *nodes = &bench->graph.nodes;
+    const enode_vector *nodes = &bench->graph.nodes;
     return nodes->at[FIRST_NODE + random_below(bench->trial, nodes->size - FIRST_NODE)];
 }
 
@@ -95,10 +95,9 @@ static void check_classes(bench *bench)
         VECTOR_EACH (right, bench->graph.nodes)
             assert_int_equal((*left)->root == (*right)->root, together(&classes, *left, *right));
 
-    node *member = random_node(bench);
+    enode *member = random_node(bench);
     literal_vector reason = {0};
-    egraph_begin_explanation(&bench->graph);
-    egraph_explain(&bench->graph, member, member->next, &reason);
+    egraph_explain(&bench->graph, &(enode_pair){member, member->next}, 1, false, &reason);
     VECTOR_EACH (literal, reason)
         assert_true(sat_value(bench->sat, *literal) > 0);
     close_naively(&bench->graph, &reason, &classes);
@@ -111,8 +110,13 @@ static bool propagate_and_check(bench *bench)
     literal_vector conflict = {0};
     if (bench->sat->refuted)
         return false;
-    if (!egraph_propagate(&bench->graph, &conflict)) {
+    while (!egraph_propagate(&bench->graph)) {
+        const egraph_inference *found = &bench->graph.conflict;
         partition classes;
+        conflict.size = 0;
+        for (uint32_t i = 0; i < found->count; i++)
+            VECTOR_PUSH(bench->trial->arena, conflict, sat_not(found->literals[i]));
+        egraph_explain(&bench->graph, found->equal, found->equal_count, true, &conflict);
         assert_false(close_naively(&bench->graph, &conflict, &classes));
         if (sat_level(bench->sat) == 0)
             return false;
@@ -124,24 +128,26 @@ static bool propagate_and_check(bench *bench)
 
 static void add_node(bench *bench, symbol *label)
 {
-    static const node_kind kinds[] = {[SYMBOL_CONSTRUCTOR] = NODE_CONSTRUCT,
-                                      [SYMBOL_SELECTOR] = NODE_SELECT,
-                                      [SYMBOL_FUNCTION] = NODE_APPLY};
-    node *args[2] = {0};
+    static const enode_kind kinds[] = {[SYMBOL_CONSTRUCTOR] = ENODE_CONSTRUCT,
+                                       [SYMBOL_SELECTOR] = ENODE_SELECT,
+                                       [SYMBOL_FUNCTION] = ENODE_APPLY};
+    enode *args[2] = {0};
     for (uint32_t i = 0; i < label->arity; i++)
         args[i] = random_node(bench);
     if (bench->graph.nodes.size < MOST_NODES)
-        egraph_node(&bench->graph, kinds[label->kind], bench->tree, label, args, label->arity);
+        egraph_node(&bench->graph, (enode_key){kinds[label->kind], label, args, label->arity},
+                    bench->tree);
 }
 
+/* At whatever level the walk is. */
 static void grow(bench *bench)
 {
-    sat_restart(bench->sat);
     add_node(bench, bench->symbols.at[random_below(bench->trial, bench->symbols.size)]);
-    node *left = random_node(bench);
-    node *right = random_node(bench);
+    enode *left = random_node(bench);
+    enode *right = random_node(bench);
     uint32_t choice = random_below(bench->trial, 16);
-    if (choice == 0)
+    if (choice == 0 && sat_level(bench->sat) == 0 && left->root != right->root &&
+        !left->root->generator && !right->root->generator)
         egraph_assert_different(&bench->graph, left, right);
     else if (choice == 1)
         sat_new_variable(bench->sat);
@@ -189,10 +195,10 @@ static void declare(bench *bench)
     }
 }
 
-static bool propagate(void *graph, bool complete, literal_vector *conflict)
+static bool propagate(void *graph, literal_vector *conflict)
 {
-    (void)complete;
-    return egraph_propagate(graph, conflict);
+    (void)conflict;
+    return egraph_propagate(graph);
 }
 
 static void open_level(void *graph)
@@ -209,12 +215,12 @@ static void random_walk(trial *trial)
 {
     bench *walk = ARENA_NEW(trial->arena, bench);
     *walk = (bench){.trial = trial, .sat = sat_new(trial->arena)};
-    sat_attach(walk->sat, (sat_theory){&walk->graph, propagate, NULL, open_level, backtrack});
+    sat_attach(walk->sat, (sat_theory){&walk->graph, propagate, NULL, NULL, open_level, backtrack});
     egraph_init(&walk->graph, trial->arena, trial->store, walk->sat);
     declare(walk);
     for (uint32_t step = 0; step < STEPS && propagate_and_check(walk); step++) {
         uint32_t choice = random_below(trial, 16);
-        if (step < STEPS / 5 || choice == 0)
+        if (step < STEPS / 8 || choice == 0 || choice > 12)
             grow(walk);
         else if (choice == 1)
             change_scope(walk);
