@@ -1,0 +1,122 @@
+/* What the operations that are not linear mean, in clauses. With a literal divisor these are
+ * linear, and say all there is to say. A division by zero is an unspecified function. */
+#include "theory/arith/polynomial.h"
+#include "theory/arith/state.h"
+
+static term *at_most(const arith *self, term *left, term *right)
+{
+    return term_arithmetic(self->store, OPERATOR_AT_MOST, left, right);
+}
+
+static term *less(const arith *self, term *left, term *right)
+{
+    return term_arithmetic(self->store, OPERATOR_LESS, left, right);
+}
+
+static term *number(const arith *self, const term *like, int value)
+{
+    return term_rational(self->store, like->sort, rational_of(value));
+}
+
+static void require(arith *self, term *defined, term *condition, term *consequence)
+{
+    arith_add_clause(self, &arith_axiom_rule,
+                     (term *[]){term_not(self->store, condition), consequence, defined}, 2);
+}
+
+static void require_equal(arith *self, term *defined, term *condition, term *left, term *right)
+{
+    require(self, defined, condition, at_most(self, left, right));
+    require(self, defined, condition, at_most(self, right, left));
+}
+
+/* For the case that the divisor has this sign. */
+static void define_division(arith *self, term *division, int sign)
+{
+    store *store = self->store;
+    term *dividend = division->args[0];
+    term *divisor = division->args[1];
+    term *zero = number(self, divisor, 0);
+    term *size = sign > 0 ? divisor : term_arithmetic(store, OPERATOR_NEGATE, divisor, NULL);
+    term *condition = less(self, zero, size);
+    bool is_mod = term_is_operation(division, OPERATOR_MOD);
+    term *quotient = is_mod ? term_arithmetic(store, OPERATOR_DIV, dividend, divisor) : division;
+    term *multiple = term_arithmetic(store, OPERATOR_MULTIPLY, divisor, quotient);
+    if (term_is_operation(division, OPERATOR_DIVIDE)) {
+        require_equal(self, division, condition, dividend, multiple);
+        return;
+    }
+    term *remainder = term_arithmetic(store, OPERATOR_SUBTRACT, dividend, multiple);
+    if (is_mod) {
+        require_equal(self, division, condition, division, remainder);
+        remainder = division;
+    }
+    require(self, division, condition, at_most(self, zero, remainder));
+    require(self, division, condition, less(self, remainder, size));
+}
+
+static void define_absolute_value(arith *self, term *absolute)
+{
+    term *argument = absolute->args[0];
+    term *negation = term_arithmetic(self->store, OPERATOR_NEGATE, argument, NULL);
+    term *zero = number(self, argument, 0);
+    require(self, absolute, self->store->true_term, at_most(self, argument, absolute));
+    require(self, absolute, self->store->true_term, at_most(self, negation, absolute));
+    require(self, absolute, at_most(self, zero, argument), at_most(self, absolute, argument));
+    require(self, absolute, less(self, argument, zero), at_most(self, absolute, negation));
+}
+
+static void define_floor(arith *self, term *floor)
+{
+    term *argument = floor->args[0];
+    term *below = term_arithmetic(self->store, OPERATOR_TO_REAL, floor, NULL);
+    term *above = term_arithmetic(self->store, OPERATOR_ADD, below, number(self, below, 1));
+    require(self, floor, self->store->true_term, at_most(self, below, argument));
+    require(self, floor, self->store->true_term, less(self, argument, above));
+}
+
+/* Equal polynomials have one normal form, so ring identities become linear. */
+static void define_product(arith *self, term *product)
+{
+    arena *scratch = arena_open(self->arena->budget);
+    term *normal = linear_to_term(self->store, polynomial_of_term(self->store, scratch, product),
+                                  product->sort);
+    arena_close(scratch);
+    if (normal == product)
+        return;
+    arith_add_clause(self, &arith_identity_rule, (term *[]){at_most(self, product, normal)}, 1);
+    arith_add_clause(self, &arith_identity_rule, (term *[]){at_most(self, normal, product)}, 1);
+}
+
+static void define(arith *self, enode *node)
+{
+    term *operation = smt_term(self->core, node);
+    switch (node->symbol->operation) {
+    case OPERATOR_MULTIPLY:
+        define_product(self, operation);
+        break;
+    case OPERATOR_ABS:
+        define_absolute_value(self, operation);
+        break;
+    case OPERATOR_TO_INT:
+        define_floor(self, operation);
+        break;
+    default:
+        if (node->args[1]->kind != ENODE_LITERAL || mpq_sgn(node->args[1]->literal->number) == 0)
+            smt_leave_open(self->core, node);
+        define_division(self, operation, 1);
+        define_division(self, operation, -1);
+    }
+}
+
+bool arith_define_operations(arith *self)
+{
+    bool any = self->defined < self->operations.size;
+    while (self->defined < self->operations.size) {
+        enode *operation = self->operations.at[self->defined++];
+        uint32_t outer = smt_set_generation(self->core, smt_generation(self->core, operation));
+        define(self, operation);
+        smt_set_generation(self->core, outer);
+    }
+    return any;
+}
