@@ -1,5 +1,5 @@
-; The model is right, but simplify knows no arithmetic to confirm it.
-(declare-fun f (Int) Int)
-(assert (forall ((n Int)) (> (+ (f n) n) n)))
+; The model is right, but nothing decides quantified strings to confirm it.
+(declare-fun f (String) String)
+(assert (forall ((s String)) (str.prefixof s (str.++ s (f s)))))
 (check-sat)
 (get-info :reason-unknown)
