@@ -35,6 +35,7 @@ struct circuit {
     table shared;
     map imports;          /* by variable: its wire */
     wire_vector operands; /* of the gate being made */
+    wire_vector bits;     /* of the comparison being made */
     wire_vector facts;
     wire_vector unwritten;      /* needed, but without clauses yet */
     VECTOR(sat_literal) clause; /* being written */

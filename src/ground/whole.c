@@ -6,6 +6,7 @@
 #include "preprocess/records.h"
 #include "preprocess/symmetry.h"
 #include "preprocess/unguarded.h"
+#include "theory/bitvector/normalise.h"
 
 static term_vector rewrite_all(rewriter *replace, arena *arena, term_vector terms)
 {
@@ -40,6 +41,7 @@ whole whole_simplify(store *store, arena *arena, const term_vector *formulas)
     equations_substitute(store, arena, &problem.conjuncts, &problem.eliminated);
     if (problem.groups.size > 0)
         substitute_in_groups(store, arena, &problem);
+    bitvectors_normalise_all(store, &problem.conjuncts);
     exclusions_to_differences(store, &problem.conjuncts);
     break_symmetries(store, arena, &problem.conjuncts);
     return problem;

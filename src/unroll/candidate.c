@@ -149,6 +149,10 @@ static value_node read_root(reader *reader, node *tree)
         return (value_node){.value = guess(reader, tree)};
     if (layout->height && tree->kind != NODE_BUILT)
         return read_stack(reader, tree);
+    if (layout->is_word && tree->kind != NODE_BUILT) {
+        term *literal = blasted_value(reader->encoding->blaster, layout->sort, tree->code);
+        return (value_node){.value = value_literal(reader->pool, literal)};
+    }
     uint32_t root = unifier_root(&reader->unifier, tree);
     if (!sort_has_constructors(layout->sort))
         return (value_node){.value =

@@ -56,15 +56,17 @@ wire *code_free(encoding *encoding, layout *layout)
         code[i] = circuit_input(encoding->circuit);
     if (layout->one_hot)
         exactly_one(encoding->circuit, code, layout->width);
-    else if (layout->codes < UINT64_C(1) << layout->width)
+    else if (!layout->is_word && layout->codes < UINT64_C(1) << layout->width)
         at_most(encoding->circuit, code, layout->width, layout->codes - 1);
     if (!sort_has_constructors(layout->sort))
         layout_reserve_code(encoding, layout);
     return code;
 }
 
-wire *code_constant(encoding *encoding, const layout *layout, uint32_t root)
+const wire *code_constant(encoding *encoding, const layout *layout, uint32_t root)
 {
+    if (layout->is_word)
+        return blast_literal(encoding->blaster, layout->literals.at[root]);
     wire *code = ARENA_ARRAY(encoding->arena, wire, layout->width + 1);
     for (uint32_t i = 0; i < layout->width; i++)
         code[i] = constant_bit(layout, root, i);

@@ -65,6 +65,21 @@ static node *apply(const encoder *encoder, const term *applied)
     return result;
 }
 
+static const wire *blast(const encoder *encoder, const term *applied)
+{
+    encoding *encoding = encoder->encoding;
+    const wire *left = node_code(encoding, node_of(encoder, applied->args[0]));
+    const wire *right = node_code(encoding, node_of(encoder, applied->args[applied->arity - 1]));
+    return blast_operator(encoding->blaster, applied->symbol, left, right);
+}
+
+static node *encode_word(const encoder *encoder, const term *applied)
+{
+    node *result = node_free(encoder->encoding, applied->sort);
+    result->code = blast(encoder, applied);
+    return result;
+}
+
 static node *encode_selection(const encoder *encoder, const term *selection)
 {
     encoding *encoding = encoder->encoding;
@@ -117,7 +132,7 @@ static node *encode_tree(const encoder *encoder, term *source)
         add_options(encoder, source, WIRE_TRUE, &options);
         return node_choose(encoding, source->sort, options, true);
     default:
-        return apply(encoder, source);
+        return is_blasted(source) ? encode_word(encoder, source) : apply(encoder, source);
     }
 }
 
@@ -176,6 +191,10 @@ static void encode_term(const encoder *encoder, term *source)
 {
     image *made = image_of(encoder, source);
     bool is_boolean = source->sort->kind == SORT_BOOL;
+    if (is_boolean && is_blasted(source)) {
+        made->truth = *blast(encoder, source);
+        return;
+    }
     if (is_boolean && source->kind != TERM_APPLY && source->kind != TERM_CONSTRUCT &&
         source->kind != TERM_SELECT) {
         made->truth = encode_formula(encoder, source);
@@ -252,6 +271,7 @@ encoding *encode(arena *arena, store *store, const unroll_problem *problem, enco
     made->solver = backend_new(arena, plan.own_core);
     made->circuit =
         circuit_new(arena, (clause_sink){made->solver, new_variable, add_clause, is_true});
+    made->blaster = blaster_new(arena, store, made->circuit);
     term_vector roots = roots_of(arena, problem);
     made->terms = term_subterms(arena, roots.at, roots.size, 0);
     layouts_survey(made);

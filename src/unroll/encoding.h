@@ -11,7 +11,7 @@
 #ifndef COPSE_UNROLL_ENCODING_H
 #define COPSE_UNROLL_ENCODING_H
 
-#include "circuit/circuit.h"
+#include "circuit/blast.h"
 #include "sat/backend.h"
 #include "unroll/list.h"
 #include "unroll/problem.h"
@@ -33,6 +33,7 @@ typedef struct {
     uint64_t codes; /* how many are valid, if not stacked */
     bool one_hot;   /* else binary */
     bool flat;      /* the code is the whole tree */
+    bool is_word;   /* the code is the bits of a vector, since operators work on this sort */
 
     term_vector literals; /* by code; other codes stand for literals that no formula mentions */
     uint64_t holders;     /* literals and free nodes, which may each need a code of their own */
@@ -53,7 +54,8 @@ struct node {
     node_kind kind;
     layout *layout;
     bool ground; /* a value of the formulas; two such nodes differ */
-    wire *code;  /* NULL until needed. When stacked, bit h says "longer than h", up to the height */
+    const wire
+        *code; /* NULL until needed. When stacked, bit h says "longer than h", up to the height */
     node **cells; /* when stacked: by height, then by field; made on demand */
     union {
         struct {
@@ -98,6 +100,7 @@ typedef struct {
     store *store;
     backend *solver;
     circuit *circuit;
+    blaster *blaster;
     const unroll_problem *problem;
     encoding_plan plan;
     term_vector terms; /* all subterms, arguments first */
@@ -130,10 +133,10 @@ void layout_reserve_code(encoding *encoding, layout *layout);
 
 /* code.c: the codes of sorts that are not stacked. A root is as in a built node. */
 wire *code_free(encoding *encoding, layout *layout);
-wire *code_constant(encoding *encoding, const layout *layout, uint32_t root);
+const wire *code_constant(encoding *encoding, const layout *layout, uint32_t root);
 wire code_has_root(encoding *encoding, const layout *layout, const wire *code, uint32_t root);
 wire code_equal(encoding *encoding, const layout *layout, const wire *left, const wire *right);
-/* In the last model. */
+/* In the last model. Not for words. */
 uint32_t code_root(encoding *encoding, const layout *layout, const wire *code);
 
 /* node.c */
@@ -151,7 +154,7 @@ wire node_test(encoding *encoding, node *tree, const symbol *constructor);
 node *node_field(encoding *encoding, node *tree, const symbol *selector);
 
 /* stack.c: the same for stacked lists. A choice comes to stack_code with its code made. */
-wire *stack_code(encoding *encoding, node *list);
+const wire *stack_code(encoding *encoding, node *list);
 /* Any tree unless the list is longer than `height`. */
 node *stack_cell(encoding *encoding, node *list, uint32_t height, uint32_t field);
 node *stack_field(encoding *encoding, node *list, uint32_t field);

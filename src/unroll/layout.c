@@ -9,6 +9,7 @@ typedef struct {
     uint64_t ground_cells; /* those of them that are values */
     uint64_t longest;      /* the most of those along the link of one value */
     uint64_t conserved;    /* the most elements in one group */
+    bool is_word;          /* a bit-vector operator takes or gives it */
 } census;
 
 static census *census_of(encoding *encoding, const sort *sort)
@@ -29,6 +30,10 @@ void layouts_survey(encoding *encoding)
         budget_tick(encoding->store->budget, 2);
         census *counts = census_of(encoding, counted->sort);
         counts->terms++;
+        for (uint32_t i = 0; is_blasted(counted) && i < counted->arity; i++) {
+            census_of(encoding, counted->args[i]->sort)->is_word = true;
+            counts->is_word = counted->sort->kind == SORT_BITVECTOR;
+        }
         list_shape list;
         if (counted->kind != TERM_CONSTRUCT || counted->arity == 0 ||
             !list_shape_of(counted->sort, &list))
@@ -100,7 +105,9 @@ layout *layout_of(encoding *encoding, sort *sort)
     made->sort = sort;
     map_put(encoding->arena, &encoding->layouts, sort->id, made);
     const census *counts = census_of(encoding, sort);
-    if (!sort_has_constructors(sort)) {
+    if (counts->is_word) {
+        *made = (layout){sort, sort->width, sort_size(sort), .flat = true, .is_word = true};
+    } else if (!sort_has_constructors(sort)) {
         lay_out_literals(encoding, made, counts);
     } else if (encoding->stacks && counts->built > 0 && list_shape_of(sort, &made->list)) {
         made->height = (uint32_t)stack_height(counts) * encoding->plan.stacking;

@@ -1,7 +1,8 @@
 /* What the unroll engine is given.
  *
  * The formula is closed and has no quantifier or letrec. Selectors have the standard semantics;
- * operators and recursive functions are unspecified functions.
+ * recursive functions, and operators other than those on bit-vectors, are unspecified functions.
+ * So unsat is final, but with those a model is only a candidate for the caller to confirm.
  */
 #ifndef COPSE_UNROLL_PROBLEM_H
 #define COPSE_UNROLL_PROBLEM_H

@@ -158,5 +158,5 @@ bool candidate_refute(candidate *candidate)
     progress |= refute_functions(candidate);
     VECTOR_EACH (distinct, encoding->distincts)
         progress |= refute_distinct(candidate, distinct);
-    return progress;
+    return blaster_refine(encoding->blaster) > 0 || progress;
 }

@@ -70,9 +70,9 @@ static void bound_by_origin(encoding *encoding, const node *choice)
         circuit_clause(encoding->circuit, (wire[]){wire_not(before[h]), after[h - pops]}, 2);
 }
 
-wire *stack_code(encoding *encoding, node *list)
+const wire *stack_code(encoding *encoding, node *list)
 {
-    wire *longer = list->kind == NODE_CHOICE ? list->code : new_length(encoding, list);
+    const wire *longer = list->kind == NODE_CHOICE ? list->code : new_length(encoding, list);
     uint32_t height = list->layout->height;
     if (list->kind == NODE_FREE || list->kind == NODE_CHOICE)
         for (uint32_t h = 0; h < height; h++)

@@ -64,10 +64,16 @@ static const symbol *common_constructor(unifier *unifier, node *left, node *righ
     return constructor;
 }
 
-static bool have_same_code(const unifier *unifier, const node *left, const node *right)
+static bool have_same_code(const unifier *unifier, node *left, node *right)
 {
-    return left->layout->flat && !node_is_untouched(left) && !node_is_untouched(right) &&
-           unifier_root(unifier, left) == unifier_root(unifier, right);
+    if (!left->layout->flat || node_is_untouched(left) || node_is_untouched(right))
+        return false;
+    if (!left->layout->is_word)
+        return unifier_root(unifier, left) == unifier_root(unifier, right);
+    encoding *encoding = unifier->encoding;
+    const wire *left_code = node_code(encoding, left);
+    return circuit_value(encoding->circuit,
+                         code_equal(encoding, left->layout, left_code, node_code(encoding, right)));
 }
 
 static void follow(unifier *unifier, const node *follower, node *followed)
