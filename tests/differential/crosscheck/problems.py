@@ -1,6 +1,6 @@
 """Whole problems: declarations, then assertions, scopes and checks."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from random import Random
 
@@ -107,8 +107,13 @@ def single_check(rng: Random, language: Language) -> Problem:
 
 
 def session(rng: Random, language: Language) -> Problem:
-    """Several checks among pushes, pops and assumptions."""
     maker = start(rng, language)
+    return session_of(maker, lambda: _assertion(maker))
+
+
+def session_of(maker: Formulas, assertion: Callable[[], Command]) -> Problem:
+    """Several checks among pushes, pops and assumptions."""
+    rng, language = maker.rng, maker.language
     switches = [maker.constant("Bool") for _ in range(3)]
     commands: list[Command] = []
     depth = 0
@@ -119,10 +124,10 @@ def session(rng: Random, language: Language) -> Problem:
             commands.append([step, "1"])
             depth += 1 if step == "push" else -1
         elif step == "switch":
-            commands.append(["assert", ["=>", rng.choice(switches), _assertion(maker)[1]]])
+            commands.append(["assert", ["=>", rng.choice(switches), assertion()[1]]])
         elif step == "assume":
             commands.append(["check-sat-assuming", [s if maker.chance(0.8) else ["not", s]
                                                     for s in rng.sample(switches, 2)]])
         else:
-            commands.append(["check-sat"] if step == "check" else _assertion(maker))
+            commands.append(["check-sat"] if step == "check" else assertion())
     return finish(maker, [*commands, ["check-sat"]])

@@ -13,8 +13,7 @@ from .problems import Problem
 from .shrink import shrink
 from .trials import Check, Finding, run_trials
 
-BATCH = 200
-OUTSIDE_BATCH = 25  # other solvers are slower
+BATCH = 200  # problems that share a process
 
 
 @dataclass(frozen=True)
@@ -26,7 +25,7 @@ class Campaign:
     def findings(self, seeds: Iterable[int], tally: Counter[str]) -> Iterator[str]:
         """Counts each result, and yields the first finding of each kind as a small script."""
         remaining = iter(seeds)
-        while batch := list(islice(remaining, BATCH if self.needs == "copse" else OUTSIDE_BATCH)):
+        while batch := list(islice(remaining, BATCH)):
             problems = [self.problem(seed) for seed in batch]
             for seed, problem, result in zip(batch, problems, run_trials(self.check, problems)):
                 word = result if isinstance(result, str) else f"FINDING ({result.kind})"

@@ -57,7 +57,7 @@ class Signature:
 
     def smallest_values(self) -> dict[str, Expr]:
         """A finite value of each sort that has one that can be written."""
-        found = {sort: LITERALS[sort][0] for sort in self.builtin if LITERALS[sort]}
+        found = {sort: LITERALS[sort][0] for sort in self.builtin if LITERALS.get(sort)}
         for _ in self.constructors:
             for sort, constructors in self.constructors.items():
                 for c in constructors:

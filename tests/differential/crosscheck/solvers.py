@@ -13,7 +13,8 @@ from . import ROOT, SHARED
 CRASH = "crash: "
 MARK = "end-of-script"
 DUMPING = "copse --dump-trees"
-SCOPED = "copse-in-scopes"  # scripts lie between push and pop, with no reset after them
+IN_SCOPES = "-in-scopes"  # after a name: scripts lie between push and pop, which beats a reset
+SCOPED = "copse" + IN_SCOPES
 ORACLE = SHARED / "oracle" / "oracle.py"
 PEERS = ("z3", "cvc5")
 PEER_SECONDS = 5  # they do not always keep to their own limits
@@ -31,10 +32,9 @@ def _command(solver: str) -> list[str]:
     copse = [program()]
     return {
         "copse": copse,
-        SCOPED: copse,
         "z3": ["z3", "-in", "-t:150", "-memory:1500"],
         "cvc5": ["cvc5", "--lang=smt2", "--incremental", "--tlimit-per=150"],
-    }[name] + flags
+    }[name.removesuffix(IN_SCOPES)] + flags
 
 
 def is_available(solver: str) -> bool:
@@ -54,15 +54,20 @@ def _framed(solver: str, script: str) -> str:
     if solver.startswith("copse"):
         script = f"(set-option :timeout {MILLISECONDS})\n(set-option :memory 1000)\n{script}"
     if solver == SCOPED:
-        script = script.replace("(set-logic ALL)", "(push 1)")
-        return f'(set-option :selector-semantics standard)\n{script}(pop 1)\n(echo "{MARK}")\n'
+        script = "(set-option :selector-semantics standard)\n" + script
+    if solver.endswith(IN_SCOPES):
+        return f'{script.replace("(set-logic ALL)", "(push 1)")}(pop 1)\n(echo "{MARK}")\n'
     return f'{script}(echo "{MARK}")\n(reset)\n'
 
 
 def _run_process(solver: str, scripts: list[str]) -> list[list[str]]:
     """The replies to the scripts up to the first one that ends the process."""
     text = "".join(_framed(solver, script) for script in scripts)
-    patience = 60 + len(scripts) * MILLISECONDS / 500 if solver not in PEERS else PEER_SECONDS
+    patience = PEER_SECONDS + len(scripts) / 20
+    if solver.startswith("copse"):
+        patience = 60 + len(scripts) * MILLISECONDS / 500
+    elif solver.endswith(IN_SCOPES):
+        text = "(set-logic ALL)\n" + text
     try:
         done = subprocess.run(_command(solver), input=text.encode(), capture_output=True,
                               timeout=patience)
