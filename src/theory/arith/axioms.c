@@ -79,8 +79,8 @@ static void define_floor(arith *self, term *floor)
 static void define_product(arith *self, term *product)
 {
     arena *scratch = arena_open(self->arena->budget);
-    term *normal = linear_to_term(self->store, polynomial_of_term(self->store, scratch, product),
-                                  product->sort);
+    term *normal = linear_to_term(
+        self->store, linear_expand_products(self->store, scratch, product), product->sort);
     arena_close(scratch);
     if (normal == product)
         return;

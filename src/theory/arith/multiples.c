@@ -41,7 +41,7 @@ static linear_form expanded(const multiplier *work, linear_form form)
     linear_form sum = {.constant = form.constant};
     VECTOR_EACH (summand, form.summands)
         sum = linear_add(work->arena, sum, summand->coefficient,
-                         polynomial_of_term(store, work->arena, summand->atom));
+                         linear_expand_products(store, work->arena, summand->atom));
     return sum;
 }
 
@@ -51,8 +51,8 @@ static void multiply(multiplier *work, factor left, factor right, bool allows_ne
     linear_form product;
     if (work->added >= MOST_LEMMAS || rational_sign(left.value) < 0 ||
         rational_sign(right.value) < 0 ||
-        !polynomial_multiply(self->store, work->arena, expanded(work, left.form),
-                             expanded(work, right.form), &product))
+        !linear_multiply(self->store, work->arena, expanded(work, left.form),
+                         expanded(work, right.form), &product))
         return;
     rational value;
     uint32_t missing = evaluate(work, product, &value);

@@ -53,8 +53,8 @@ static term *multiply_monomials(store *store, term *left, term *right)
     return product;
 }
 
-bool polynomial_multiply(store *store, arena *arena, linear_form left, linear_form right,
-                         linear_form *product)
+bool linear_multiply(store *store, arena *arena, linear_form left, linear_form right,
+                     linear_form *product)
 {
     if ((uint64_t)left.summands.size * right.summands.size > MOST_MONOMIALS)
         return false;
@@ -85,7 +85,7 @@ static linear_form expand(store *store, arena *arena, term *number, uint32_t *pr
         linear_form left = expand(store, arena, atom->args[0], products_left);
         linear_form right = expand(store, arena, atom->args[1], products_left);
         linear_form product;
-        if (!polynomial_multiply(store, arena, left, right, &product))
+        if (!linear_multiply(store, arena, left, right, &product))
             continue;
         product = linear_add(arena, product, rational_of(-1), linear_of_term(arena, atom));
         sum = linear_add(arena, sum, summand->coefficient, product);
@@ -93,7 +93,7 @@ static linear_form expand(store *store, arena *arena, term *number, uint32_t *pr
     return sum;
 }
 
-linear_form polynomial_of_term(store *store, arena *arena, term *number)
+linear_form linear_expand_products(store *store, arena *arena, term *number)
 {
     uint32_t products_left = MOST_PRODUCTS;
     return expand(store, arena, number, &products_left);

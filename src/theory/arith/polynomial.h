@@ -9,9 +9,9 @@
 
 #include "theory/arith/linear.h"
 
-linear_form polynomial_of_term(store *store, arena *arena, term *number);
+linear_form linear_expand_products(store *store, arena *arena, term *number);
 /* False if the product would be too large. */
-bool polynomial_multiply(store *store, arena *arena, linear_form left, linear_form right,
-                         linear_form *product);
+bool linear_multiply(store *store, arena *arena, linear_form left, linear_form right,
+                     linear_form *product);
 
 #endif
