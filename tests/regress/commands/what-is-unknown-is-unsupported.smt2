@@ -2,7 +2,7 @@
 (get-option :no-such-option)
 (get-info :no-such-flag)
 (set-option :produce-proofs true)
-(get-objectives (a (b)) :c)
+(get-labels (a (b)) :c)
 (assert false)
 (check-sat)
 (get-proof)
