@@ -100,6 +100,7 @@ static void run(void *data)
     if (!session->has_problem)
         set_up_problem(session);
     context_begin(context, transaction->source);
+    session->budget.longest_call = session->options.settings.timeout;
     uint64_t megabytes = session->options.settings.memory;
     context->macro_megabytes = (megabytes ? megabytes : ASSUMED_MEGABYTES) / MACRO_SHARE;
     transaction->mark = context_save(context);
@@ -147,6 +148,11 @@ static result explain(session *session, stop_reason reason)
         return session->result == RESULT_UNAVAILABLE ? RESULT_UNAVAILABLE : RESULT_REJECTED;
     if (reason == STOP_INTERRUPT) {
         complaint_set(&session->fault, 0, "the command was interrupted");
+        return RESULT_INTERRUPTED;
+    }
+    if (reason == STOP_TIMEOUT) {
+        complaint_set(&session->fault, 0,
+                      "a number is too long to read or write within the timeout");
         return RESULT_INTERRUPTED;
     }
     complaint_set(&session->fault, 0, "%s",

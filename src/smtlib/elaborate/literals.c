@@ -2,8 +2,8 @@
 
 #include "smtlib/elaborate/sorts.h"
 #include "smtlib/read/unicode.h"
-#include "term/gmp_guard.h"
 #include "term/literal.h"
+#include "util/gmp_guard.h"
 
 enum { LAST_CODE_POINT = 0x2ffff };
 
@@ -32,7 +32,7 @@ static mpz_srcptr read_natural(context *context, mpz_ptr view, const char *digit
         if (digits[i] != '.' && (count > 0 || digits[i] != '0'))
             values[count++] = (unsigned char)digit_value(digits[i]);
     mp_limb_t *limbs = ARENA_ARRAY(context->scratch, mp_limb_t, count * 4 / GMP_NUMB_BITS + 2);
-    require_room_for_number(context->store->budget, 4 * (uint64_t)length);
+    require_conversion(context->store->budget, 4 * (uint64_t)length, base);
     return mpz_roinit_n(view, limbs,
                         count ? (mp_size_t)mpn_set_str(limbs, values, count, base) : 0);
 }
@@ -50,6 +50,8 @@ static term *read_number(context *context, const char *digits, size_t length, bo
         mpz_roinit_n(view, mpz_limbs_read(view), -(mp_size_t)mpz_size(view));
     if (whole == length)
         return term_integer(store, sort, view);
+    require_time_for_call(
+        store->budget, gmp_ticks(GMP_GCD, mpz_sizeinbase(view, 2), 4 * (uint64_t)(length - whole)));
     mpq_ptr fraction = store_scratch(store, 0);
     mpz_set(mpq_numref(fraction), view);
     mpz_ui_pow_ui(mpq_denref(fraction), 10, length - whole - 1);
