@@ -17,6 +17,7 @@ const char *argument_help(void)
            "  --sat-core=cadical|own\n"
            "                       the SAT solver of the unroll engine\n"
            "  --timeout=MS         the time limit for each check\n"
+           "  --tick-limit=N       the same in counted work, which no clock or load affects\n"
            "  --memory=MB          the memory limit for each check\n"
            "  --check-models       evaluate the assertions in each model\n"
            "  --model-format=smtlib|graphviz\n"
@@ -60,6 +61,7 @@ static const flag_row rows[] = {
     OWN("engine", VALUED),
     OWN("sat-core", VALUED),
     OWN("timeout", VALUED),
+    OWN("tick-limit", VALUED),
     OWN("memory", VALUED),
     OWN("check-models", SWITCH),
     OWN("model-format", VALUED),

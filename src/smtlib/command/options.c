@@ -33,6 +33,7 @@ static const option_row rows[] = {
     {"engine", TYPE_ENGINE, AT(settings.engine), {"auto", "simplify", "search", "unroll"}},
     {"sat-core", TYPE_FLAG, AT(settings.own_sat_core), {"cadical", "own"}},
     {"timeout", TYPE_NUMBER, AT(settings.timeout), {""}},
+    {"tick-limit", TYPE_NUMBER, AT(settings.tick_limit), {""}},
     {"tlimit", TYPE_NUMBER, AT(settings.timeout), {""}},
     {"tlimit-per", TYPE_NUMBER, AT(settings.timeout), {""}},
     {"memory", TYPE_NUMBER, AT(settings.memory), {""}},
