@@ -130,24 +130,28 @@ static void trust_entries(model *candidate, bool trust)
     model_forget_evaluations(candidate);
 }
 
-/* True if the candidate is a model. If not, the engines are told why. */
-static bool respects_operators(ground *ground, model *candidate, unsigned flags, uint32_t round)
+/* Tells the engines of the points that the candidate gets wrong. Those of a theory's operators are
+ * not among them: if it gave up on a product, only the evaluator can tell. */
+static candidate_status check_operators(ground *ground, model *candidate, unsigned flags,
+                                        uint32_t round)
 {
     term_vector all = whole_problem(ground, candidate->arena);
     /* The operators that it gets wrong may not matter. */
     if (!(flags & TERM_HAS_RECURSION) && model_satisfies(candidate, all.at, all.size))
-        return true;
+        return CANDIDATE_HOLDS;
     trust_entries(candidate, true);
     corrections found = correct_operators(candidate->arena, candidate, &all, round % 2);
     if (!found.any_wrong) {
+        if (!(flags & TERM_HAS_RECURSION) || !model_satisfies(candidate, all.at, all.size))
+            return CANDIDATE_UNDECIDED;
         trust_entries(candidate, false);
-        return true;
+        return CANDIDATE_HOLDS;
     }
     VECTOR_EACH (lemma, found.lemmas)
         ground_assert(ground, *lemma);
     for (uint32_t i = 0; ground->search && i < found.hints.size; i++)
         search_suggest(ground->search, found.hints.at[i]);
-    return false;
+    return round < MOST_CORRECTIONS ? CANDIDATE_REFINED : CANDIDATE_UNDECIDED;
 }
 
 typedef struct {
@@ -171,11 +175,13 @@ static outcome propose(void *data, uint64_t ticks, arena *arena)
 static candidate_status refine(void *data, outcome *candidate)
 {
     operator_refinement *loop = data;
-    if (!(loop->flags & TERM_HAS_OPERATOR) ||
-        respects_operators(loop->ground, candidate->model, loop->flags, loop->corrections))
+    if (!(loop->flags & TERM_HAS_OPERATOR))
         return CANDIDATE_HOLDS;
-    candidate->reason = "incomplete: no model was found that respects the operators";
-    return loop->corrections++ < MOST_CORRECTIONS ? CANDIDATE_REFINED : CANDIDATE_UNDECIDED;
+    candidate_status status =
+        check_operators(loop->ground, candidate->model, loop->flags, loop->corrections++);
+    if (status != CANDIDATE_HOLDS)
+        candidate->reason = "incomplete: no model was found that respects the operators";
+    return status;
 }
 
 outcome ground_check(ground *ground, term *const *assumptions, uint32_t count, uint64_t ticks,

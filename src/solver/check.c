@@ -8,6 +8,7 @@
 #include "preprocess/defaults.h"
 #include "solver/limits.h"
 #include "solver/models.h"
+#include "solver/optimise.h"
 #include "solver/strategies.h"
 
 /* After so many ticks for each term, evaluating the model adds little, so it is done unasked.
@@ -23,14 +24,19 @@ bool solver_is_ground(const solver *solver, term *const *formulas, uint32_t coun
            !(flags & TERM_HAS_QUANTIFIER);
 }
 
-term_vector solver_formulas(const solver *solver, arena *arena)
+static term_vector assertions_and(const solver *solver, arena *arena, term_vector assumptions)
 {
     term_vector all = {0};
     VECTOR_EACH (each, solver->assertions)
         VECTOR_PUSH(arena, all, *each);
-    VECTOR_EACH (each, solver->assumptions)
+    VECTOR_EACH (each, assumptions)
         VECTOR_PUSH(arena, all, *each);
     return all;
+}
+
+term_vector solver_formulas(const solver *solver, arena *arena)
+{
+    return assertions_and(solver, arena, solver->assumptions);
 }
 
 void solver_forget_outcome(solver *solver)
@@ -41,28 +47,29 @@ void solver_forget_outcome(solver *solver)
     arena_free(&solver->check_memory);
 }
 
-static outcome check_incrementally(solver *solver)
+static outcome check_incrementally(solver *solver, arena *arena, term_vector given)
 {
     store *store = solver->store;
     term_vector assumptions = {0};
-    VECTOR_EACH (each, solver->assumptions)
-        VECTOR_PUSH(&solver->check_memory, assumptions,
+    VECTOR_EACH (each, given)
+        VECTOR_PUSH(arena, assumptions,
                     solver->settings.default_values ? spell_out_defaults(store, *each) : *each);
     ground *engine =
         incremental_acquire(&solver->kept, store, &solver->settings, &solver->assertions);
-    outcome found = ground_check(engine, assumptions.at, assumptions.size, GROUND_NO_LIMIT,
-                                 &solver->check_memory);
+    outcome found = ground_check(engine, assumptions.at, assumptions.size, GROUND_NO_LIMIT, arena);
     incremental_release(&solver->kept);
     return found;
 }
 
-static outcome check_afresh(solver *solver)
+outcome solver_decide(solver *solver, arena *arena, term_vector assumptions, map *witnesses)
 {
-    arena *arena = &solver->check_memory;
-    quantified_problem problem = problem_preprocess(
-        solver->store, &solver->settings, arena, solver_formulas(solver, arena), solver->recursive);
+    if (solver_is_ground(solver, assumptions.at, assumptions.size))
+        return check_incrementally(solver, arena, assumptions);
+    quantified_problem problem =
+        problem_preprocess(solver->store, &solver->settings, arena,
+                           assertions_and(solver, arena, assumptions), solver->recursive);
     outcome found = strategies_decide(&problem);
-    solver->witnesses = problem.witnesses;
+    *witnesses = problem.witnesses;
     return found;
 }
 
@@ -81,7 +88,8 @@ static void check(void *data)
     const store *store = solver->store;
     uint64_t start = store->budget->ticks;
     bool is_ground = solver_is_ground(solver, solver->assumptions.at, solver->assumptions.size);
-    outcome found = is_ground ? check_incrementally(solver) : check_afresh(solver);
+    outcome found =
+        solver_decide(solver, &solver->check_memory, solver->assumptions, &solver->witnesses);
     solver->last = found;
     if (found.model)
         solver_adopt_model(solver, found.model);
@@ -108,9 +116,11 @@ verdict solver_check(solver *solver, term *const *assumptions, uint32_t count)
         VECTOR_PUSH(&solver->memory, solver->assumptions, assumptions[i]);
     solver->last_settings = solver->settings;
     uint64_t start = solver->store->budget->ticks;
-    const char *stopped = solver_run_limited(solver, check, abandon_check, solver);
+    const char *stopped = solver->goals.objectives.size > 0
+                              ? solver_optimise(solver)
+                              : solver_run_limited(solver, check, abandon_check, solver);
     if (stopped)
-        solver->last = (outcome){VERDICT_UNKNOWN, "none", stopped, .model = NULL};
+        solver->last = (outcome){VERDICT_UNKNOWN, "none", stopped, .model = solver->last.model};
     solver->last_ticks = solver->store->budget->ticks - start;
     return solver->last.verdict;
 }

@@ -10,6 +10,10 @@ bool solver_is_ground(const solver *solver, term *const *formulas, uint32_t coun
 /* The assertions, then the assumptions of the last check. */
 term_vector solver_formulas(const solver *solver, arena *arena);
 
+/* Decides the assertions under these assumptions, under no limit. The model and the witnesses are
+ * made in the arena; after sat without a model, the kept ground solver can build it. */
+outcome solver_decide(solver *solver, arena *arena, term_vector assumptions, map *witnesses);
+
 /* Decides the formulas afresh, with the recursive definitions in scope, under no limit. */
 verdict solver_decide_apart(const solver *solver, const settings *settings, term_vector formulas);
 

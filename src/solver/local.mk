@@ -1,4 +1,5 @@
 core_sources += \
+    src/solver/bound_search.c \
     src/solver/check.c \
     src/solver/check.h \
     src/solver/core.c \
@@ -8,8 +9,13 @@ core_sources += \
     src/solver/incremental.h \
     src/solver/limits.c \
     src/solver/limits.h \
+    src/solver/maxsat.c \
     src/solver/models.c \
     src/solver/models.h \
+    src/solver/objectives.c \
+    src/solver/objectives.h \
+    src/solver/optimise.c \
+    src/solver/optimise.h \
     src/solver/queries.c \
     src/solver/queries.h \
     src/solver/solver.c \

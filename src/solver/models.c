@@ -69,6 +69,13 @@ bool solver_model_falsifies(solver *solver)
     return asked.any_false;
 }
 
+value *solver_evaluate(solver *solver, term *closed)
+{
+    evaluation asked = {solver, .subjects = {&closed, 1, 1}};
+    evaluate(&asked);
+    return asked.result;
+}
+
 value *solver_value(solver *solver, term *closed)
 {
     last_model(solver);

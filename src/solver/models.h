@@ -7,6 +7,9 @@
 /* Makes it the last check's, under the semantics of that check. */
 void solver_adopt_model(solver *solver, model *model);
 
+/* solver_value under no limit, once there is a model. */
+value *solver_evaluate(solver *solver, term *closed);
+
 /* After sat: whether an assertion or an assumption is known to be false in the model. */
 bool solver_model_falsifies(solver *solver);
 

@@ -38,7 +38,8 @@ void solver_push(solver *solver)
     else
         incremental_discard(&solver->kept);
     VECTOR_PUSH(&solver->memory, solver->scopes,
-                (solver_scope){solver->assertions.size, solver->flags, store_save(solver->store)});
+                (solver_scope){solver->assertions.size, solver->goals.objectives.size,
+                               solver->goals.soft.size, solver->flags, store_save(solver->store)});
 }
 
 void solver_pop(solver *solver)
@@ -47,6 +48,8 @@ void solver_pop(solver *solver)
     solver_forget_outcome(solver);
     incremental_pop(&solver->kept, scope.assertion_count);
     solver->assertions.size = scope.assertion_count;
+    solver->goals.objectives.size = scope.objective_count;
+    solver->goals.soft.size = scope.soft_count;
     solver->assumptions.size = 0;
     solver->flags = scope.flags;
     while (solver->recursive.size && VECTOR_LAST(solver->recursive)->id >= scope.store.symbols)
@@ -67,6 +70,7 @@ void solver_reset_assertions(solver *solver)
         solver_pop(solver);
     solver_forget_outcome(solver);
     solver->assertions.size = 0;
+    solver->goals.objectives.size = solver->goals.soft.size = 0;
     solver->flags = 0;
 }
 

@@ -8,9 +8,10 @@
 #define COPSE_SOLVER_SOLVER_H
 
 #include "solver/incremental.h"
+#include "solver/objectives.h"
 
 typedef struct {
-    uint32_t assertion_count;
+    uint32_t assertion_count, objective_count, soft_count;
     unsigned flags;
     store_mark store;
 } solver_scope;
@@ -20,6 +21,7 @@ typedef struct solver {
     settings settings; /* may be changed between calls */
     term_vector assertions;
     unsigned flags; /* of all of them together */
+    objective_stack goals;
     VECTOR(solver_scope) scopes;
     symbol_vector recursive; /* the recursively defined functions in scope */
     term_vector assumptions; /* of the last check */
