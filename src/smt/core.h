@@ -107,6 +107,8 @@ bool smt_is_relevant_literal(const smt *core, sat_literal literal);
 /* These last until the present level is undone. */
 void smt_make_relevant(smt *core, enode *node);
 void smt_make_relevant_literal(smt *core, sat_literal literal);
+/* From now on the literal is relevant whenever the node is. */
+void smt_tie_relevancy(smt *core, enode *node, sat_literal literal);
 
 /* Combination and models. */
 

@@ -128,3 +128,9 @@ void smt_make_relevant_literal(smt *core, sat_literal literal)
 {
     relevancy_mark_item(&core->relevancy, literal_item(literal));
 }
+
+void smt_tie_relevancy(smt *core, enode *node, sat_literal literal)
+{
+    relevancy_item item = literal_item(literal);
+    relevancy_need_all(&core->relevancy, node_item(node), SAT_TRUE, &item, 1);
+}
