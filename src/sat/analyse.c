@@ -2,10 +2,8 @@
 #include "sat/state.h"
 
 enum { UNMARKED, SEEN, REDUNDANT, NEEDED };
-enum { DEEPEST_WALK = 64, LASTING_GLUE = 6 };
-
-#define FAST_SHARE (1.0 / 32)
-#define SLOW_SHARE (1.0 / 4096)
+/* Minimisation follows reasons so deep. Deeper walks seldom remove another literal. */
+enum { DEEPEST_WALK = 64 };
 
 static void mark(sat *sat, uint32_t index, uint8_t state)
 {
@@ -20,8 +18,7 @@ static void clear_marks(sat *sat)
         sat->variables.at[VECTOR_POP(sat->marked)].mark = UNMARKED;
 }
 
-/* A clause that is not watched, and lasts until the next reduction. */
-static clause_ref store_negation(sat *sat, const literal_vector *literals)
+clause_ref sat_store_negation(sat *sat, const literal_vector *literals)
 {
     clause_ref ref = sat_store_clause(sat, literals->at, literals->size);
     clause *stored = clause_at(sat, ref);
@@ -51,7 +48,7 @@ static clause *reason_of(sat *sat, uint32_t index)
         SELF_CHECK(are_true_before(sat, &sat->reason, implied->position),
                    "a theory's reason was not true before the literal that it explains");
         VECTOR_PUSH(sat->arena, sat->reason, sat_not(literal));
-        implied->reason = store_negation(sat, &sat->reason);
+        implied->reason = sat_store_negation(sat, &sat->reason);
     }
     if (SELF_CHECKS && (!sat->antecedents.size || VECTOR_LAST(sat->antecedents) != implied->reason))
         VECTOR_PUSH(sat->arena, sat->antecedents, implied->reason);
@@ -72,6 +69,33 @@ static bool resolve(sat *sat, sat_literal literal)
     return false;
 }
 
+/* Marks the levels of these literals with a new stamp, and counts them. */
+static uint32_t mark_levels(sat *sat, const sat_literal *literals, uint32_t count)
+{
+    uint32_t glue = 0;
+    if (++sat->level_stamp == 0) {
+        sat->level_marks.size = 0;
+        sat->level_stamp = 1;
+    }
+    VECTOR_EXTEND(sat->arena, sat->level_marks, sat_level(sat) + 1);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t *level_mark = &sat->level_marks.at[variable_of(sat, literals[i])->level];
+        glue += *level_mark != sat->level_stamp;
+        *level_mark = sat->level_stamp;
+    }
+    return glue;
+}
+
+/* A clause whose glue has shrunk moves to a better tier. */
+static void note_use(sat *sat, clause *used)
+{
+    uint32_t glue =
+        used->glue > CORE_GLUE ? mark_levels(sat, used->literals, used->size) : used->glue;
+    if (glue < used->glue)
+        used->glue = glue;
+    used->used = used->glue <= MIDDLE_GLUE ? 2 : 1;
+}
+
 static void resolve_to_implication_point(sat *sat)
 {
     uint32_t open = 0;
@@ -88,28 +112,16 @@ static void resolve_to_implication_point(sat *sat)
             return;
         }
         clause *reason = reason_of(sat, sat_variable(latest));
-        reason->used = reason->glue <= LASTING_GLUE ? 2 : 1;
+        if (reason->learned)
+            note_use(sat, reason);
         for (uint32_t i = 0; i < reason->size; i++)
             open += resolve(sat, reason->literals[i]);
         budget_tick(sat->arena->budget, 2 * (uint64_t)reason->size);
     }
 }
 
-/* Marks the levels of the learned clause and counts them. */
-static uint32_t mark_levels(sat *sat, uint32_t stamp)
-{
-    uint32_t glue = 0;
-    VECTOR_EXTEND(sat->arena, sat->level_marks, sat_level(sat) + 1);
-    VECTOR_EACH (literal, sat->learned) {
-        uint32_t *level_mark = &sat->level_marks.at[variable_of(sat, *literal)->level];
-        glue += *level_mark != stamp;
-        *level_mark = stamp;
-    }
-    return glue;
-}
-
 /* Whether the other literals of the learned clause imply this one. */
-static bool is_redundant(sat *sat, uint32_t root, uint32_t stamp)
+static bool is_redundant(sat *sat, uint32_t root)
 {
     if (sat->variables.at[root].reason == REASON_NONE)
         return false;
@@ -129,7 +141,8 @@ static bool is_redundant(sat *sat, uint32_t root, uint32_t stamp)
             cause->mark == REDUNDANT)
             continue;
         if (cause->mark == NEEDED || cause->reason == REASON_NONE ||
-            sat->level_marks.at[cause->level] != stamp || sat->walk.size == DEEPEST_WALK) {
+            sat->level_marks.at[cause->level] != sat->level_stamp ||
+            sat->walk.size == DEEPEST_WALK) {
             while (sat->walk.size > 1)
                 mark(sat, VECTOR_POP(sat->walk).variable, NEEDED);
             return false;
@@ -139,11 +152,11 @@ static bool is_redundant(sat *sat, uint32_t root, uint32_t stamp)
     return true;
 }
 
-static void minimise(sat *sat, uint32_t stamp)
+static void minimise(sat *sat)
 {
     uint32_t kept = 1;
     for (uint32_t i = 1; i < sat->learned.size; i++)
-        if (!is_redundant(sat, sat_variable(sat->learned.at[i]), stamp))
+        if (!is_redundant(sat, sat_variable(sat->learned.at[i])))
             sat->learned.at[kept++] = sat->learned.at[i];
     sat->learned.size = kept;
 }
@@ -178,13 +191,6 @@ static void assert_learned(sat *sat, uint32_t glue)
     sat_assign(sat, sat->learned.at[0], ref);
 }
 
-/* The plain mean, until there have been enough samples for a moving one. */
-static void average_in(double *average, double sample, double share, uint64_t samples)
-{
-    double plain = 1.0 / (double)samples;
-    *average += (sample - *average) * (plain > share ? plain : share);
-}
-
 void sat_learn_from_conflict(sat *sat)
 {
     SELF_CHECK(are_true_before(sat, &sat->conflict, sat->trail.size), "a conflict is not false");
@@ -194,20 +200,43 @@ void sat_learn_from_conflict(sat *sat)
         sat_refute(sat);
         return;
     }
-    uint32_t stamp = (uint32_t)++sat->conflicts;
+    sat->conflicts++;
+    sat_note_consistent(sat, VECTOR_LAST(sat->level_starts));
     sat->antecedents.size = 0;
     if (SELF_CHECKS)
-        VECTOR_PUSH(sat->arena, sat->antecedents, store_negation(sat, &sat->conflict));
+        VECTOR_PUSH(sat->arena, sat->antecedents, sat_store_negation(sat, &sat->conflict));
     resolve_to_implication_point(sat);
-    uint32_t glue = mark_levels(sat, stamp);
-    minimise(sat, stamp);
+    uint32_t glue = mark_levels(sat, sat->learned.at, sat->learned.size);
+    minimise(sat);
     clear_marks(sat);
     SELF_CHECK(sat_follows_by_propagation(sat, &sat->learned, &sat->antecedents),
                "a learned clause does not follow by unit propagation");
     assert_learned(sat, glue);
     order_decay(&sat->order);
-    average_in(&sat->fast_glue, glue, FAST_SHARE, sat->conflicts);
-    average_in(&sat->slow_glue, glue, SLOW_SHARE, sat->conflicts);
+    sat_note_glue(sat, glue);
+}
+
+void sat_collect_decisions(sat *sat)
+{
+    sat->learned.size = sat->antecedents.size = 0;
+    VECTOR_EACH (literal, sat->conflict)
+        mark(sat, sat_variable(*literal), SEEN);
+    for (uint32_t position = sat->trail.size; position-- > 0;) {
+        sat_literal literal = sat->trail.at[position];
+        const variable *about = variable_of(sat, literal);
+        if (about->level == 0)
+            break;
+        if (about->mark == UNMARKED)
+            continue;
+        if (about->reason == REASON_NONE) {
+            VECTOR_PUSH(sat->arena, sat->learned, sat_not(literal));
+            continue;
+        }
+        const clause *reason = reason_of(sat, sat_variable(literal));
+        for (uint32_t i = 0; i < reason->size; i++)
+            mark(sat, sat_variable(reason->literals[i]), SEEN);
+    }
+    clear_marks(sat);
 }
 
 static void fail(sat *sat, sat_literal assumption)
@@ -218,24 +247,12 @@ static void fail(sat *sat, sat_literal assumption)
 
 void sat_collect_failed(sat *sat, sat_literal false_assumption)
 {
+    sat->conflict.size = 0;
+    VECTOR_PUSH(sat->arena, sat->conflict, sat_not(false_assumption));
+    sat_collect_decisions(sat);
     fail(sat, false_assumption);
-    mark(sat, sat_variable(false_assumption), SEEN);
-    for (uint32_t position = sat->trail.size; position-- > 0;) {
-        sat_literal literal = sat->trail.at[position];
-        const variable *about = variable_of(sat, literal);
-        if (about->level == 0)
-            break;
-        if (about->mark == UNMARKED)
-            continue;
-        if (about->reason == REASON_NONE) {
-            fail(sat, literal);
-            continue;
-        }
-        const clause *reason = reason_of(sat, sat_variable(literal));
-        for (uint32_t i = 0; i < reason->size; i++)
-            mark(sat, sat_variable(reason->literals[i]), SEEN);
-    }
-    clear_marks(sat);
+    VECTOR_EACH (literal, sat->learned)
+        fail(sat, sat_not(*literal));
 }
 
 bool sat_failed(const sat *sat, sat_literal assumption)

@@ -13,6 +13,11 @@ clause_ref sat_store_clause(sat *sat, const sat_literal *literals, uint32_t coun
     return ref;
 }
 
+clause_ref sat_first_of_scope(const sat *sat)
+{
+    return sat->scopes.size ? VECTOR_LAST(sat->scopes).words : 0;
+}
+
 void sat_watch_clause(sat *sat, clause_ref ref)
 {
     const clause *watched = clause_at(sat, ref);
@@ -127,4 +132,5 @@ void sat_pop(sat *sat)
         order_remove_last_variable(&sat->order);
     sat->values.size = 2 * scope.variables;
     sat->refuted = scope.refuted;
+    sat->phases.target_size = sat->phases.best_size = 0;
 }

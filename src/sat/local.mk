@@ -9,14 +9,17 @@ core_sources += \
     src/sat/lemmas.c \
     src/sat/order.c \
     src/sat/order.h \
+    src/sat/phases.c \
     src/sat/propagate.c \
     src/sat/reduce.c \
+    src/sat/restart.c \
     src/sat/sat.h \
     src/sat/self_check.h \
     src/sat/solve.c \
     src/sat/state.h \
     src/sat/theory.h \
-    src/sat/trail.c
+    src/sat/trail.c \
+    src/sat/vivify.c
 
 if HAVE_CADICAL
 core_sources += src/sat/cadical.cc

@@ -1,5 +1,6 @@
 #include "sat/order.h"
 
+/* Activities fade by this factor with each conflict. Nearer to 1, the order changes more slowly. */
 #define DECAY 0.95
 #define LARGEST_ACTIVITY 1e150
 
@@ -8,6 +9,11 @@ static bool precedes(const order *order, uint32_t left, uint32_t right)
     double first = order->entries.at[left].activity;
     double second = order->entries.at[right].activity;
     return first > second || (first == second && left < right);
+}
+
+bool order_precedes(const order *order, uint32_t first, uint32_t second)
+{
+    return precedes(order, first, second);
 }
 
 static void place(order *order, uint32_t variable, uint32_t index)
@@ -85,9 +91,9 @@ void order_bump(order *order, uint32_t variable)
 }
 
 /* No activity reaches the sum of all increments so far. */
-void order_raise_to_top(order *order, uint32_t variable)
+void order_raise(order *order, uint32_t variable, double times)
 {
-    add_activity(order, variable, order->increment / (1 - DECAY));
+    add_activity(order, variable, times * order->increment / (1 - DECAY));
 }
 
 void order_decay(order *order)

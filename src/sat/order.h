@@ -22,8 +22,12 @@ void order_insert(order *order, uint32_t variable);
 /* The heap is not empty. */
 uint32_t order_pop(order *order);
 
+/* Whether the first variable would be decided before the second. */
+bool order_precedes(const order *order, uint32_t first, uint32_t second);
+
 void order_bump(order *order, uint32_t variable);
-void order_raise_to_top(order *order, uint32_t variable);
+/* By so many times the highest activity that conflicts can give. */
+void order_raise(order *order, uint32_t variable, double times);
 void order_decay(order *order);
 
 #endif

@@ -1,10 +1,6 @@
 /* The CDCL loop: propagate, learn, restart, reduce, decide. */
 #include "sat/state.h"
 
-enum { RESTART_GAP = 16, FIRST_REDUCTION = 1000, REDUCTION_STEP = 50 };
-
-#define RESTART_MARGIN 1.15
-
 uint64_t sat_conflicts(const sat *sat)
 {
     return sat->conflicts;
@@ -18,25 +14,15 @@ bool sat_settle(sat *sat)
     return !sat->refuted;
 }
 
-static bool reduction_is_due(const sat *sat)
-{
-    return sat->conflicts >= sat->next_reduction + FIRST_REDUCTION;
-}
-
-static bool restart_is_due(const sat *sat)
-{
-    return reduction_is_due(sat) || (sat->conflicts >= sat->last_restart + RESTART_GAP &&
-                                     sat->fast_glue > RESTART_MARGIN * sat->slow_glue);
-}
-
-static void restart(sat *sat)
+static void maintain(sat *sat)
 {
     SELF_CHECK(sat_trail_is_sound(sat), "the trail is broken");
-    sat->last_restart = sat->conflicts;
-    if (sat_settle(sat) && reduction_is_due(sat)) {
+    if (!sat_settle(sat))
+        return;
+    if (sat_rephasing_is_due(sat))
+        sat_rephase(sat);
+    if (sat_reduction_is_due(sat))
         sat_reduce(sat);
-        sat->next_reduction = sat->conflicts + REDUCTION_STEP * ++sat->reductions;
-    }
 }
 
 static void decide(sat *sat)
@@ -46,10 +32,7 @@ static void decide(sat *sat)
         index = order_pop(&sat->order);
         budget_tick(sat->arena->budget, 3);
     } while (sat->values.at[2 * index] != 0);
-    const variable *about = &sat->variables.at[index];
-    int wish =
-        sat->theory.phase && !about->is_urged ? sat->theory.phase(sat->theory.data, 2 * index) : 0;
-    bool truth = wish ? wish > 0 : about->phase;
+    bool truth = sat_choose_phase(sat, index);
     sat_open_level(sat);
     sat_assign(sat, 2 * index + !truth, REASON_NONE);
 }
@@ -80,12 +63,15 @@ verdict sat_resume(sat *sat, const sat_literal *assumptions, uint32_t count, uin
         if (has_assumed && sat->trail.size == sat->variables.size) {
             SELF_CHECK(sat_trail_is_sound(sat), "the trail is broken");
             SELF_CHECK(sat_no_clause_is_false(sat), "a full assignment falsifies a clause");
+            sat_forget_target(sat);
             return VERDICT_SAT;
         }
         if (sat->arena->budget->ticks > tick_limit)
             return VERDICT_UNKNOWN;
-        if (restart_is_due(sat))
-            restart(sat);
+        if (sat_reduction_is_due(sat) || sat_rephasing_is_due(sat))
+            maintain(sat);
+        else if (sat_restart_is_due(sat))
+            sat_restart_partly(sat, count);
         else if (has_assumed)
             decide(sat);
         else if (!assume(sat, assumptions[sat_level(sat)]))

@@ -67,13 +67,14 @@ void sat_imply(sat *sat, sat_literal literal, uint8_t source)
 void sat_prefer(sat *sat, sat_literal literal)
 {
     variable_of(sat, literal)->phase = !(literal & 1);
+    variable_of(sat, literal)->target = 0;
 }
 
 void sat_decide_first(sat *sat, sat_literal literal)
 {
     sat_prefer(sat, literal);
     variable_of(sat, literal)->is_urged = true;
-    order_raise_to_top(&sat->order, sat_variable(literal));
+    order_raise(&sat->order, sat_variable(literal), 1);
 }
 
 void sat_open_level(sat *sat)
@@ -88,8 +89,10 @@ void sat_unassign_from(sat *sat, uint32_t trail_size)
     while (sat->trail.size > trail_size) {
         sat_literal literal = VECTOR_POP(sat->trail);
         sat->values.at[literal] = sat->values.at[sat_not(literal)] = 0;
-        sat_prefer(sat, literal);
-        variable_of(sat, literal)->is_urged = false;
+        if (!sat->is_probing) {
+            variable_of(sat, literal)->phase = !(literal & 1);
+            variable_of(sat, literal)->is_urged = false;
+        }
         order_insert(&sat->order, sat_variable(literal));
     }
     sat->propagated = trail_size;
