@@ -12,8 +12,9 @@ void smt_append_parts(smt *core, const enode *root, enode_vector *parts)
         owner->table->parts(owner->self, smt_attached(core, root), &core->check_memory, parts);
 }
 
-static void draw_edges(smt *core, classes *classes, uint32_t count, bool with_parts)
+static void draw_edges(smt *core, classes *classes, bool with_parts)
 {
+    uint32_t count = classes->graph.size;
     arena *arena = &core->check_memory;
     uint32_t *starts = ARENA_ARRAY(arena, uint32_t, count + 1);
     index_vector targets = {0};
@@ -52,19 +53,28 @@ classes *smt_classes(smt *core)
             result->roots[count++] = *each;
         }
     }
-    draw_edges(core, result, count, false);
+    result->graph = (digraph){.size = count};
     result->categories = ARENA_ARRAY(arena, uint8_t, count);
+    return result;
+}
+
+classes *smt_class_graph(smt *core)
+{
+    classes *result = smt_classes(core);
+    if (!result->graph.starts)
+        draw_edges(core, result, false);
     return result;
 }
 
 classes classes_with_parts(smt *core)
 {
-    classes result = *smt_classes(core);
     bool has_parts = false;
     THEORIES_EACH (each, core)
         has_parts |= each->table->parts != NULL;
-    if (has_parts)
-        draw_edges(core, &result, result.graph.size, true);
+    if (!has_parts)
+        return *smt_class_graph(core);
+    classes result = *smt_classes(core);
+    draw_edges(core, &result, true);
     return result;
 }
 

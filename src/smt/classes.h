@@ -12,7 +12,7 @@ typedef struct {
     enode **roots;
     uint32_t *by_node; /* by the id of a root */
     uint32_t node_count;
-    digraph graph;
+    digraph graph; /* only its size, until smt_class_graph is called */
     components components;
     uint8_t *categories; /* what the formula's fin atoms need of each class */
 } classes;
@@ -20,6 +20,8 @@ typedef struct {
 /* Those of the running final check, or of the last one. They are made on first use, in an arena
  * that lasts as long as they do. */
 classes *smt_classes(smt *core);
+/* The same, with the edges and components filled in. */
+classes *smt_class_graph(smt *core);
 arena *smt_check_arena(smt *core);
 
 /* The same classes, but one with a theory variable also points to its parts. */

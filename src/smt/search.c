@@ -31,6 +31,8 @@ void search_suggest(search *engine, term *formula)
 void search_push(search *engine)
 {
     sat_push(engine->sat);
+    if (engine->gates)
+        circuit_push(engine->gates);
     VECTOR_PUSH(engine->arena, engine->scopes,
                 (smt_scope){
                     .graph = egraph_save(&engine->graph),
@@ -53,6 +55,8 @@ void search_pop(search *engine)
 {
     smt_scope scope = VECTOR_POP(engine->scopes);
     sat_pop(engine->sat);
+    if (engine->gates)
+        circuit_pop(engine->gates);
     relevancy_restore(&engine->relevancy, scope.relevancy);
     smt_pop_theories(engine);
     while (engine->encoded.size > scope.encoded) {

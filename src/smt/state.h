@@ -2,6 +2,7 @@
 #ifndef COPSE_SMT_STATE_H
 #define COPSE_SMT_STATE_H
 
+#include "circuit/circuit.h"
 #include "smt/classes.h"
 #include "smt/egraph_access.h"
 #include "smt/relevancy.h"
@@ -68,6 +69,8 @@ struct smt {
     enode_vector arguments; /* likewise */
     literal_vector lemma;   /* scratch, like the next */
     term_vector operands;
+    circuit *gates; /* made on first use */
+    index_vector gate_operands;
     /* By term id, and in pages, since the store may be far larger than this problem. */
     VECTOR(encoding *) encodings;
     VECTOR(encoding_change) encoded;

@@ -77,7 +77,9 @@ static uint32_t *find_blocks(arena *arena, const classes *classes)
 
 bool datatypes_check_bisimilar(datatypes *self)
 {
-    const classes *classes = smt_classes(self->core);
+    if (!self->has_codata)
+        return true;
+    const classes *classes = smt_class_graph(self->core);
     uint32_t size = classes->graph.size;
     uint32_t cyclic = 0;
     for (uint32_t index = 0; index < size; index++)

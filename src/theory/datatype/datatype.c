@@ -48,8 +48,10 @@ static sat_literal encode_atom(void *data, term *atom)
     return datatypes_tester(self, subject, atom->symbol);
 }
 
-static void take_node(void *self, enode *node)
+static void take_node(void *data, enode *node)
 {
+    datatypes *self = data;
+    self->has_codata |= node->sort->kind == SORT_CODATATYPE;
     if (node->kind == ENODE_SELECT && node->is_mentioned)
         datatypes_split_eagerly(self, node->args[0]);
 }

@@ -132,7 +132,7 @@ bool datatypes_check_finiteness(datatypes *self)
     if (self->fin_atoms.size == 0)
         return true;
     arena *scratch = smt_check_arena(self->core);
-    classes *classes = smt_classes(self->core);
+    classes *classes = smt_class_graph(self->core);
     bool *reached = ARENA_ARRAY(scratch, bool, classes->graph.size);
     index_vector pending = {0};
     bool passes = true;

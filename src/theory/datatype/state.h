@@ -35,6 +35,7 @@ typedef struct {
     map only_infinite;      /* by sort id: the node for the paper's u_s */
     index_vector infinite_sorts;
     bool has_narrowed; /* in this scope */
+    bool has_codata;   /* a node of a codatatype was made, if only in a scope that is gone */
 
     index_vector changed; /* the ids of nodes whose classes may have closed a cycle */
     index_vector visited; /* by node id: stamps */
