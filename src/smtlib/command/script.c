@@ -16,7 +16,7 @@ typedef struct {
 } piece;
 
 typedef struct {
-    recall *recall;
+    parse_cache *cache;
     const char *source;
     uint32_t length;
     command_kind kind;
@@ -27,13 +27,13 @@ void script_init(script *script, session *session, const char *name, char *messa
     *script = (struct script){.session = session, .name = name};
     script->message = message;
     reader_init(&script->reader, &session->budget);
-    arena_init(&script->recall.memory, &session->budget);
+    arena_init(&script->cache.memory, &session->budget);
 }
 
 void script_free(script *script)
 {
     reader_free(&script->reader);
-    arena_free(&script->recall.memory);
+    arena_free(&script->cache.memory);
 }
 
 static void deliver(script *script, const char *channel, const char *bytes, size_t length)
@@ -79,7 +79,7 @@ static void parse_and_execute(session *session, void *data)
 {
     command_text *text = data;
     node *command =
-        recall_parse(text->recall, &session->scratch, text->source, text->length, &session->fault);
+        parse_cache_get(text->cache, &session->scratch, text->source, text->length, &session->fault);
     text->kind = command->command;
     execute_command(session, command);
     if (session->reply.length > 0)
@@ -118,7 +118,7 @@ static void run_piece(script *script, piece next)
     if (budget_run(&session->budget, add_piece, NULL, &next) != STOP_NONE)
         report_fatal(script, RESULT_NO_MEMORY, "out of memory");
     while (!script->over) {
-        command_text text = {.recall = &script->recall};
+        command_text text = {.cache = &script->cache};
         reading found = reader_next(&script->reader, &text.source, &text.length, &session->fault);
         if (found == READ_NOTHING)
             return;

@@ -11,7 +11,7 @@ enum { LONGEST_SCRIPT_NAME = 512, SCRIPT_MESSAGE = LONGEST_SCRIPT_NAME + 64 + CO
 typedef struct script {
     session *session;
     reader reader;
-    recall recall;
+    parse_cache cache;
     const char *name; /* for messages; not copied */
     bool over;        /* by exit, an error that ends it, or the end of the input */
     result result;    /* done, or the last error that was more than an unanswered question */

@@ -42,33 +42,33 @@ static bool is_worth_keeping(command_kind command)
     }
 }
 
-static void note(recall *recall, uint32_t hash, seen_command seen)
+static void note(parse_cache *cache, uint32_t hash, seen_command seen)
 {
-    if (recall->load > MOST_LOAD) {
-        arena_free(&recall->memory);
-        recall->commands = (table){0};
-        recall->load = 0;
+    if (cache->load > MOST_LOAD) {
+        arena_free(&cache->memory);
+        cache->commands = (table){0};
+        cache->load = 0;
     }
-    recall->load += seen.length;
-    seen.source = arena_copy(&recall->memory, seen.source, seen.length);
-    table_insert(&recall->memory, &recall->commands, hash,
-                 arena_copy(&recall->memory, &seen, sizeof seen));
+    cache->load += seen.length;
+    seen.source = arena_copy(&cache->memory, seen.source, seen.length);
+    table_insert(&cache->memory, &cache->commands, hash,
+                 arena_copy(&cache->memory, &seen, sizeof seen));
 }
 
-node *recall_parse(recall *recall, arena *scratch, const char *source, uint32_t length,
+node *parse_cache_get(parse_cache *cache, arena *scratch, const char *source, uint32_t length,
                    complaint *fault)
 {
     if (length > LONGEST_KEPT || is_assertion(source, length))
         return syntax_parse(scratch, GOAL_COMMAND, source, length, fault);
     seen_command wanted = {source, length, NULL};
     uint32_t hash = hash_bytes(source, length);
-    seen_command *known = table_find(&recall->commands, hash, same_text, &wanted);
+    seen_command *known = table_find(&cache->commands, hash, same_text, &wanted);
     if (known && !known->tree)
-        known->tree = syntax_parse(&recall->memory, GOAL_COMMAND, known->source, length, fault);
+        known->tree = syntax_parse(&cache->memory, GOAL_COMMAND, known->source, length, fault);
     if (known)
         return known->tree;
     node *tree = syntax_parse(scratch, GOAL_COMMAND, source, length, fault);
     if (tree->count == 0 || is_worth_keeping(tree->command))
-        note(recall, hash, wanted);
+        note(cache, hash, wanted);
     return tree;
 }

@@ -15,10 +15,10 @@ typedef struct {
     arena memory;
     table commands;
     size_t load; /* grows with what is kept; past a bound, all is forgotten */
-} recall;
+} parse_cache;
 
 /* As syntax_parse for a command. The tree lasts as long as `scratch`, or until the next call. */
-node *recall_parse(recall *recall, arena *scratch, const char *source, uint32_t length,
+node *parse_cache_get(parse_cache *cache, arena *scratch, const char *source, uint32_t length,
                    complaint *fault);
 
 #endif
