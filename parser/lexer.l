@@ -33,6 +33,9 @@ letter  [a-zA-Z~!@$%^&*_+=<>.?/,-]
 inner   {letter}|[0-9]
 symbol  {letter}{inner}*
 
+/* How a list of bindings starts, and the application of (_ ...) or (as ...) does not. */
+bindings "("{gap}*"("{gap}*([^_a \t\n\v\f\r;]|_{inner}|a[^s]|as{inner})
+
 %%
 
 %{
@@ -68,7 +71,11 @@ symbol  {letter}{inner}*
 "par"                   return TOKEN_PAR;
 ":pattern"              return TOKEN_PATTERN;
 
-    /* Not reserved in the standard, so it stays a name wherever no list of bindings follows. */
+    /* Not reserved in version 2.6, so they stay names wherever no list of bindings follows. */
+"lambda"/{gap}*{bindings} {
+                            bool is_head = yyextra->opening_end == yylloc->start;
+                            return is_head ? TOKEN_LAMBDA : TOKEN_SYMBOL;
+                        }
 "letrec"/{gap}*"("{gap}*"("{gap}*[^_ \t\n\v\f\r;] {
                             bool is_head = yyextra->opening_end == yylloc->start;
                             return is_head ? TOKEN_LETREC : TOKEN_SYMBOL;

@@ -43,13 +43,14 @@ int smtlib_lex(SMTLIB_STYPE *value, SMTLIB_LTYPE *where, void *scanner);
 %token SYMBOL "a name" KEYWORD "a keyword" NUMERAL "a numeral" DECIMAL "a decimal"
 %token HEXADECIMAL "a hexadecimal" BINARY "a binary" STRING "a string"
 %token AS "as" LET "let" LETREC "letrec" FORALL "forall" EXISTS "exists" MATCH "match" PAR "par"
-%token PATTERN ":pattern"
+%token LAMBDA "lambda" PATTERN ":pattern"
 %token WANTS_TERM WANTS_SORT
 
 /* Commands of one form share a token; COMMANDS in smtlib/read/syntax.h says which. */
 %token TAKES_NOTHING TAKES_SYMBOL TAKES_KEYWORD TAKES_STRING TAKES_COUNT TAKES_ATTRIBUTE
 %token TAKES_TERM TAKES_TERMS TAKES_ANYTHING NAMES_TERM ASSERTS CHECKS UNKNOWN_COMMAND
 %token DECLARES_SORT DECLARES_FUN DECLARES_CONST DECLARES_DATATYPE DECLARES_DATATYPES
+%token TAKES_ATTRIBUTED_TERM TAKES_OPTIONAL_KEYWORD DECLARES_REL STATES_RULE
 %token DEFINES_SORT DEFINES_FUN DEFINES_FUNS DEFINES_CONST
 
 %%
@@ -64,10 +65,13 @@ command
     : TAKES_NOTHING                                 { $$ = 0; }
     | TAKES_SYMBOL symbol                           { $$ = 1; }
     | TAKES_KEYWORD keyword                         { $$ = 1; }
+    | TAKES_OPTIONAL_KEYWORD                        { $$ = 0; }
+    | TAKES_OPTIONAL_KEYWORD keyword                { $$ = 1; }
     | TAKES_STRING STRING                           { LEAF(STRING, @2); $$ = 1; }
     | TAKES_COUNT optional_numeral                  { $$ = $2; }
     | TAKES_ATTRIBUTE keyword optional_value        { $$ = 1 + $3; }
     | TAKES_TERM term                               { $$ = 1; }
+    | TAKES_ATTRIBUTED_TERM term attributes         { $$ = 1 + $3; }
     | TAKES_TERMS '(' optional_terms ')'            { $$ = $3; }
     | TAKES_ANYTHING s_expressions                  { $$ = $2; }
     | NAMES_TERM symbol term                        { $$ = 2; }
@@ -78,12 +82,17 @@ command
     | DECLARES_FUN symbol sort_list sort            { $$ = 3; }
     | DECLARES_FUN symbol polymorphic_rank          { $$ = 2; }
     | DECLARES_CONST symbol sort                    { $$ = 2; }
+    | DECLARES_CONST symbol polymorphic_sort        { $$ = 2; }
+    | DECLARES_REL symbol sort_list symbols         { DROP($4); $$ = 2; }
+    | STATES_RULE term                              { $$ = 1; }
+    | STATES_RULE term symbol                       { $$ = 2; }
     | DECLARES_DATATYPE symbol datatype             { $$ = 2; }
     | DECLARES_DATATYPES arity_list datatype_list   { $$ = 2; }
     | DECLARES_DATATYPES symbol_list old_datatype_list { $$ = 2; }
     | DEFINES_SORT symbol symbol_list sort          { $$ = 3; }
     | DEFINES_FUN symbol parameter_list sort term   { $$ = 4; }
     | DEFINES_FUN symbol polymorphic_definition     { $$ = 2; }
+    | DEFINES_FUN symbol polymorphic_heading term   { $$ = 3; }
     | DEFINES_FUNS signature_list term_list         { $$ = 2; }
     | DEFINES_CONST symbol sort term                { $$ = 3; }
     | unknown_command s_expressions                 { $$ = 1 + $2; }
@@ -97,7 +106,7 @@ symbol : SYMBOL                                     { LEAF(SYMBOL, @1); } ;
 symbols : %empty { $$ = 0; } | symbols symbol       { $$ = $1 + 1; } ;
 symbol_list : '(' symbols ')'                       { BRANCH(LIST, $2, @$); } ;
 
-keyword : KEYWORD { LEAF(KEYWORD, @1); } | PATTERN  { LEAF(KEYWORD, @1); } ;
+keyword : plain_keyword | pattern_keyword ;
 numeral : NUMERAL                                   { LEAF(NUMERAL, @1); } ;
 optional_numeral : %empty { $$ = 0; } | numeral     { $$ = 1; } ;
 
@@ -109,7 +118,7 @@ literal
     | STRING                                        { LEAF(STRING, @1); }
     ;
 
-reserved : '_' | '!' | AS | LET | LETREC | FORALL | EXISTS | MATCH | PAR ;
+reserved : '_' | '!' | AS | LET | LETREC | LAMBDA | FORALL | EXISTS | MATCH | PAR ;
 
 value
     : literal
@@ -138,10 +147,9 @@ indexed : '(' '_' symbol indices ')'                { BRANCH(INDEXED, 1 + $4, @$
 /* A tester's argument tells which constructor is meant, so a sort written here adds nothing. */
 index
     : numeral
-    | symbol
+    | loose_sort
     | HEXADECIMAL                                   { LEAF(HEXADECIMAL, @1); }
     | '(' AS symbol sort ')'                        { DROP(1); }
-    | '(' symbol sort_list sort ')'                 { DROP(2); }
     ;
 indices : index { $$ = 1; } | indices index         { $$ = $1 + 1; } ;
 
@@ -152,8 +160,14 @@ sort
 sorts : %empty { $$ = 0; } | sorts sort             { $$ = $1 + 1; } ;
 sort_list : '(' sorts ')'                           { BRANCH(LIST, $2, @$); } ;
 
+/* A sort, a list of sorts or a rank, where only what follows tells which. The elaborator checks. */
+loose_sort : identifier | loose_list ;
+loose_sorts : %empty { $$ = 0; } | loose_sorts loose_sort { $$ = $1 + 1; } ;
+loose_list : '(' loose_sorts ')'                    { BRANCH(APPLY, $2, @$); } ;
+
 parameter : '(' symbol sort ')'                     { BRANCH(LIST, 2, @$); } ;
-parameters : %empty { $$ = 0; } | parameters parameter { $$ = $1 + 1; } ;
+some_parameters : parameter { $$ = 1; } | some_parameters parameter { $$ = $1 + 1; } ;
+parameters : %empty { $$ = 0; } | some_parameters ;
 parameter_list : '(' parameters ')'                 { BRANCH(LIST, $2, @$); } ;
 
 /* Terms */
@@ -168,15 +182,18 @@ qualified
 application
     : '(' SYMBOL                                    { LEAF(SYMBOL, @2); $$ = 1; }
     | '(' qualified                                 { $$ = 1; }
+    | '(' lambda                                    { $$ = 1; }
     | application SYMBOL                            { LEAF(SYMBOL, @2); $$ = $1 + 1; }
     | application other_term                        { $$ = $1 + 1; }
     ;
 
 term : symbol | other_term ;
+lambda : '(' LAMBDA parameter_list term ')'         { BRANCH(LAMBDA, 2, @$); } ;
 
 other_term
     : literal
     | qualified
+    | lambda
     | application ')'                               { BRANCH(APPLY, $1, @$); }
     | '(' LET binding_list term ')'                 { BRANCH(LET, 2, @$); }
     | '(' LETREC equation_list term ')'             { BRANCH(LETREC, 2, @$); }
@@ -224,10 +241,21 @@ case_list
 /* Declarations */
 
 polymorphic_term : '(' PAR symbol_list term ')'     { BRANCH(PAR, 2, @$); } ;
-polymorphic_rank : '(' PAR symbol_list sort_list sort ')' { BRANCH(PAR, 3, @$); } ;
+polymorphic_sort : '(' PAR symbol_list sort ')'     { BRANCH(PAR, 2, @$); } ;
 polymorphic_definition : '(' PAR symbol_list parameter_list sort term ')' { BRANCH(PAR, 4, @$); } ;
 
-signature : '(' symbol parameter_list sort ')'      { BRANCH(LIST, 3, @$); } ;
+/* TIP has parentheses around what follows the sort parameters, and the body outside. */
+polymorphic_heading : '(' PAR symbol_list '(' parameter_list sort ')' ')' { BRANCH(PAR, 3, @$); } ;
+polymorphic_rank
+    : '(' PAR symbol_list loose_list sort ')'       { BRANCH(PAR, 3, @$); }
+    | '(' PAR symbol_list loose_list ')'            { parsing_open_rank(state, @4); BRANCH(PAR, 3, @$); }
+    ;
+
+signature
+    : '(' defined_name parameter_list sort ')'      { BRANCH(LIST, 3, @$); }
+    | '(' defined_name polymorphic_heading ')'      { BRANCH(LIST, 2, @$); }
+    ;
+defined_name : symbol | LAMBDA                      { LEAF(SYMBOL, @1); } ;
 signatures : signature { $$ = 1; } | signatures signature { $$ = $1 + 1; } ;
 signature_list : '(' signatures ')'                 { BRANCH(LIST, $2, @$); } ;
 

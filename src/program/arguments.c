@@ -41,9 +41,9 @@ typedef enum {
 } flag_form;
 
 typedef struct {
-    char flag[28];
+    char flag[30];
     unsigned char form, kind;
-    char option[26];
+    char option[28];
 } flag_row;
 
 #define SETS(flag, form, option)            \
@@ -62,6 +62,7 @@ static const flag_row rows[] = {
     OWN("sat-core", VALUED),
     OWN("timeout", VALUED),
     OWN("tick-limit", VALUED),
+    OWN("reproducible-resource-limit", VALUED),
     OWN("memory", VALUED),
     OWN("check-models", SWITCH),
     OWN("model-format", VALUED),
@@ -76,6 +77,9 @@ static const flag_row rows[] = {
     /* cvc5 */
     OWN("tlimit", VALUED),
     OWN("tlimit-per", VALUED),
+    OWN("rlimit", VALUED),
+    OWN("rlimit-per", VALUED),
+    OWN("dump-models", SWITCH),
     OWN("incremental", SWITCH),
     OWN("produce-models", SWITCH),
     OWN("produce-assignments", SWITCH),
@@ -116,8 +120,9 @@ static const flag_row rows[] = {
     IGNORES("--no-strict-parsing", SWITCH),
     IGNORES("--force-logic", VALUED),
     IGNORES("--sat-random-seed", VALUED),
-    IGNORES("--rlimit", VALUED),
-    IGNORES("--rlimit-per", VALUED),
+    IGNORES("--no-incremental", SWITCH),
+    IGNORES("--produce-", PREFIX),
+    IGNORES("--no-produce-", PREFIX),
     IGNORES("--inst-when", VALUED),
     IGNORES("--term-db-mode", VALUED),
 
@@ -126,6 +131,7 @@ static const flag_row rows[] = {
     SETS("-T:", SECONDS, "timeout"),
     SETS("-memory:", PREFIX, "memory"),
     SETS("-st", SWITCH, "stats"),
+    SETS("-model", SWITCH, "dump-models"),
     {"-file:", PREFIX, ARGUMENT_FILE, ""},
     {"-version", SWITCH, ARGUMENT_VERSION, ""},
     IGNORES("-in", SWITCH),
@@ -142,6 +148,8 @@ static argument file_or_parameter(const char *word)
         return (argument){ARGUMENT_FILE, word, NULL, word, false};
     if (strncmp(word, "timeout=", length + 1) == 0)
         return (argument){ARGUMENT_OPTION, word, "timeout", word + length + 1, false};
+    if (strncmp(word, "rlimit=", length + 1) == 0)
+        return (argument){ARGUMENT_OPTION, word, "rlimit", word + length + 1, false};
     if (strncmp(word, "smtlib2_compliant=", length + 1) == 0)
         return (argument){ARGUMENT_OPTION, word, "print-success", word + length + 1, false};
     return (argument){.kind = ARGUMENT_IGNORED};

@@ -1,28 +1,46 @@
 core_sources += \
+    src/smtlib/command/abstract_values.c \
+    src/smtlib/command/abstract_values.h \
+    src/smtlib/command/assertions.c \
+    src/smtlib/command/assertions.h \
+    src/smtlib/command/blocking.c \
+    src/smtlib/command/blocking.h \
     src/smtlib/command/checks.c \
     src/smtlib/command/checks.h \
     src/smtlib/command/commands.c \
     src/smtlib/command/commands.h \
     src/smtlib/command/defaults.c \
     src/smtlib/command/defaults.h \
+    src/smtlib/command/doubts.c \
+    src/smtlib/command/doubts.h \
     src/smtlib/command/info.c \
     src/smtlib/command/info.h \
     src/smtlib/command/options.c \
     src/smtlib/command/options.h \
     src/smtlib/command/questions.c \
     src/smtlib/command/questions.h \
+    src/smtlib/command/rules.c \
+    src/smtlib/command/rules.h \
     src/smtlib/command/scopes.c \
     src/smtlib/command/scopes.h \
     src/smtlib/command/script.c \
     src/smtlib/command/script.h \
     src/smtlib/command/session.c \
     src/smtlib/command/session.h \
+    src/smtlib/command/values.c \
+    src/smtlib/command/values.h \
     src/smtlib/elaborate/application.c \
     src/smtlib/elaborate/application.h \
     src/smtlib/elaborate/arrays.c \
     src/smtlib/elaborate/arrays.h \
+    src/smtlib/elaborate/attributes.c \
+    src/smtlib/elaborate/attributes.h \
+    src/smtlib/elaborate/axioms.c \
+    src/smtlib/elaborate/axioms.h \
     src/smtlib/elaborate/call.c \
     src/smtlib/elaborate/call.h \
+    src/smtlib/elaborate/closures.c \
+    src/smtlib/elaborate/closures.h \
     src/smtlib/elaborate/context.c \
     src/smtlib/elaborate/context.h \
     src/smtlib/elaborate/core.c \
@@ -35,6 +53,8 @@ core_sources += \
     src/smtlib/elaborate/derived.h \
     src/smtlib/elaborate/family.c \
     src/smtlib/elaborate/family.h \
+    src/smtlib/elaborate/higher_order.c \
+    src/smtlib/elaborate/higher_order.h \
     src/smtlib/elaborate/letrec.c \
     src/smtlib/elaborate/letrec.h \
     src/smtlib/elaborate/literals.c \
@@ -45,6 +65,8 @@ core_sources += \
     src/smtlib/elaborate/names.h \
     src/smtlib/elaborate/operators.c \
     src/smtlib/elaborate/operators.h \
+    src/smtlib/elaborate/orders.c \
+    src/smtlib/elaborate/orders.h \
     src/smtlib/elaborate/overloads.c \
     src/smtlib/elaborate/overloads.h \
     src/smtlib/elaborate/polymorphism.c \
@@ -57,8 +79,14 @@ core_sources += \
     src/smtlib/elaborate/signature.h \
     src/smtlib/elaborate/sorts.c \
     src/smtlib/elaborate/sorts.h \
+    src/smtlib/elaborate/specialise.c \
+    src/smtlib/elaborate/specialise.h \
     src/smtlib/elaborate/spelling.c \
     src/smtlib/elaborate/spelling.h \
+    src/smtlib/elaborate/stand_ins.c \
+    src/smtlib/elaborate/stand_ins.h \
+    src/smtlib/elaborate/stencil.c \
+    src/smtlib/elaborate/stencil.h \
     src/smtlib/elaborate/structure.c \
     src/smtlib/elaborate/structure.h \
     src/smtlib/elaborate/terms.c \

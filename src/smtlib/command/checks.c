@@ -1,71 +1,64 @@
 #include "smtlib/command/checks.h"
 
+#include "smtlib/command/abstract_values.h"
+#include "smtlib/command/assertions.h"
+#include "smtlib/command/doubts.h"
+#include "smtlib/command/values.h"
+#include "smtlib/elaborate/axioms.h"
+#include "smtlib/elaborate/sorts.h"
+#include "smtlib/elaborate/specialise.h"
 #include "smtlib/elaborate/terms.h"
 #include "smtlib/print/print.h"
 #include "solver/dump.h"
 
-static const char *source_of(session *session, arena *arena, const node *written)
-{
-    if (!session->context.source)
-        return NULL;
-    text line = {.arena = &session->scratch};
-    syntax_write(&line, session->context.source, written);
-    return arena_string(arena, line.bytes, line.length);
-}
-
-static const char *label_of(context *context, const node *written)
-{
-    for (; written->kind == NODE_ANNOTATED; written = written->at)
-        for (uint32_t i = 1; i < written->count; i++)
-            if (node_is(written->at[i].at, ":named"))
-                return context_keep_name(context, &written->at[i].at[1]);
-    return NULL;
-}
-
-void command_assert(session *session, node *command)
-{
-    context *context = &session->context;
-    problem *problem = &session->problem;
-    const stencil *polymorphic = polymorphic_assertion(context, command);
-    if (polymorphic) {
-        VECTOR_PUSH(&problem->memory, problem->polymorphic, polymorphic);
-        session_forget_answer(session);
-        return;
-    }
-    term *formula = elaborate_term(context, command->at, problem->store.boolean, "an assertion");
-    assertion_note note = {label_of(context, command->at), NULL};
-    if (session->options.assertions == OFFER_WANTED)
-        note.source = source_of(session, &problem->store.objects, command->at);
-    VECTOR_RESERVE(&problem->memory, problem->notes, problem->notes.size + 1);
-    solver_assert(session_solver(session), formula);
-    VECTOR_PUSH(&problem->memory, problem->notes, note);
-    session_forget_answer(session);
-}
-
-/* The user's assumptions, and then instances of the polymorphic assertions. */
-static term_vector assumptions_of(session *session, node *command, uint32_t count)
-{
-    context *context = &session->context;
-    term_vector formulas = {0};
-    for (uint32_t i = 0; i < count; i++)
-        VECTOR_PUSH(
-            context->scratch, formulas,
-            elaborate_term(context, &command->at[i], context->store->boolean, "an assumption"));
-    uint32_t sort_count = context->store->sorts.size;
-    VECTOR_EACH (assertion, session->problem.polymorphic)
-        instantiate_assertion(context, command, *assertion, sort_count, &formulas);
-    return formulas;
-}
-
-static void note_assumptions(session *session, const node *command, uint32_t count)
+static void start_answer(session *session, const node *command, const check_request *request)
 {
     answer *answer = &session->answer;
+    arena *memory = &answer->memory;
     session_forget_answer(session);
-    arena_free(&answer->memory);
-    answer->assumption_count = count;
-    answer->assumptions = count ? ARENA_ARRAY(&answer->memory, const char *, count) : NULL;
-    for (uint32_t i = 0; i < count; i++)
-        answer->assumptions[i] = source_of(session, &answer->memory, &command->at[i]);
+    arena_free(memory);
+    answer->instance_sources = (index_vector){0};
+    answer->goals = answer->goal_constants = (term_vector){0};
+    answer->assumption_count = request->listed;
+    answer->assumptions =
+        request->listed ? ARENA_ARRAY(memory, const char *, request->listed) : NULL;
+    for (uint32_t i = 0; i < request->listed; i++) {
+        answer->assumptions[i] = source_of(session, memory, &command->at[i]);
+        term *formula = request->assumptions.at[i];
+        if (formula->flags & TERM_HAS_QUANTIFIER && is_written_as_goal(&command->at[i]))
+            VECTOR_PUSH(memory, answer->goals, formula);
+    }
+    VECTOR_EACH (constant, request->goal_constants)
+        VECTOR_PUSH(memory, answer->goal_constants, *constant);
+}
+
+static void assume_instances(session *session, const node *command, term_vector *assumptions)
+{
+    context *context = &session->context;
+    answer *answer = &session->answer;
+    answer->first_instance = assumptions->size;
+    uint32_t sort_count = context->store->sorts.size;
+    for (uint32_t i = 0; i < session->problem.polymorphic.size; i++) {
+        instantiate_assertion(context, command, session->problem.polymorphic.at[i], sort_count,
+                              assumptions);
+        while (answer->first_instance + answer->instance_sources.size < assumptions->size)
+            VECTOR_PUSH(&answer->memory, answer->instance_sources, i);
+    }
+}
+
+/* Adds the implicit axioms. Returns all that the problem reaches, if anything asks for that. */
+static term_vector assume_axioms(session *session, term_vector *assumptions)
+{
+    context *context = &session->context;
+    if (!context->has_implicit_axioms && !context->has_stand_ins)
+        return (term_vector){0};
+    term_vector roots = {0};
+    VECTOR_EACH (formula, session->problem.solver.assertions)
+        VECTOR_PUSH(context->scratch, roots, *formula);
+    VECTOR_EACH (formula, *assumptions)
+        VECTOR_PUSH(context->scratch, roots, *formula);
+    specialise_definitions(context);
+    return axioms_reached(context, roots, assumptions);
 }
 
 static void dump_trees(session *session, term_vector assumptions)
@@ -79,29 +72,111 @@ static void dump_trees(session *session, term_vector assumptions)
     session->has_dumped = true;
 }
 
-void command_check(session *session, node *command)
+static outcome ask_solver(session *session, const node *command, const check_request *request)
 {
-    static const char words[][8] = {
-        [VERDICT_UNKNOWN] = "unknown", [VERDICT_SAT] = "sat", [VERDICT_UNSAT] = "unsat"};
-    uint32_t count = command->command == COMMAND_CHECK_SAT_USING ? 0 : command->count;
-    term_vector assumptions = assumptions_of(session, command, count);
-    note_assumptions(session, command, count);
-    if (session->options.dump_trees) {
-        dump_trees(session, assumptions);
-        return;
-    }
-    text_reserve(&session->reply, sizeof *words); /* so that no verdict is lost for want of it */
     solver *solver = session_solver(session);
-    solver_check(solver, assumptions.at, assumptions.size);
+    solver->settings.admits_definitions = request->admits_definitions;
+    solver->settings.horn |= request->is_horn;
+    solver_check(solver, request->assumptions.at, request->assumptions.size);
     if (solver->model_is_wrong)
         reject(&session->context, command,
                "an assertion is false in the model that was found: this is a fault in copse");
-    outcome *outcome = &session->answer.outcome;
-    *outcome = solver->last;
-    if (outcome->verdict == VERDICT_SAT && session->problem.polymorphic.size > 0) {
-        outcome->verdict = VERDICT_UNKNOWN;
-        outcome->reason = "incomplete: a polymorphic assertion was tried at some sorts only";
+    return solver->last;
+}
+
+/* The solver has not seen all that the script says, so its verdict may claim too much. */
+static outcome qualified(session *session, const node *command, const check_request *request,
+                         outcome found, term_vector reached)
+{
+    const char *doubt = NULL;
+    if (found.verdict == VERDICT_SAT)
+        doubt = doubt_about_model(session, reached);
+    else if (found.verdict == VERDICT_UNSAT)
+        doubt = doubt_about_refutation(session, reached);
+    if (!doubt && found.verdict == VERDICT_SAT && !request->admits_definitions) {
+        doubt = doubt_about_definitions(session, command);
+        if (doubt)
+            found = ask_solver(session, command, request);
+        if (found.verdict != VERDICT_SAT)
+            return found;
     }
+    if (doubt) {
+        found.verdict = VERDICT_UNKNOWN;
+        found.reason = doubt;
+    }
+    return found;
+}
+
+void run_check(session *session, const node *command, check_request request,
+               const char *(*word_for)(verdict))
+{
+    start_answer(session, command, &request);
+    assume_instances(session, command, &request.assumptions);
+    term_vector reached = assume_axioms(session, &request.assumptions);
+    assume_sizes_for_abstract_values(session, &request.assumptions);
+    if (session->options.dump_trees) {
+        dump_trees(session, request.assumptions);
+        return;
+    }
+    text_reserve(&session->reply,
+                 sizeof "unknown\n"); /* so that no verdict is lost for want of it */
+    outcome found = ask_solver(session, command, &request);
+    session->answer.outcome = qualified(session, command, &request, found, reached);
     session->answer.stands = true;
-    text_add(&session->reply, words[outcome->verdict]);
+    text_add(&session->reply, word_for(session->answer.outcome.verdict));
+    if (session->options.dump_models && session->answer.outcome.verdict == VERDICT_SAT) {
+        text_add_char(&session->reply, '\n');
+        reply_model(session);
+    }
+}
+
+static const char *satisfiability(verdict found)
+{
+    return found == VERDICT_SAT ? "sat" : found == VERDICT_UNSAT ? "unsat" : "unknown";
+}
+
+void command_check(session *session, node *command)
+{
+    context *context = &session->context;
+    context->is_transient = true;
+    check_request request = {.listed =
+                                 command->command == COMMAND_CHECK_SAT_USING ? 0 : command->count};
+    for (uint32_t i = 0; i < request.listed; i++) {
+        term *formula =
+            elaborate_term(context, &command->at[i], context->store->boolean, "an assumption");
+        VECTOR_PUSH(context->scratch, request.assumptions, specialise(context, formula));
+    }
+    run_check(session, command, request, satisfiability);
+}
+
+/* Returns the body. */
+static node *bind_goal_variables(context *context, node *goal, term_vector *constants)
+{
+    for (; goal->kind == NODE_FORALL; goal = &goal->at[1]) {
+        uint32_t siblings = context->locals.count;
+        for (uint32_t i = 0; i < goal->at[0].count; i++) {
+            const node *name = goal->at[0].at[i].at;
+            sort *sort = elaborate_sort(context, name + 1);
+            term *constant = term_fresh_constant(
+                context->store, arena_string(context->scratch, name->text, name->count), sort);
+            context_bind_local(context, SPACE_FUNCTION, name, BINDING_TERM, siblings)->term =
+                constant;
+            VECTOR_PUSH(context->scratch, *constants, constant);
+        }
+    }
+    return goal;
+}
+
+void command_prove(session *session, node *command)
+{
+    context *context = &session->context;
+    context->is_transient = true;
+    check_request request = {.admits_definitions = true};
+    node *goal = bind_parameters_to_any_sorts(context, command->at);
+    goal = bind_goal_variables(context, goal, &request.goal_constants);
+    term *claim = elaborate_term(context, goal, context->store->boolean, "a goal");
+    names_truncate(&context->locals, 0);
+    VECTOR_PUSH(context->scratch, request.assumptions,
+                specialise(context, term_not(context->store, claim)));
+    run_check(session, command, request, satisfiability);
 }

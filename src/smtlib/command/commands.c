@@ -1,25 +1,54 @@
 #include "smtlib/command/commands.h"
 
+#include "smtlib/command/assertions.h"
+#include "smtlib/command/blocking.h"
 #include "smtlib/command/checks.h"
 #include "smtlib/command/defaults.h"
 #include "smtlib/command/info.h"
 #include "smtlib/command/questions.h"
+#include "smtlib/command/rules.h"
 #include "smtlib/command/scopes.h"
+#include "smtlib/command/values.h"
 #include "smtlib/elaborate/datatypes.h"
 #include "smtlib/elaborate/definitions.h"
 #include "smtlib/elaborate/sorts.h"
 #include "smtlib/elaborate/spelling.h"
 
-/* An unknown command is unsupported. But one that looks like a slip for a command that changes the
- * problem is an error, because a verdict without it would mislead. */
+/* Going by its name, in the dialects of other solvers. */
+static bool would_change_problem(const node *name)
+{
+    static const char *const starts[] = {"assert", "declare-", "define-",  "add-",  "synth-",
+                                         "block-", "minimize", "maximize", "reset-"};
+    static const char *const whole[] = {"assume",         "axiom",   "constraint", "inv-constraint",
+                                        "chc-constraint", "include", "import",     "lemma",
+                                        "minmax",         "maxmin",  "set-model",  "load"};
+    static const char *const only_hints[] = {"declare-pool", "declare-tactic", "define-tactic"};
+    for (size_t i = 0; i < sizeof only_hints / sizeof *only_hints; i++)
+        if (node_is(name, only_hints[i]))
+            return false;
+    for (size_t i = 0; i < sizeof starts / sizeof *starts; i++)
+        if (node_starts_with(name, starts[i]))
+            return true;
+    for (size_t i = 0; i < sizeof whole / sizeof *whole; i++)
+        if (node_is(name, whole[i]))
+            return true;
+    return false;
+}
+
+/* An unknown command is unsupported. But one that would change the problem, or looks like a slip
+ * for one that does, is an error, because a verdict without it would mislead. */
 static void unknown_command(session *session, const node *name)
 {
+    context *context = &session->context;
     speller speller = speller_for(name->text, name->count);
     for (command_kind known = 0; known < COMMAND_ECHO; known++)
         speller_consider(&speller, command_name(known), strlen(command_name(known)));
     if (speller.nearest || node_is(name, "assert-not"))
-        reject(&session->context, name, "%s is not a command; did you mean %s?",
-               show_node(&session->context, name), speller.nearest ? speller.nearest : "assert");
+        reject(context, name, "%s is not a command; did you mean %s?", show_node(context, name),
+               speller.nearest ? speller.nearest : "assert");
+    if (would_change_problem(name))
+        reject(context, name, "%s is not supported, and to skip it would change the problem",
+               show_node(context, name));
     session->result = RESULT_UNSUPPORTED;
 }
 
@@ -77,6 +106,13 @@ static void (*const handlers[COMMAND_UNKNOWN])(session *session, node *command) 
     [COMMAND_SET_LOGIC] = command_set_logic,
     [COMMAND_SET_OPTION] = command_set_option,
     [COMMAND_SET_SELECTOR_DEFAULT] = command_set_selector_default,
+    [COMMAND_PROVE] = command_prove,
+    [COMMAND_DECLARE_REL] = command_declare_relation,
+    [COMMAND_DECLARE_VAR] = command_declare_variable,
+    [COMMAND_RULE] = command_rule,
+    [COMMAND_QUERY] = command_query,
+    [COMMAND_BLOCK_MODEL] = command_block_model,
+    [COMMAND_BLOCK_MODEL_VALUES] = command_block_model_values,
     [COMMAND_RESET] = command_reset,
     [COMMAND_RESET_ASSERTIONS] = command_reset_assertions,
     [COMMAND_ECHO] = command_echo,
@@ -85,6 +121,8 @@ static void (*const handlers[COMMAND_UNKNOWN])(session *session, node *command) 
     [COMMAND_GET_ASSERTIONS] = command_get_assertions,
     [COMMAND_GET_MODEL] = command_get_model,
     [COMMAND_GET_VALUE] = command_get_value,
+    [COMMAND_EVAL] = command_eval,
+    [COMMAND_SIMPLIFY] = command_simplify,
     [COMMAND_GET_ASSIGNMENT] = command_get_assignment,
     [COMMAND_GET_UNSAT_CORE] = command_get_unsat_core,
     [COMMAND_GET_UNSAT_ASSUMPTIONS] = command_get_unsat_assumptions,
@@ -96,6 +134,7 @@ static void (*const handlers[COMMAND_UNKNOWN])(session *session, node *command) 
 void execute_command(session *session, node *command)
 {
     command_kind kind = command->command;
+    session->context.is_transient = kind >= COMMAND_ECHO;
     if (kind == COMMAND_UNKNOWN)
         unknown_command(session, command->at);
     else if (kind >= COMMAND_ECHO && session->options.dump_trees)

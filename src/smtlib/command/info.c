@@ -6,7 +6,8 @@
 
 #include <inttypes.h>
 
-/* Every logic allows the whole language. Its name only tells the sort of numerals. */
+/* Every logic allows the whole language. Its name tells the sort of numerals, and a little about
+ * what is to come. */
 void command_set_logic(session *session, node *command)
 {
     if (session->has_logic)
@@ -14,6 +15,8 @@ void command_set_logic(session *session, node *command)
     const char *logic = arena_string(&session->scratch, command->at->text, command->at->count);
     session->context.real_numerals =
         strstr(logic, "LRA") || strstr(logic, "NRA") || strstr(logic, "RDL");
+    session->context.has_function_values |= strncmp(logic, "HO_", strlen("HO_")) == 0;
+    session->options.settings.horn = strcmp(logic, "HORN") == 0;
     session->has_logic = true;
 }
 
@@ -72,6 +75,14 @@ static void reply_reason(session *session, const node *command)
     text_add_char(&session->reply, ')');
 }
 
+/* Some errors end a file and some do not, for which the standard has no word. So a script that asks
+ * is promised the one that loses no reply, and from then on no error ends it. */
+static void reply_error_behavior(session *session)
+{
+    session->continues_after_errors = true;
+    text_add(&session->reply, "(:error-behavior continued-execution)");
+}
+
 void command_get_info(session *session, node *command)
 {
     text *out = &session->reply;
@@ -83,8 +94,7 @@ void command_get_info(session *session, node *command)
     else if (node_is(flag, ":authors"))
         text_add(out, "(:authors \"the " PACKAGE_NAME " authors\")");
     else if (node_is(flag, ":error-behavior"))
-        text_format(out, "(:error-behavior %s)",
-                    session->continues_after_errors ? "continued-execution" : "immediate-exit");
+        reply_error_behavior(session);
     else if (node_is(flag, ":assertion-stack-levels"))
         text_format(out, "(:assertion-stack-levels %u)", session->problem.scopes.size);
     else if (node_is(flag, ":reason-unknown"))

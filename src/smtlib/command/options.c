@@ -10,8 +10,8 @@ typedef enum {
     TYPE_ENGINE,
     TYPE_NUMBER,
     TYPE_CHANNEL,
-    TYPE_FIXED,  /* only the row's first word is supported */
-    TYPE_LAYOUT, /* of z3's replies; clients insist on success, and read copse's replies too */
+    TYPE_FIXED,   /* only the row's first word is supported */
+    TYPE_IGNORED, /* how z3 lays out replies or searches; clients insist on success */
 } option_type;
 
 enum { MOST_WORDS = 4 };
@@ -54,15 +54,34 @@ static const option_row rows[] = {
     {"interactive-mode", TYPE_OFFER, AT(assertions), TRUTH},
     {"produce-interpolants", TYPE_OFFER, AT(interpolants), TRUTH},
     {"produce-proofs", TYPE_FIXED, 0, {"false"}},
-    {"reproducible-resource-limit", TYPE_FIXED, 0, {"0"}},
-    {"pp.max_depth", TYPE_LAYOUT, 0, {""}},
-    {"pp.min_alias_size", TYPE_LAYOUT, 0, {""}},
-    {"model.inline_def", TYPE_LAYOUT, 0, {""}},
+    {"reproducible-resource-limit", TYPE_NUMBER, AT(resource_limit), {""}},
+    {"rlimit", TYPE_NUMBER, AT(resource_limit), {""}},
+    {"rlimit-per", TYPE_NUMBER, AT(resource_limit), {""}},
+    {"dump-models", TYPE_FLAG, AT(dump_models), TRUTH},
+    {"fp.engine", TYPE_IGNORED, 0, {""}},
+    {"fixedpoint.engine", TYPE_IGNORED, 0, {""}},
+    {"pp.max_depth", TYPE_IGNORED, 0, {""}},
+    {"pp.min_alias_size", TYPE_IGNORED, 0, {""}},
+    {"model.inline_def", TYPE_IGNORED, 0, {""}},
     {"random-seed", TYPE_NUMBER, AT(random_seed), {""}},
     {"verbosity", TYPE_NUMBER, AT(verbosity), {""}},
     {"regular-output-channel", TYPE_CHANNEL, AT(regular_channel), {"stdout"}},
     {"diagnostic-output-channel", TYPE_CHANNEL, AT(diagnostic_channel), {"stderr"}},
 };
+
+/* A unit of a resource limit is about a microsecond's work, as z3's is. Doubling this gives clients
+ * that were tuned to z3 twice the time. */
+enum { TICKS_PER_RESOURCE = 100 };
+
+settings options_settings(const options *options)
+{
+    settings made = options->settings;
+    uint64_t units = options->resource_limit;
+    uint64_t ticks = units < UINT64_MAX / TICKS_PER_RESOURCE ? units * TICKS_PER_RESOURCE : 0;
+    if (ticks > 0 && (made.tick_limit == 0 || ticks < made.tick_limit))
+        made.tick_limit = ticks;
+    return made;
+}
 
 static const option_row *find_row(const char *name)
 {
@@ -121,7 +140,7 @@ bool option_set(context *context, options *options, option_request request, aren
         break;
     case TYPE_FIXED:
         return strcmp(request.value, row->words[0]) == 0;
-    case TYPE_LAYOUT:
+    case TYPE_IGNORED:
         break;
     }
     return true;
@@ -154,7 +173,7 @@ bool option_write(text *out, const options *options, const char *name)
     case TYPE_FIXED:
         text_add(out, row->words[0]);
         break;
-    case TYPE_LAYOUT:
+    case TYPE_IGNORED:
         return false;
     }
     return true;

@@ -12,11 +12,15 @@ typedef enum { OFFER_UNSAID, OFFER_WANTED, OFFER_DECLINED } offer;
 /* All zero gives the defaults. */
 typedef struct {
     settings settings;
-    bool print_success, global_declarations, dump_trees, stats, graphviz, incremental;
+    bool print_success, global_declarations, dump_trees, stats, graphviz, incremental, dump_models;
     offer models, assignments, cores, assumptions, assertions, interpolants;
+    uint64_t resource_limit;         /* in units like z3's; 0 for none */
     uint64_t random_seed, verbosity; /* kept only to be reported */
     const char *regular_channel, *diagnostic_channel;
 } options;
+
+/* What the solver is given. */
+settings options_settings(const options *options);
 
 /* Delivers bytes to the channel "stdout", "stderr", or the file of that name; false if it cannot.
  * With no bytes it only tries the channel. */

@@ -1,10 +1,14 @@
 #include "smtlib/command/questions.h"
 
+#include "smtlib/elaborate/axioms.h"
+#include "smtlib/elaborate/specialise.h"
+#include "smtlib/elaborate/stand_ins.h"
 #include "smtlib/elaborate/terms.h"
 #include "smtlib/print/print.h"
 #include "solver/queries.h"
+#include "term/utilities.h"
 
-static void require_offer(session *session, const node *command, offer offer, const char *option)
+void require_offer(session *session, const node *command, offer offer, const char *option)
 {
     if (offer == OFFER_DECLINED)
         session_refuse(session, command,
@@ -14,7 +18,8 @@ static void require_offer(session *session, const node *command, offer offer, co
 void require_verdict(session *session, const node *where, verdict wanted)
 {
     verdict last = session->answer.outcome.verdict;
-    if (session->answer.stands && last == wanted)
+    bool has_candidate = wanted == VERDICT_SAT && last == VERDICT_UNKNOWN;
+    if (session->answer.stands && (last == wanted || has_candidate))
         return;
     const char *state = "no check has been made since the assertions last changed";
     if (session->answer.stands)
@@ -34,41 +39,34 @@ const char *question_reason(session *session, const node *where)
     return last->reason ? last->reason : "incomplete";
 }
 
-/* The global bindings, oldest first. */
-static const binding **declarations(session *session)
-{
-    const names *globals = &session->context.globals;
-    const binding **all = ARENA_ARRAY(&session->scratch, const binding *, globals->count);
-    for (const binding *each = globals->top; each; each = each->below)
-        all[each->position] = each;
-    return all;
-}
-
-/* Starts the next item of a list that the reply has opened. */
-static text *next_item(session *session)
+text *next_item(session *session)
 {
     if (session->reply.length > 1)
         text_add_char(&session->reply, ' ');
     return &session->reply;
 }
 
-void command_get_model(session *session, node *command)
+/* Whether the term's value rests on an axiom that the last check did not have. */
+static bool needs_new_axiom(session *session, term *closed)
 {
-    require_offer(session, command, session->options.models, "produce-models");
-    require_verdict(session, command, VERDICT_SAT);
-    const binding **all = declarations(session);
-    symbol_vector declared = {0};
-    for (uint32_t i = 0; i < session->context.globals.count; i++) {
-        symbol *function = all[i]->kind == BINDING_SYMBOL ? all[i]->symbol : NULL;
-        if (function && function->kind == SYMBOL_FUNCTION && !function->definition.body)
-            VECTOR_PUSH(&session->scratch, declared, function);
-    }
-    (session->options.graphviz ? print_model_graph : print_model)(
-        &session->reply, solver_model(session_solver(session)), declared.at, declared.size);
+    if (!session->context.has_implicit_axioms)
+        return false;
+    term_vector axioms = {0};
+    axioms_reached(&session->context, (term_vector){&closed, 1, 1}, &axioms);
+    term_vector assumed = session->problem.solver.assumptions;
+    VECTOR_EACH (axiom, axioms)
+        if (term_position(assumed.at, assumed.size, *axiom) == assumed.size)
+            return true;
+    return false;
 }
 
 value *question_value(session *session, const node *where, term *closed)
 {
+    closed = specialise(&session->context, closed);
+    if (needs_new_axiom(session, closed))
+        session_refuse(session, where,
+                       "the value cannot be told: it has a lambda or an order that the last check "
+                       "did not have");
     value *found = solver_value(session_solver(session), closed);
     if (!found)
         session_refuse(session, where,
@@ -77,42 +75,14 @@ value *question_value(session *session, const node *where, term *closed)
     return found;
 }
 
-void command_get_value(session *session, node *command)
+/* The place among the assertions of each polymorphic one. */
+static uint32_t *polymorphic_places(session *session)
 {
-    require_offer(session, command, session->options.models, "produce-models");
-    require_verdict(session, command, VERDICT_SAT);
-    term **asked = ARENA_ARRAY(&session->scratch, term *, command->count);
-    for (uint32_t i = 0; i < command->count; i++)
-        asked[i] = elaborate_any(&session->context, &command->at[i]);
-    text_add_char(&session->reply, '(');
-    for (uint32_t i = 0; i < command->count; i++) {
-        value *found = question_value(session, &command->at[i], asked[i]);
-        text *out = next_item(session);
-        text_add_char(out, '(');
-        syntax_write(out, session->context.source, &command->at[i]);
-        text_add_char(out, ' ');
-        print_value(out, session->problem.solver.last.model->values, found);
-        text_add_char(out, ')');
-    }
-    text_add_char(&session->reply, ')');
-}
-
-void command_get_assignment(session *session, node *command)
-{
-    require_offer(session, command, session->options.assignments, "produce-assignments");
-    require_verdict(session, command, VERDICT_SAT);
-    const binding **all = declarations(session);
-    text_add_char(&session->reply, '(');
-    for (uint32_t i = 0; i < session->context.globals.count; i++) {
-        if (all[i]->kind != BINDING_LABEL || all[i]->symbol->range->kind != SORT_BOOL)
-            continue;
-        value *truth = question_value(session, command, all[i]->symbol->definition.body);
-        text *out = next_item(session);
-        text_add_char(out, '(');
-        print_symbol(out, all[i]->name);
-        text_add(out, value_is_true(truth) ? " true)" : " false)");
-    }
-    text_add_char(&session->reply, ')');
+    index_vector places = {0};
+    for (uint32_t i = 0; i < session->problem.notes.size; i++)
+        if (session->problem.notes.at[i].is_polymorphic)
+            VECTOR_PUSH(&session->scratch, places, i);
+    return places.at;
 }
 
 /* Both kinds are always left open, so that the core and the assumptions are unsat together. */
@@ -124,7 +94,16 @@ bool *question_core(session *session, const node *where)
     bool *needed = ARENA_ARRAY(&session->scratch, bool, asserted + solver->assumptions.size);
     for (uint32_t i = 0; i < asserted + session->answer.assumption_count; i++)
         needed[i] = i >= asserted || session->problem.notes.at[i].label;
+    const uint32_t *places = polymorphic_places(session);
+    index_vector sources = session->answer.instance_sources;
+    bool *instances = needed + asserted + session->answer.first_instance;
+    for (uint32_t i = 0; i < sources.size; i++)
+        instances[i] = needed[places[sources.at[i]]];
+    for (uint32_t i = 0; i < session->problem.polymorphic.size; i++)
+        needed[places[i]] = false;
     solver_core(solver, needed);
+    for (uint32_t i = 0; i < sources.size; i++)
+        needed[places[sources.at[i]]] |= instances[i];
     return needed;
 }
 
@@ -159,16 +138,31 @@ void command_get_unsat_assumptions(session *session, node *command)
     text_add_char(&session->reply, ')');
 }
 
-static void require_no_polymorphism(session *session, const node *command)
+/* A formula that the solver derives can only be as exact as what it is told. */
+static void require_exact_problem(session *session, const node *command, term *given)
 {
-    if (session->problem.polymorphic.size > 0)
+    context *context = &session->context;
+    bool is_about_assertions = command->command != COMMAND_GET_QE;
+    if (is_about_assertions && session->problem.polymorphic.size > 0)
         session_refuse(session, command, "there is no answer while an assertion is polymorphic");
+    if (!context->has_implicit_axioms && !context->has_stand_ins)
+        return;
+    term_vector roots = {0};
+    if (given)
+        VECTOR_PUSH(context->scratch, roots, given);
+    for (uint32_t i = 0; is_about_assertions && i < session->problem.notes.size; i++)
+        VECTOR_PUSH(context->scratch, roots, session->problem.solver.assertions.at[i]);
+    term_vector axioms = {0};
+    term_vector reached = axioms_reached(context, roots, &axioms);
+    if (axioms.size > 0 || stand_ins_spoil_model(context, reached))
+        session_refuse(session, command,
+                       "there is no answer for formulas with a lambda, an order, or a sort that is "
+                       "not regular or not supported");
 }
 
 void command_get_assertions(session *session, node *command)
 {
     require_offer(session, command, session->options.assertions, "produce-assertions");
-    require_no_polymorphism(session, command);
     text_add_char(&session->reply, '(');
     for (uint32_t i = 0; i < session->problem.notes.size; i++)
         add_formula(session, session->problem.notes.at[i].source,
@@ -181,10 +175,9 @@ term *question_formula(session *session, node *command)
     context *context = &session->context;
     term *given = NULL;
     if (command->count > 0)
-        given = elaborate_term(context, &command->at[command->count - 1], context->store->boolean,
-                               "the formula");
-    if (command->command != COMMAND_GET_QE)
-        require_no_polymorphism(session, command);
+        given = specialise(context, elaborate_term(context, &command->at[command->count - 1],
+                                                   context->store->boolean, "the formula"));
+    require_exact_problem(session, command, given);
     solver *solver = session_solver(session);
     query_answer found = !given                               ? solver_solved_form(solver)
                          : command->command == COMMAND_GET_QE ? solver_eliminate(solver, given)
@@ -192,6 +185,22 @@ term *question_formula(session *session, node *command)
     if (!found.formula)
         session_refuse(session, command, found.reason);
     return found.formula;
+}
+
+/* The makers have simplified the term. */
+void command_simplify(session *session, node *command)
+{
+    context *context = &session->context;
+    term *simplified = specialise(context, elaborate_any(context, command->at));
+    term_vector parts =
+        term_subterms(context->scratch, &simplified, 1, TERM_HAS_FUNCTION | TERM_HAS_RECURSION);
+    bool is_printable = true;
+    VECTOR_EACH (part, parts)
+        is_printable &= (*part)->kind != TERM_APPLY || !(*part)->symbol->internal;
+    if (is_printable)
+        print_term(&session->reply, simplified);
+    else
+        syntax_write(&session->reply, context->source, command->at);
 }
 
 void command_get_formula(session *session, node *command)

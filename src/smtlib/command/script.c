@@ -78,8 +78,8 @@ static void report_fatal(script *script, result result, const char *cause)
 static void parse_and_execute(session *session, void *data)
 {
     command_text *text = data;
-    node *command =
-        parse_cache_get(text->cache, &session->scratch, text->source, text->length, &session->fault);
+    node *command = parse_cache_get(text->cache, &session->scratch, text->source, text->length,
+                                    &session->fault);
     text->kind = command->command;
     execute_command(session, command);
     if (session->reply.length > 0)
@@ -90,6 +90,7 @@ static void run_command(script *script, command_text text)
 {
     session *session = script->session;
     bool printed_success = session->options.print_success;
+    session->command_start = reader_place(&script->reader, 0);
     result result = session_transact(session, text.source, parse_and_execute, &text);
     if (result > RESULT_UNSUPPORTED) {
         report(script, result);

@@ -1,6 +1,7 @@
 #include "smtlib/command/session.h"
 
 #include "smtlib/command/scopes.h"
+#include "smtlib/elaborate/specialise.h"
 
 enum { IDLE_SCRATCH = 1 << 14, ASSUMED_MEGABYTES = 2048, MACRO_SHARE = 8 };
 
@@ -22,6 +23,7 @@ void session_init(session *session, outlet outlet)
     arena_init(&session->scratch, &session->budget);
     arena_init(&session->answer.memory, &session->budget);
     session->outlet = outlet;
+    session->command_start = (place){1, 1};
 }
 
 void session_forget_answer(session *session)
@@ -62,6 +64,7 @@ static void set_up_problem(session *session)
         .fault = &session->fault,
         .globals = {.table_arena = &problem->memory, .binding_arena = &problem->store.objects},
         .real_numerals = session->context.real_numerals,
+        .has_function_values = session->has_logic && session->context.has_function_values,
     };
     session->has_problem = true;
 }
@@ -81,8 +84,9 @@ static void clear_scratch(session *session)
 solver *session_solver(session *session)
 {
     solver *solver = &session->problem.solver;
+    specialise_definitions(&session->context);
     session->committed = true;
-    solver->settings = session->options.settings;
+    solver->settings = options_settings(&session->options);
     VECTOR_EACH (function, session->context.recursive)
         solver_define_recursive(solver, *function);
     session->context.recursive.size = 0;
@@ -99,7 +103,7 @@ static void run(void *data)
     clear_scratch(session);
     if (!session->has_problem)
         set_up_problem(session);
-    context_begin(context, transaction->source);
+    context_begin(context, transaction->source, session->command_start);
     session->budget.longest_call = session->options.settings.timeout;
     uint64_t megabytes = session->options.settings.memory;
     context->macro_megabytes = (megabytes ? megabytes : ASSUMED_MEGABYTES) / MACRO_SHARE;

@@ -24,6 +24,8 @@ typedef enum {
 /* One for each of the solver's assertions. The strings live in the store, and may be NULL. */
 typedef struct {
     const char *label, *source;
+    bool is_polymorphic; /* then the solver has `true` in its place */
+    bool is_goal;        /* it is written (not ...), so a model shows its variables */
 } assertion_note;
 
 typedef struct {
@@ -55,6 +57,13 @@ typedef struct {
     uint32_t serial; /* tells this answer from the earlier ones */
     uint32_t assumption_count;
     const char **assumptions; /* as written, or NULL; in `memory` */
+    /* From `first_instance` on, the solver's assumptions are instances of polymorphic assertions.
+     * For each, the place of its assertion among those. */
+    uint32_t first_instance;
+    index_vector instance_sources;
+    uint32_t first_size;        /* where those from abstract_values.h start */
+    term_vector goals;          /* the assumptions that are written (not ...) */
+    term_vector goal_constants; /* that stand for the variables of a `prove` */
     arena memory;
 } answer;
 
@@ -67,6 +76,7 @@ typedef struct session {
     options initial_options; /* what reset returns to */
     bool has_logic, has_dumped;
     bool continues_after_errors;
+    place command_start; /* of the next command that has a text */
 
     bool has_problem; /* the problem and the context are set up on first use */
     problem problem;

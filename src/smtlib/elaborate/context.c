@@ -1,5 +1,6 @@
 #include "smtlib/elaborate/context.h"
 
+#include "smtlib/elaborate/family.h"
 #include "smtlib/elaborate/spelling.h"
 #include "smtlib/print/print.h"
 
@@ -10,13 +11,18 @@ names context_hide_locals(context *context)
     return hidden;
 }
 
-void context_begin(context *context, const char *source)
+void context_begin(context *context, const char *source, place start)
 {
     context->source = source;
     context_hide_locals(context);
-    context->patterns = NULL;
+    context->cursor = (place_cursor){start, start, 0};
+    context->horizon = UINT32_MAX;
+    context->quantifier = NULL;
     context->recursive = (symbol_vector){0};
-    context->expansions = 0;
+    context->stencil = NULL;
+    context->blamed = NULL;
+    context->is_in_rule = context->is_transient = context->met_unsupported = false;
+    context->abstract_values = (term_vector){0};
 }
 
 context_mark context_save(const context *context)
@@ -32,10 +38,18 @@ void context_restore(context *context, context_mark mark)
     store_restore(context->store, mark.store);
 }
 
+binding *context_find_global(const context *context, name_space space, const node *name)
+{
+    binding *found = names_find(&context->globals, space, name->text, name->count);
+    while (found && found->position >= context->horizon)
+        found = found->older;
+    return found;
+}
+
 binding *context_find(const context *context, name_space space, const node *name)
 {
     binding *local = names_find(&context->locals, space, name->text, name->count);
-    return local ? local : names_find(&context->globals, space, name->text, name->count);
+    return local ? local : context_find_global(context, space, name);
 }
 
 binding *context_bind_local(context *context, name_space space, const node *name, binding_kind kind,
@@ -47,6 +61,47 @@ binding *context_bind_local(context *context, name_space space, const node *name
     return fresh;
 }
 
+static binding *find_record(const context *context, record_kind kind, uint64_t key)
+{
+    uint64_t name[] = {kind, key};
+    return names_find(&context->globals, SPACE_RECORD, (const char *)name, sizeof name);
+}
+
+void context_record(context *context, record_kind kind, uint64_t key, void *record)
+{
+    uint64_t name[] = {kind, key};
+    const char *kept = arena_copy(&context->store->objects, name, sizeof name);
+    names_bind(&context->globals, SPACE_RECORD, kept, sizeof name, BINDING_RECORD)->record = record;
+}
+
+void *context_recall(const context *context, record_kind kind, uint64_t key)
+{
+    const binding *found = find_record(context, kind, key);
+    return found ? found->record : NULL;
+}
+
+const binding *context_records(const context *context, record_kind kind)
+{
+    return find_record(context, kind, 0);
+}
+
+void context_doubt(context *context, const char *reason)
+{
+    context_record(context, RECORD_DOUBT, 0, (void *)reason);
+}
+
+place context_place(context *context, const node *node)
+{
+    place_cursor *cursor = &context->cursor;
+    if (node->start < cursor->offset)
+        *cursor = (place_cursor){cursor->start, cursor->start, 0};
+    uint32_t distance = node->start - cursor->offset;
+    budget_tick(context->store->budget, distance / 16);
+    cursor->reached = place_after(cursor->reached, context->source + cursor->offset, distance);
+    cursor->offset = node->start;
+    return cursor->reached;
+}
+
 const char *context_keep_name(context *context, const node *name)
 {
     return arena_string(&context->store->objects, name->text, name->count);
@@ -56,7 +111,8 @@ void reject(context *context, const node *where, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    complaint_set_list(context->fault, where->start, format, arguments);
+    complaint_set_list(context->fault, (context->blamed ? context->blamed : where)->start, format,
+                       arguments);
     va_end(arguments);
     budget_stop(context->store->budget, STOP_REJECTED);
 }
@@ -110,6 +166,19 @@ static bool has_few_parts(const sort *sort, uint32_t *allowance)
     return true;
 }
 
+/* A script's own sort may have taken the name. */
+static bool is_hidden_built_in(const context *context, const sort *sort)
+{
+    node name = syntax_symbol(sort->name);
+    const binding *bound = context_find_global(context, SPACE_SORT, &name);
+    if (!bound || sort->kind == SORT_BITVECTOR)
+        return false;
+    if (!sort_has_constructors(sort) && sort->kind != SORT_UNINTERPRETED)
+        return bound->kind != BINDING_SORT || bound->sort != sort;
+    const family *owner = family_of(sort);
+    return owner && (bound->kind != BINDING_FAMILY || bound->family != owner);
+}
+
 const char *show_sort(context *context, const sort *sort)
 {
     enum { MOST_PARTS = 100 };
@@ -117,6 +186,8 @@ const char *show_sort(context *context, const sort *sort)
         return arena_format(context->scratch, "(%.100s ...)", sort->name);
     text shown = {.arena = context->scratch};
     print_sort(&shown, sort);
+    if (is_hidden_built_in(context, sort))
+        text_add(&shown, " (built in, not the script's own)");
     return complaint_excerpt(context->scratch, text_string(&shown), shown.length);
 }
 

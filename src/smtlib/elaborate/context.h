@@ -13,9 +13,19 @@
 /* Keeps a rare path's locals out of the frames that deep terms pile up. */
 #define OUT_OF_LINE __attribute__((noinline))
 
-typedef VECTOR(pattern) pattern_vector;
-
+/* What the attributes of its body say about a quantifier. */
 typedef struct {
+    VECTOR(pattern) patterns;
+    quantifier_label label;
+} quantifier_hints;
+
+/* Counts lines and columns through the command's text. */
+typedef struct {
+    place start, reached;
+    uint32_t offset; /* of `reached` */
+} place_cursor;
+
+typedef struct context {
     store *store;
     arena *scratch;
     complaint *fault;
@@ -23,13 +33,23 @@ typedef struct {
     bool real_numerals;       /* the logic has reals and no integers */
     bool overloads_core;      /* a name such as `or` has been declared at another rank */
     bool has_sort_parameters; /* one has been declared, so commands may be polymorphic */
+    bool has_function_values; /* the script has had a function sort or a lambda */
+    bool has_implicit_axioms; /* it has had a symbol that axioms.h knows about */
+    bool has_stand_ins;       /* it has had a sort that stand_ins.h knows about */
     uint64_t macro_megabytes; /* once so much is in use, large macros are no longer expanded */
 
     const char *source; /* of the command; NULL for one that the library put together */
+    place_cursor cursor;
     names locals;
-    pattern_vector *patterns; /* of the nearest quantifier; NULL outside any */
-    symbol_vector recursive;  /* defined by this command, and not yet told to the solver */
-    uint32_t expansions;      /* polymorphic definitions that are being instantiated */
+    uint32_t horizon;             /* global sorts and functions from this position on are unseen */
+    quantifier_hints *quantifier; /* the nearest one; NULL outside any */
+    symbol_vector recursive;      /* defined by this command, and not yet told to the solver */
+    struct stencil_use *stencil;  /* the innermost that is being instantiated, or NULL */
+    const node *blamed;           /* if not NULL, the place in the command for any error */
+    bool is_in_rule;              /* the names from declare-var may be used */
+    bool is_transient;            /* the command's terms do not stay in the problem */
+    bool met_unsupported;         /* the error is about a theory that copse lacks */
+    term_vector abstract_values;  /* that a transient command has named */
 } context;
 
 typedef struct {
@@ -38,7 +58,7 @@ typedef struct {
 } context_mark;
 
 /* Forgets the last command. */
-void context_begin(context *context, const char *source);
+void context_begin(context *context, const char *source, place start);
 
 /* Leaves no local name in scope, and returns the ones to put back. */
 names context_hide_locals(context *context);
@@ -46,12 +66,47 @@ names context_hide_locals(context *context);
 context_mark context_save(const context *context);
 void context_restore(context *context, context_mark mark);
 
-/* The newest binding of a symbol, local before global; or NULL. */
+/* The newest global binding of a symbol that can be seen from here; or NULL. */
+binding *context_find_global(const context *context, name_space space, const node *name);
+/* The same, but a local one comes first. */
 binding *context_find(const context *context, name_space space, const node *name);
 
 /* Binds a local name, which must not have been bound since the locals numbered `siblings`. */
 binding *context_bind_local(context *context, name_space space, const node *name, binding_kind kind,
                             uint32_t siblings);
+
+/* Facts about what the store holds. They go when the scope in which they were recorded does. */
+typedef enum {
+    RECORD_ABSTRACT_VALUE,    /* by term id: a literal that the script has named */
+    RECORD_ABSTRACT_VALUES,   /* the list of those */
+    RECORD_AXIOM,             /* by symbol id: the formula that says what it means */
+    RECORD_CLOSURE,           /* by symbol id: the definition of a lambda */
+    RECORD_CLOSURE_OF_BODY,   /* by the ids of a lambda's body and variable: its symbol */
+    RECORD_DOUBT,             /* the list of reasons not to trust `sat` */
+    RECORD_HIGHER_ORDER,      /* by symbol id: a recursive function with a function parameter */
+    RECORD_RELATION,          /* by symbol id: from declare-rel */
+    RECORD_RULE_VARIABLE,     /* by symbol id: from declare-var */
+    RECORD_SPECIALISATION,    /* by the id of a call on standard variables: its symbol */
+    RECORD_STAND_IN,          /* by sort id */
+    RECORD_STANDARD_VARIABLE, /* by sort id and position */
+    RECORD_UNKNOWN_FIN,       /* by sort id: the predicate that stands for fin */
+    RECORD_UNUSABLE,          /* by symbol id: why its definition could not be read */
+    RECORD_ORDER,             /* by sort id and index: the relation */
+    RECORD_WITHHELD,          /* the list of definitions that the solver sees only instances of */
+} record_kind;
+
+void context_record(context *context, record_kind kind, uint64_t key, void *record);
+/* The newest record for this key, or NULL. */
+void *context_recall(const context *context, record_kind kind, uint64_t key);
+/* A list has the key 0. This is its newest entry, from which `older` leads on. */
+const binding *context_records(const context *context, record_kind kind);
+
+/* From here to the end of the scope the solver is told less than the script says, so `sat` becomes
+ * `unknown`. The reason is a string constant. */
+void context_doubt(context *context, const char *reason);
+
+/* The line and column of a node. Cheap if nodes are asked for in the order of the text. */
+place context_place(context *context, const node *node);
 
 /* A symbol's name as a C string that lives as long as what the store holds now. */
 const char *context_keep_name(context *context, const node *name);

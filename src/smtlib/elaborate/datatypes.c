@@ -92,7 +92,7 @@ static void declare_datatypes(context *context, sort_kind kind, datatype_syntax 
     for (datatype_syntax *each = datatypes; each < end; each++)
         read_constructors(context, each);
     if (parametric)
-        require_regular_recursion(context, datatypes, count);
+        check_regularity(context, datatypes, count);
     for (datatype_syntax *each = datatypes; each < end; each++) {
         each->family->place = 0;
         if (each->family->arity == 0)

@@ -1,7 +1,7 @@
 #include "smtlib/elaborate/derived.h"
 
-#include "term/gmp_guard.h"
 #include "term/literal.h"
+#include "util/gmp_guard.h"
 
 /* A power is spelt out as products, and arithmetic expands those. Only bounds the input. */
 enum { LARGEST_EXPONENT = 1 << 16 };

@@ -1,5 +1,7 @@
 #include "smtlib/elaborate/family.h"
 
+#include "smtlib/elaborate/stand_ins.h"
+#include "smtlib/elaborate/unsupported.h"
 #include "smtlib/print/print.h"
 #include "term/analysis.h"
 
@@ -12,13 +14,19 @@ typedef struct {
 typedef struct {
     sort *sort;
     const family *family;
+    uint32_t depth; /* how many irregular instances lead to it in its batch */
 } unfinished;
 
 typedef struct {
     context *context;
     uint32_t first_sort;
     VECTOR(unfinished) datatypes;
+    uint32_t depth; /* of the datatype whose fields are being made */
 } batch;
+
+/* An irregular datatype is spelt out to this depth, and in this many instances. Doubling them keeps
+ * `sat` for deeper values, at the cost of sorts whose trees are exponentially large. */
+enum { IRREGULAR_DEPTH = 6, IRREGULAR_INSTANCES = 128 };
 
 static const instance *instance_of(const sort *sort)
 {
@@ -58,6 +66,16 @@ void symbol_qualify(symbol *symbol)
     symbol->origin = (void *)&qualified;
 }
 
+/* Then a datatype has values of every depth. */
+static bool contains_itself(const family *family)
+{
+    for (uint32_t i = 0; family->kind == SORT_DATATYPE && i < family->constructor_count; i++)
+        for (uint32_t j = 0; j < family->constructors[i].arity; j++)
+            if (family->constructors[i].fields[j].family == family)
+                return true;
+    return false;
+}
+
 static sort *start_instance(batch *batch, family *family, sort *const *arguments)
 {
     context *context = batch->context;
@@ -70,12 +88,21 @@ static sort *start_instance(batch *batch, family *family, sort *const *arguments
             : &instance_binding(context, family, arguments, family->arity, BINDING_SORT)->sort;
     if (*known)
         return *known;
-    if (family->kind == SORT_UNINTERPRETED) {
+    bool is_cut_off =
+        family->is_irregular && batch->depth > 0 &&
+        (batch->depth >= IRREGULAR_DEPTH || batch->datatypes.size >= IRREGULAR_INSTANCES);
+    if (family->kind == SORT_UNINTERPRETED || is_cut_off) {
         *known = sort_uninterpreted(store, family->name);
     } else {
         *known = sort_declare(store, family->kind, family->name, family->constructor_count);
-        VECTOR_PUSH(context->scratch, batch->datatypes, (unfinished){*known, family});
+        VECTOR_PUSH(context->scratch, batch->datatypes,
+                    (unfinished){*known, family, batch->depth + family->is_irregular});
     }
+    if (is_cut_off)
+        stand_in_add(context, *known, STANDS_FOR_DEEP_INSTANCE, contains_itself(family));
+    else if (family->is_unsupported)
+        stand_in_add(context, *known, STANDS_FOR_UNSUPPORTED,
+                     unsupported_sort_is_infinite(family->name, arguments, family->arity));
     if (known != &family->only_instance) {
         sort **kept = arena_copy(&store->objects, arguments, family->arity * sizeof(sort *));
         instance origin = {{family->arity, kept}, family};
@@ -101,6 +128,7 @@ static sort *start_scheme(batch *batch, const scheme *scheme, sort *const *argum
 static void add_constructors(batch *batch, unfinished datatype)
 {
     context *context = batch->context;
+    batch->depth = datatype.depth;
     const instance *origin = instance_of(datatype.sort);
     sort *const *arguments = origin ? origin->spelling.arguments : NO_SORTS;
     for (uint32_t i = 0; i < datatype.family->constructor_count; i++) {
@@ -117,6 +145,15 @@ static void add_constructors(batch *batch, unfinished datatype)
     }
 }
 
+void reject_without_value(context *context, const node *where, const char *datatype)
+{
+    node name = syntax_symbol(datatype);
+    reject(context, where,
+           "the datatype %s has no finite value: give it a constructor that ends the "
+           "recursion, or declare it as a codatatype",
+           show_node(context, &name));
+}
+
 static void finish(batch *batch, const node *where)
 {
     context *context = batch->context;
@@ -131,10 +168,7 @@ static void finish(batch *batch, const node *where)
     node named = syntax_symbol(culprit->name);
     const char *name = show_node(context, &named);
     if (fault == SORTS_NO_VALUE)
-        reject(context, where,
-               "the datatype %s has no finite value: give it a constructor that ends the "
-               "recursion, or declare it as a codatatype",
-               name);
+        reject_without_value(context, where, culprit->name);
     if (fault == SORTS_INDEX_CYCLE)
         reject(context, where,
                "%s contains an array whose index sort contains %s: a datatype may recurse through "
@@ -153,6 +187,18 @@ sort *family_instance(context *context, const node *where, family *family, sort 
 {
     batch batch = {.context = context, .first_sort = context->store->sorts.size};
     sort *made = start_instance(&batch, family, arguments);
+    finish(&batch, where);
+    return made;
+}
+
+sort *family_expand(context *context, const node *where, const sort *stand_in)
+{
+    const family *family = family_of(stand_in);
+    batch batch = {.context = context, .first_sort = context->store->sorts.size};
+    sort *made =
+        sort_declare(context->store, family->kind, family->name, family->constructor_count);
+    made->origin = stand_in->origin;
+    VECTOR_PUSH(context->scratch, batch.datatypes, (unfinished){made, family, 1});
     finish(&batch, where);
     return made;
 }
@@ -210,8 +256,10 @@ static symbol *instantiate_member(context *context, const node *where, const gen
                                   sort *const *arguments)
 {
     sort *owner = family_instance(context, where, member->family, arguments);
-    symbol *constructor = owner->constructors[member->constructor];
-    return member->field == GENERIC_NO_FIELD ? constructor : constructor->selectors[member->field];
+    symbol *constructor = stand_in_view(context, where, owner)->constructors[member->constructor];
+    symbol *found =
+        member->field == GENERIC_NO_FIELD ? constructor : constructor->selectors[member->field];
+    return constructor->range == owner ? found : stand_in_member(context, owner, found);
 }
 
 generic *family_member(context *context, family *family, uint32_t constructor, uint32_t field)

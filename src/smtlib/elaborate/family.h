@@ -33,6 +33,9 @@ struct family {
     sort_kind kind; /* datatype, codatatype, uninterpreted or array */
     scheme *alias;  /* from define-sort; such a family is expanded, and has no instances */
     bool is_tuple;
+    bool is_prelude;     /* built in, so a script's own sort may take its name */
+    bool is_unsupported; /* of a theory that copse lacks; its instances are stand-ins */
+    bool is_irregular;   /* may need ever larger instances, so the deep ones are stand-ins */
     uint32_t constructor_count;
     constructor_scheme *constructors;
     sort *only_instance; /* with arity 0, once it is made */
@@ -58,6 +61,11 @@ typedef struct generic {
 sort *family_instance(context *context, const node *where, family *family, sort *const *arguments);
 sort *scheme_instance(context *context, const node *where, const scheme *scheme,
                       sort *const *arguments);
+
+_Noreturn void reject_without_value(context *context, const node *where, const char *datatype);
+
+/* For an instance that is a stand-in: a datatype with the constructors that it would have. */
+sort *family_expand(context *context, const node *where, const sort *stand_in);
 
 /* NULL for an array, or a sort without parameters. */
 const family *family_of(const sort *sort);

@@ -146,6 +146,16 @@ static term *negative_number(context *context, const node *name)
     return read_number(context, digits, name->count - 1, true);
 }
 
+void note_abstract_value(context *context, term *element)
+{
+    if (context->is_transient && !context->stencil) {
+        VECTOR_PUSH(context->scratch, context->abstract_values, element);
+    } else if (!context_recall(context, RECORD_ABSTRACT_VALUE, element->id)) {
+        context_record(context, RECORD_ABSTRACT_VALUE, element->id, element);
+        context_record(context, RECORD_ABSTRACT_VALUES, 0, element);
+    }
+}
+
 static term *abstract_value(context *context, const node *name, sort *hint)
 {
     uint32_t digits = name->count;
@@ -155,7 +165,9 @@ static term *abstract_value(context *context, const node *name, sort *hint)
     if (!hint || hint->kind != SORT_UNINTERPRETED ||
         !syntax_number(name->text + digits, name->count - digits, &index) || index >= SORT_MANY)
         return NULL;
-    return term_nth_literal(context->store, hint, index);
+    term *element = term_nth_literal(context->store, hint, index);
+    note_abstract_value(context, element);
+    return element;
 }
 
 term *literal_named(context *context, const node *name, sort *hint)

@@ -10,4 +10,8 @@ term *elaborate_literal(context *context, const node *written);
  * have it, which needs a hint. NULL for any other. */
 term *literal_named(context *context, const node *name, sort *hint);
 
+/* Records that the script names this element of an uninterpreted sort, which then has at least the
+ * named ones, even if no term keeps them. */
+void note_abstract_value(context *context, term *element);
+
 #endif

@@ -1,6 +1,7 @@
 #include "smtlib/elaborate/match.h"
 
 #include "smtlib/elaborate/overloads.h"
+#include "smtlib/elaborate/stand_ins.h"
 #include "smtlib/elaborate/terms.h"
 
 typedef struct {
@@ -31,13 +32,14 @@ static void bind_pattern_variable(context *context, const node *name, term *valu
         context_bind_local(context, SPACE_FUNCTION, name, BINDING_TERM, siblings)->term = value;
 }
 
-static term *elaborate_case(context *context, node *written, const symbol *constructor,
-                            term *subject, sort *hint)
+static term *elaborate_case(context *context, node *written, const symbol *constructor, term *whole,
+                            sort *hint)
 {
+    term *subject = stand_in_to_view(context, written, whole);
     uint32_t outer = context->locals.count;
     const node *pattern = &written->at[0];
     if (!constructor)
-        bind_pattern_variable(context, pattern, subject, outer);
+        bind_pattern_variable(context, pattern, whole, outer);
     for (uint32_t i = 0; constructor && i < constructor->arity; i++)
         bind_pattern_variable(context, &pattern->at[i + 1],
                               term_select(context->store, constructor->selectors[i], subject),
@@ -68,7 +70,8 @@ static uint32_t cases_needed(context *context, const node *written, const match_
 
 term *elaborate_match(context *context, node *written, sort *hint)
 {
-    term *subject = elaborate_any(context, &written->at[0]);
+    term *whole = elaborate_any(context, &written->at[0]);
+    term *subject = stand_in_to_view(context, written, whole);
     if (!sort_has_constructors(subject->sort))
         reject(context, &written->at[0], "match needs a datatype, but %s has sort %s",
                show_node(context, &written->at[0]), show_sort(context, subject->sort));
@@ -77,7 +80,7 @@ term *elaborate_match(context *context, node *written, sort *hint)
     sort *common = NULL;
     for (uint32_t i = 0; i < list->count; i++) {
         cases[i].constructor = pattern_constructor(context, list->at[i].at, subject->sort);
-        cases[i].result = elaborate_case(context, &list->at[i], cases[i].constructor, subject,
+        cases[i].result = elaborate_case(context, &list->at[i], cases[i].constructor, whole,
                                          common ? common : hint);
         common = wider_sort(common, cases[i].result);
     }
@@ -86,7 +89,7 @@ term *elaborate_match(context *context, node *written, sort *hint)
     for (uint32_t i = 0; i < list->count; i++) {
         term *result = cases[i].result ? cases[i].result
                                        : elaborate_case(context, &list->at[i], cases[i].constructor,
-                                                        subject, common);
+                                                        whole, common);
         cases[i].result = convert_term(context, result, common);
         if (!cases[i].result)
             reject(context, &list->at[i].at[1], "this case has sort %s, but another has sort %s",

@@ -18,7 +18,8 @@ typedef enum {
     SPACE_INSTANCE,
     SPACE_BUILT_IN,
     SPACE_PARAMETER,
-    SPACE_HANDLE
+    SPACE_HANDLE,
+    SPACE_RECORD,
 } name_space;
 
 typedef enum {
@@ -29,6 +30,7 @@ typedef enum {
     BINDING_LABEL,     /* from :named; `symbol` is a macro */
     BINDING_GENERIC,
     BINDING_TERM,
+    BINDING_RECORD,
 } binding_kind;
 
 typedef struct binding {
@@ -46,6 +48,7 @@ typedef struct binding {
         symbol *symbol;
         struct generic *generic;
         term *term;
+        void *record;
     };
 } binding;
 

@@ -1,6 +1,7 @@
 #include "smtlib/elaborate/overloads.h"
 
 #include "smtlib/elaborate/core.h"
+#include "smtlib/elaborate/prelude.h"
 
 static bool same_domain(const symbol *left, const symbol *right)
 {
@@ -107,7 +108,7 @@ void bind_generic(context *context, const node *name, generic *generic)
 }
 
 /* How well a function fits a call. The bits are worth more in this order. */
-enum { FITS = 1, WITHOUT_CONVERSION = 2, AS_HINTED = 4 };
+enum { FITS = 1, WITHOUT_CONVERSION = 2, AS_HINTED = 4, NOT_HIDDEN = 8 };
 
 typedef struct {
     unsigned score;
@@ -163,6 +164,26 @@ static fit fit_function(context *context, const binding *function, const call *c
                                        : fit_generic(context, function->generic, call, NULL);
 }
 
+static resolution instantiate_fit(context *context, const binding *function, fit fit,
+                                  const call *call)
+{
+    if (!fit.score)
+        return (resolution){NULL, false, NULL};
+    if (!fit.arguments)
+        return (resolution){function->symbol, true, function};
+    const generic *generic = function->generic;
+    for (uint32_t i = 0; i < generic->parameter_count; i++)
+        if (!fit.arguments[i])
+            return (resolution){NULL, true, NULL};
+    return (resolution){generic->instantiate(context, call->name, generic, fit.arguments), true,
+                        function};
+}
+
+resolution resolve_function(context *context, const binding *function, const call *call)
+{
+    return instantiate_fit(context, function, fit_function(context, function, call), call);
+}
+
 resolution resolve_overloads(context *context, const binding *newest, const call *call)
 {
     const binding *best = NULL;
@@ -170,6 +191,9 @@ resolution resolve_overloads(context *context, const binding *newest, const call
     bool tied = false;
     for (const binding *function = newest; function; function = function->older) {
         fit candidate = fit_function(context, function, call);
+        if (candidate.score && (function->kind != BINDING_GENERIC ||
+                                !prelude_is_hidden(context, function->generic->family)))
+            candidate.score |= NOT_HIDDEN;
         if (candidate.score > best_fit.score) {
             best = function;
             best_fit = candidate;
@@ -178,16 +202,31 @@ resolution resolve_overloads(context *context, const binding *newest, const call
             tied |= !hides_selector(best, function) || !same_rank(context, best, function);
         }
     }
-    if (!best || tied)
-        return (resolution){NULL, tied};
-    if (!best_fit.arguments)
-        return (resolution){best->symbol, true};
-    const generic *generic = best->generic;
-    for (uint32_t i = 0; i < generic->parameter_count; i++)
-        if (!best_fit.arguments[i])
-            return (resolution){NULL, true};
-    return (resolution){generic->instantiate(context, call->name, generic, best_fit.arguments),
-                        true};
+    return tied ? (resolution){NULL, true, NULL} : instantiate_fit(context, best, best_fit, call);
+}
+
+const generic *generic_at_sorts(context *context, const node *identifier, uint32_t count)
+{
+    const binding *function = context_find_global(context, SPACE_FUNCTION, identifier->at);
+    const node *first = &identifier->at[1];
+    if (!function || first->kind == NODE_NUMERAL || first->kind == NODE_HEXADECIMAL)
+        return NULL;
+    /* In (_ is C) and (_ update s) the index names a function. */
+    const node *head = first->kind == NODE_APPLY && first->count > 0 ? first->at : first;
+    bool takes_member = node_is(identifier->at, "is") || node_starts_with(identifier->at, "update");
+    if (takes_member && head->kind == NODE_SYMBOL && !context_find(context, SPACE_SORT, head) &&
+        context_find_global(context, SPACE_FUNCTION, head))
+        return NULL;
+    const generic *other_arity = NULL;
+    for (; function; function = function->older) {
+        if (function->kind != BINDING_GENERIC ||
+            function->generic->parameter_count != identifier->count - 1)
+            continue;
+        if (function->generic->arity == count)
+            return function->generic;
+        other_arity = other_arity ? other_arity : function->generic;
+    }
+    return other_arity;
 }
 
 void reject_unfit(context *context, const binding *newest, const call *call)
@@ -232,8 +271,7 @@ symbol *find_member(context *context, const node *name, sort *owner, symbol_kind
          i++)
         if (node_is(name, owner->constructors[i]->name))
             return owner->constructors[i];
-    const binding *function =
-        names_find(&context->globals, SPACE_FUNCTION, name->text, name->count);
+    const binding *function = context_find_global(context, SPACE_FUNCTION, name);
     for (; function; function = function->older) {
         symbol *member = member_of(function, owner);
         if (member && member->kind == kind)

@@ -12,11 +12,19 @@ void bind_generic(context *context, const node *name, generic *generic);
 typedef struct {
     symbol *symbol; /* the one that fits best, if there is one and its sorts are all known */
     bool any_fits;
+    const binding *chosen; /* that the symbol comes from */
 } resolution;
 
 /* Chooses among a binding and the older ones of its name, by the arguments that have been
  * elaborated and by the hint. */
 resolution resolve_overloads(context *context, const binding *newest, const call *call);
+
+/* The same for one binding alone. */
+resolution resolve_function(context *context, const binding *function, const call *call);
+
+/* The generic that TIP's (_ name sort...) means on so many arguments, or on any with UINT32_MAX;
+ * NULL if the identifier is not of that kind. */
+const generic *generic_at_sorts(context *context, const node *identifier, uint32_t count);
 
 /* For a call that none of them fits. */
 _Noreturn void reject_unfit(context *context, const binding *newest, const call *call);

@@ -1,26 +1,27 @@
 #include "smtlib/elaborate/polymorphism.h"
 
+#include "smtlib/elaborate/overloads.h"
 #include "smtlib/elaborate/sorts.h"
+#include "smtlib/elaborate/specialise.h"
+#include "smtlib/elaborate/stand_ins.h"
 #include "smtlib/elaborate/terms.h"
+#include "smtlib/elaborate/unsupported.h"
 
-enum { DEEPEST_EXPANSION = 64, MOST_INSTANCES = 256 };
+/* A function that calls itself at ever larger sorts is followed so deep, and through so many
+ * instances, and is unspecified from there on. Doubling them proves facts about deeper values, and
+ * gives the solver twice as many definitions. */
+enum { DEEPEST_SELF_INSTANCE = 8, MOST_NESTED_INSTANCES = 1024 };
 
-struct stencil {
-    generic generic; /* of a function; first, so that it leads here */
-    const char *source;
-    uint32_t length;
-    uint32_t index;  /* of the function in its command */
-    node parameters; /* a list of symbols */
-};
+enum { MOST_INSTANCES = 256 };
 
 typedef VECTOR(node) node_vector;
 
 /* Adds the declared sort parameters that occur in a sort. */
-static void gather_parameters(context *context, const node *written, node_vector *found)
+static void gather_from_sort(context *context, const node *written, node_vector *found)
 {
     budget_descend(context->store->budget);
     for (uint32_t i = 0; written->kind > NODE_MADE && i < written->count; i++)
-        gather_parameters(context, &written->at[i], found);
+        gather_from_sort(context, &written->at[i], found);
     const binding *bound =
         written->kind == NODE_SYMBOL ? context_find(context, SPACE_SORT, written) : NULL;
     if (!bound || bound->kind != BINDING_PARAMETER)
@@ -31,82 +32,103 @@ static void gather_parameters(context *context, const node *written, node_vector
     VECTOR_PUSH(context->scratch, *found, *written);
 }
 
-static stencil *new_stencil(context *context, const node *command, const node *parameters,
-                            uint32_t count)
+/* Only binders, `as` and indices hold sorts, so a term's other symbols are passed over. */
+static void gather_from_term(context *context, const node *written, node_vector *found)
 {
-    arena *objects = &context->store->objects;
-    stencil *made = ARENA_NEW(objects, stencil);
-    made->length = command->end;
-    made->source = arena_string(objects, context->source, made->length);
-    made->parameters = (node){.kind = NODE_LIST, .count = count};
-    made->parameters.at = arena_copy(objects, parameters, count * sizeof(node));
-    for (uint32_t i = 0; i < count; i++)
-        made->parameters.at[i].text = context_keep_name(context, &parameters[i]);
-    return made;
+    budget_descend(context->store->budget);
+    if (written->kind == NODE_AS)
+        gather_from_sort(context, &written->at[1], found);
+    if (written->kind == NODE_INDEXED && generic_at_sorts(context, written, UINT32_MAX))
+        for (uint32_t i = 1; i < written->count; i++)
+            gather_from_sort(context, &written->at[i], found);
+    bool binds = written->kind >= NODE_LETREC && written->kind <= NODE_LAMBDA;
+    for (uint32_t i = 0; binds && i < written->at[0].count; i++)
+        gather_from_sort(context, &written->at[0].at[i].at[1], found);
+    for (uint32_t i = 0; written->kind > NODE_MADE && i < written->count; i++)
+        gather_from_term(context, &written->at[i], found);
 }
 
-/* What the command at hand had set in the context. */
-typedef struct {
-    const char *source;
-    names locals;
-    pattern_vector *patterns;
-} suspended;
-
-static node *enter(context *context, const node *where, const stencil *stencil,
-                   sort *const *arguments, suspended *outer)
+static node_vector parameters_of_signature(context *context, const signature *signature)
 {
-    if (++context->expansions > DEEPEST_EXPANSION)
-        reject(context, where, "%s needs ever larger sorts: its recursion is not regular",
-               show_node(context, where));
-    *outer = (suspended){context->source, context_hide_locals(context), context->patterns};
-    context->source = stencil->source;
-    context->patterns = NULL;
-    for (uint32_t i = 0; i < stencil->parameters.count; i++)
-        context_bind_local(context, SPACE_SORT, &stencil->parameters.at[i], BINDING_SORT, 0)->sort =
-            arguments[i];
-    return syntax_parse(context->scratch, GOAL_COMMAND, stencil->source, stencil->length,
-                        context->fault);
+    const node *listed = signature->sort_parameters;
+    if (listed)
+        return (node_vector){listed->at, listed->count, listed->count};
+    node_vector found = {0};
+    if (!context->has_sort_parameters)
+        return found;
+    for (uint32_t i = 0; i < signature->domain->count; i++)
+        gather_from_sort(context, signature_domain(signature, i), &found);
+    gather_from_sort(context, signature->range, &found);
+    return found;
 }
 
-static void leave(context *context, const suspended *outer)
+static node_vector parameters_of_formula(context *context, const node *written)
 {
-    context->source = outer->source;
-    context->locals = outer->locals;
-    context->patterns = outer->patterns;
-    context->expansions--;
+    node_vector found = {0};
+    if (written->kind != NODE_PAR) {
+        if (context->has_sort_parameters)
+            gather_from_term(context, written, &found);
+        return found;
+    }
+    if (written->at[0].count == 0)
+        reject(context, written, "par needs at least one sort parameter");
+    return (node_vector){written->at[0].at, written->at[0].count, written->at[0].count};
 }
 
-static sort **opaque_sorts(context *context, const stencil *stencil)
+static bool needs_ever_larger_sorts(context *context, const stencil *function)
 {
-    sort **sorts = ARENA_ARRAY(context->scratch, sort *, stencil->parameters.count);
-    for (uint32_t i = 0; i < stencil->parameters.count; i++)
-        sorts[i] = sort_uninterpreted(context->store, stencil->parameters.at[i].text);
-    return sorts;
+    uint32_t depth = 0;
+    stencil_use *outermost = NULL;
+    for (stencil_use *use = context->stencil; use; use = use->outer.stencil) {
+        budget_tick(context->store->budget, 1);
+        depth += use->stencil == function;
+        outermost = use;
+    }
+    return depth >= DEEPEST_SELF_INSTANCE ||
+           (depth > 1 && ++outermost->instances > MOST_NESTED_INSTANCES);
 }
 
 static symbol *instantiate_function(context *context, const node *where, const generic *generic,
                                     sort *const *arguments)
 {
+    const stencil *function = (const stencil *)generic;
+    if (function->unusable)
+        reject_unusable(context, where, function->unusable);
     binding *known =
         instance_binding(context, generic, arguments, generic->parameter_count, BINDING_SYMBOL);
     if (known->symbol)
         return known->symbol;
-    const stencil *stencil = (const struct stencil *)generic;
-    suspended outer;
-    signature signature =
-        signature_at(enter(context, where, stencil, arguments, &outer), stencil->index);
-    known->symbol = signature_symbol(context, &signature);
-    symbol_qualify(known->symbol);
-    signature_define(context, &signature, known->symbol);
-    leave(context, &outer);
-    return known->symbol;
+    const signature *signature = &function->signature;
+    bool is_cut_off = signature->recursive && needs_ever_larger_sorts(context, function);
+    bool is_opaque = is_cut_off || (signature->recursive && stencil_is_on_trial(context));
+    stencil_use *use = ARENA_NEW(context->scratch, stencil_use);
+    stencil_enter(context, use, where, function, arguments);
+    symbol *instance = known->symbol = signature_symbol(context, signature);
+    symbol_qualify(instance);
+    if (is_opaque) {
+        instance->recursive = false;
+        instance->internal = true;
+    } else {
+        signature_define(context, signature, instance);
+    }
+    stencil_leave(context, use);
+    if (is_cut_off)
+        context_doubt(context, "incomplete: a function calls itself at ever larger sorts");
+    return instance;
 }
 
-static void read_rank(context *context, const signature *signature, stencil *made)
+bool signature_is_polymorphic(context *context, const signature *signature)
+{
+    return parameters_of_signature(context, signature).size > 0;
+}
+
+stencil *polymorphic_function(context *context, const signature *signature)
 {
     arena *objects = &context->store->objects;
+    node_vector parameters = parameters_of_signature(context, signature);
+    stencil *made = stencil_new(context, parameters.at, parameters.size, *signature);
     generic *rank = &made->generic;
-    rank->parameter_count = made->parameters.count;
+    rank->parameter_count = parameters.size;
     rank->arity = signature->domain->count;
     rank->instantiate = instantiate_function;
     rank->domain = ARENA_ARRAY(objects, scheme, rank->arity);
@@ -115,80 +137,50 @@ static void read_rank(context *context, const signature *signature, stencil *mad
         rank->domain[i] = elaborate_scheme(context, objects, signature_domain(signature, i));
     rank->range = elaborate_scheme(context, objects, signature->range);
     names_truncate(&context->locals, 0);
+    return made;
 }
 
-generic *polymorphic_function(context *context, const node *command, uint32_t index,
-                              const signature *signature)
+static void try_function(context *context, const stencil *function)
 {
-    node_vector found = {0};
-    if (signature->sort_parameters) {
-        found.at = signature->sort_parameters->at;
-        found.size = signature->sort_parameters->count;
-    } else if (context->has_sort_parameters) {
-        for (uint32_t i = 0; i < signature->domain->count; i++)
-            gather_parameters(context, signature_domain(signature, i), &found);
-        gather_parameters(context, signature->range, &found);
-    }
-    if (found.size == 0)
-        return NULL;
-    stencil *made = new_stencil(context, command, found.at, found.size);
-    made->index = index;
-    read_rank(context, signature, made);
-    return &made->generic;
+    signature_define(context, &function->signature,
+                     signature_symbol(context, &function->signature));
 }
 
-void check_polymorphic_function(context *context, const node *name, const generic *function)
+void check_polymorphic_function(context *context, stencil *function)
 {
-    context_mark before = context_save(context);
-    instantiate_function(context, name, function, opaque_sorts(context, (const stencil *)function));
-    context_restore(context, before);
+    stencil_try(context, function, try_function);
 }
 
-static term *assertion_at(context *context, const node *where, const stencil *assertion,
-                          sort *const *arguments)
+static term *assertion_body(context *context, const stencil *assertion)
 {
-    suspended outer;
-    node *written = enter(context, where, assertion, arguments, &outer)->at;
-    if (written->kind == NODE_PAR)
-        written = &written->at[1];
-    while (written->kind == NODE_ANNOTATED) /* a name cannot stand for every instance */
-        written = written->at;
-    term *formula = elaborate_term(context, written, context->store->boolean, "an assertion");
-    leave(context, &outer);
-    return formula;
+    return elaborate_term(context, assertion->signature.body, context->store->boolean,
+                          "an assertion");
 }
 
-/* Only binders and `as` hold sorts, so a term's other symbols are passed over. */
-static void gather_from_term(context *context, const node *written, node_vector *found)
+static void try_assertion(context *context, const stencil *assertion)
 {
-    budget_descend(context->store->budget);
-    if (written->kind == NODE_AS)
-        gather_parameters(context, &written->at[1], found);
-    bool binds = written->kind >= NODE_LETREC && written->kind <= NODE_EXISTS;
-    for (uint32_t i = 0; binds && i < written->at[0].count; i++)
-        gather_parameters(context, &written->at[0].at[i].at[1], found);
-    for (uint32_t i = 0; written->kind > NODE_MADE && i < written->count; i++)
-        gather_from_term(context, &written->at[i], found);
+    assertion_body(context, assertion);
+}
+
+term *assertion_at(context *context, const node *where, const stencil *assertion,
+                   sort *const *arguments)
+{
+    stencil_use use;
+    stencil_enter(context, &use, where, assertion, arguments);
+    term *formula = assertion_body(context, assertion);
+    stencil_leave(context, &use);
+    return specialise(context, formula);
 }
 
 stencil *polymorphic_assertion(context *context, node *command)
 {
-    node *written = command->at;
-    node_vector found = {0};
-    if (written->kind == NODE_PAR) {
-        if (written->at[0].count == 0)
-            reject(context, written, "par needs at least one sort parameter");
-        found.at = written->at[0].at;
-        found.size = written->at[0].count;
-    } else if (context->has_sort_parameters) {
-        gather_from_term(context, written, &found);
-    }
-    if (found.size == 0)
+    if (parameters_of_formula(context, command->at).size == 0)
         return NULL;
-    stencil *made = new_stencil(context, command, found.at, found.size);
-    context_mark before = context_save(context);
-    assertion_at(context, command, made, opaque_sorts(context, made));
-    context_restore(context, before);
+    node *written = stencil_keep_command(context, command)->at;
+    node_vector parameters = parameters_of_formula(context, written);
+    signature only_body = {.body = written->kind == NODE_PAR ? &written->at[1] : written};
+    stencil *made = stencil_new(context, parameters.at, parameters.size, only_body);
+    stencil_try(context, made, try_assertion);
     return made;
 }
 
@@ -206,4 +198,15 @@ void instantiate_assertion(context *context, const node *where, const stencil *a
         VECTOR_PUSH(context->scratch, *instances,
                     assertion_at(context, where, assertion, arguments));
     }
+}
+
+node *bind_parameters_to_any_sorts(context *context, node *formula)
+{
+    node_vector parameters = parameters_of_formula(context, formula);
+    uint32_t siblings = context->locals.count;
+    VECTOR_EACH (name, parameters) {
+        sort *any = stand_in_for_parameter(context, name);
+        context_bind_local(context, SPACE_SORT, name, BINDING_SORT, siblings)->sort = any;
+    }
+    return formula->kind == NODE_PAR ? &formula->at[1] : formula;
 }

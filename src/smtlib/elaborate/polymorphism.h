@@ -1,27 +1,34 @@
-/* Functions and assertions with sort parameters, from `par` or from declare-sort-parameter.
- *
- * Each keeps the text of its command, and is elaborated anew for each choice of sorts. It is tried
- * at once on sorts about which nothing is known, so that a fault is reported where it stands.
- */
+/* Functions, assertions and goals with sort parameters, from `par` or from declare-sort-parameter.
+ * Functions and assertions are stencils, of which the solver sees instances. */
 #ifndef COPSE_SMTLIB_ELABORATE_POLYMORPHISM_H
 #define COPSE_SMTLIB_ELABORATE_POLYMORPHISM_H
 
-#include "smtlib/elaborate/family.h"
-#include "smtlib/elaborate/signature.h"
+#include "smtlib/elaborate/stencil.h"
 
-/* A command from which instances are made. */
-typedef struct stencil stencil;
+bool signature_is_polymorphic(context *context, const signature *signature);
 
-/* The function at this index of the command, or NULL if its rank has no sort parameter. */
-generic *polymorphic_function(context *context, const node *command, uint32_t index,
-                              const signature *signature);
-void check_polymorphic_function(context *context, const node *name, const generic *function);
+/* For a signature of which that is true, from a kept command. It can be called before it is
+ * checked only if it is recursive. */
+stencil *polymorphic_function(context *context, const signature *signature);
+void check_polymorphic_function(context *context, stencil *function);
 
 /* What an assert command says, or NULL if it has no sort parameter. */
 stencil *polymorphic_assertion(context *context, node *command);
 
+static inline uint32_t stencil_parameter_count(const stencil *stencil)
+{
+    return stencil->parameters.count;
+}
+
+term *assertion_at(context *context, const node *where, const stencil *assertion,
+                   sort *const *arguments);
+
 /* Appends its instances at the sorts that exist, up to a bound. */
 void instantiate_assertion(context *context, const node *where, const stencil *assertion,
                            uint32_t sort_count, term_vector *instances);
+
+/* Makes each sort parameter of the formula a local name for its stand-in. Returns the formula
+ * without `par`. */
+node *bind_parameters_to_any_sorts(context *context, node *formula);
 
 #endif

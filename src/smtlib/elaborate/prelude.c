@@ -19,12 +19,24 @@ family *prelude_declare_sort(context *context, const node *name)
     names outer = context_hide_locals(context);
     declare_datatypes_command(context, command);
     context->locals = outer;
-    return context_find(context, SPACE_SORT, name)->family;
+    family *declared = context_find_global(context, SPACE_SORT, name)->family;
+    declared->is_prelude = true;
+    return declared;
+}
+
+bool prelude_is_hidden(const context *context, const family *family)
+{
+    if (!family || !family->is_prelude)
+        return false;
+    node name = syntax_symbol(family->name);
+    const binding *bound = context_find_global(context, SPACE_SORT, &name);
+    return bound->kind != BINDING_FAMILY || bound->family != family;
 }
 
 bool prelude_declare_function(context *context, const node *name)
 {
     node owner = syntax_symbol("Nullable");
     return name->kind == NODE_SYMBOL && node_starts_with(name, "nullable.") &&
-           !context_find(context, SPACE_SORT, &owner) && prelude_declare_sort(context, &owner);
+           !context_find_global(context, SPACE_SORT, &owner) &&
+           prelude_declare_sort(context, &owner);
 }

@@ -8,7 +8,6 @@
 typedef struct {
     uint32_t from, to;
     bool grows;
-    const datatype_syntax *owner;
 } passing;
 
 typedef struct {
@@ -34,7 +33,7 @@ static void add_edges(flow *flow, const datatype_syntax *owner, const scheme *fi
                 VECTOR_PUSH(context->scratch, flow->edges,
                             (passing){flow->first_node[owner->family->place - 1] + j,
                                       flow->first_node[callee->place - 1] + i,
-                                      argument->family != NULL, owner});
+                                      argument->family != NULL});
     }
 }
 
@@ -52,7 +51,7 @@ static digraph graph_of(const flow *flow, uint32_t size)
     return (digraph){size, starts, targets};
 }
 
-void require_regular_recursion(context *context, const datatype_syntax *datatypes, uint32_t count)
+static bool is_regular(context *context, const datatype_syntax *datatypes, uint32_t count)
 {
     flow flow = {context, ARENA_ARRAY(context->scratch, uint32_t, count + 1), {0}};
     for (uint32_t i = 0; i < count; i++)
@@ -67,8 +66,63 @@ void require_regular_recursion(context *context, const datatype_syntax *datatype
     components cycles = components_find(context->scratch, graph_of(&flow, flow.first_node[count]));
     VECTOR_EACH (edge, flow.edges)
         if (edge->grows && cycles.of[edge->from] == cycles.of[edge->to])
-            reject(context, edge->owner->name,
-                   "the recursion of %s is not regular: its sort arguments grow at each step, so "
-                   "it would need infinitely many sorts",
-                   show_node(context, edge->owner->name));
+            return false;
+    return true;
+}
+
+/* The datatypes whose values are being looked for. Only whether its arguments have values matters
+ * to a datatype, so these are finitely many. */
+typedef struct sought {
+    const family *family;
+    const bool *arguments;
+    const struct sought *outer;
+} sought;
+
+static bool scheme_has_value(context *context, const scheme *field, const sought *within);
+
+static bool family_has_value(context *context, const sought *goal)
+{
+    const family *owner = goal->family;
+    if (owner->kind == SORT_ARRAY)
+        return goal->arguments[1];
+    if (owner->kind == SORT_UNINTERPRETED)
+        return true;
+    for (const sought *outer = goal->outer; outer; outer = outer->outer)
+        if (outer->family == owner && memcmp(outer->arguments, goal->arguments, owner->arity) == 0)
+            return owner->kind == SORT_CODATATYPE;
+    for (uint32_t i = 0; i < owner->constructor_count; i++) {
+        const constructor_scheme *constructor = &owner->constructors[i];
+        uint32_t filled = 0;
+        while (filled < constructor->arity &&
+               scheme_has_value(context, &constructor->fields[filled], goal))
+            filled++;
+        if (filled == constructor->arity)
+            return true;
+    }
+    return false;
+}
+
+static bool scheme_has_value(context *context, const scheme *field, const sought *within)
+{
+    if (!field->family)
+        return field->sort || within->arguments[field->parameter];
+    budget_descend(context->store->budget);
+    bool *arguments = ARENA_ARRAY(context->scratch, bool, field->family->arity);
+    for (uint32_t i = 0; i < field->family->arity; i++)
+        arguments[i] = scheme_has_value(context, &field->arguments[i], within);
+    return family_has_value(context, &(sought){field->family, arguments, within});
+}
+
+void check_regularity(context *context, const datatype_syntax *datatypes, uint32_t count)
+{
+    if (is_regular(context, datatypes, count))
+        return;
+    for (const datatype_syntax *each = datatypes; each < datatypes + count; each++) {
+        family *declared = each->family;
+        declared->is_irregular = declared->arity > 0;
+        bool *arguments = ARENA_ARRAY(context->scratch, bool, declared->arity);
+        memset(arguments, true, declared->arity);
+        if (!family_has_value(context, &(sought){declared, arguments, NULL}))
+            reject_without_value(context, each->name, declared->name);
+    }
 }

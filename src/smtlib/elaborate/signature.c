@@ -16,14 +16,18 @@ signature signature_at(node *command, uint32_t index)
     bool grouped = kind == COMMAND_DEFINE_FUNS_REC;
     node *part = grouped ? command->at[0].at[index].at : command->at;
     signature found = {.name = part++, .recursive = grouped || kind == COMMAND_DEFINE_FUN_REC};
+    bool is_body_outside = part->kind == NODE_PAR && part->count < 4;
     if (part->kind == NODE_PAR) {
         found.sort_parameters = part->at;
         part = part->at + 1;
     }
-    found.domain = part->kind == NODE_LIST ? part++ : &empty;
+    bool is_constant = kind == COMMAND_DECLARE_CONST || kind == COMMAND_DEFINE_CONST;
+    found.domain = is_constant ? &empty : part++;
     found.range = part++;
-    if (kind != COMMAND_DECLARE_FUN && kind != COMMAND_DECLARE_CONST)
-        found.body = grouped ? &command->at[1].at[index] : part;
+    if (grouped)
+        found.body = &command->at[1].at[index];
+    else if (kind != COMMAND_DECLARE_FUN && kind != COMMAND_DECLARE_CONST)
+        found.body = is_body_outside ? &command->at[2] : part;
     return found;
 }
 
@@ -88,6 +92,15 @@ static bool is_too_large_to_expand(const context *context, const signature *sign
            context->store->budget->memory >> 20 >= context->macro_megabytes;
 }
 
+/* A script without function values means its arrays as data. */
+static bool is_higher_order(const context *context, const symbol *function)
+{
+    for (uint32_t i = 0; context->has_function_values && i < function->arity; i++)
+        if (function->domain[i]->kind == SORT_ARRAY)
+            return true;
+    return false;
+}
+
 void signature_define(context *context, const signature *signature, symbol *function)
 {
     if (!signature->body)
@@ -104,5 +117,8 @@ void signature_define(context *context, const signature *signature, symbol *func
         return;
     function->definition =
         with_own_parameters(context->store, function->definition, function->arity);
-    VECTOR_PUSH(context->scratch, context->recursive, function);
+    if (is_higher_order(context, function))
+        context_record(context, RECORD_HIGHER_ORDER, function->id, function);
+    else
+        VECTOR_PUSH(context->scratch, context->recursive, function);
 }

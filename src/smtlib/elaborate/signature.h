@@ -9,8 +9,8 @@ typedef struct {
     const node *sort_parameters; /* the list after `par`, or NULL */
     const node *domain;          /* a list of sorts, or with a body a list of (symbol sort) */
     const node *range;
-    node *body; /* NULL in a declaration */
-    bool recursive;
+    node *body;     /* NULL in a declaration */
+    bool recursive; /* as written, until definitions.c finds that it does not call itself */
 } signature;
 
 uint32_t signature_count(const node *command);

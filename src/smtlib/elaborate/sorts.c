@@ -44,11 +44,12 @@ static scheme apply_family(context *context, arena *arena, family *family, const
 
 static sort *indexed_sort(context *context, const node *written)
 {
-    if (!node_is(&written->at[0], "BitVec") || written->count != 2) {
-        reject_if_unsupported(context, SPACE_SORT, &written->at[0]);
+    const family *unsupported = unsupported_family(context, written, 0);
+    if (unsupported)
+        return unsupported->only_instance;
+    if (!node_is(&written->at[0], "BitVec") || written->count != 2)
         reject(context, written, "%s is not a sort; the one with an index is (_ BitVec width)",
                show_node(context, written));
-    }
     uint32_t width = context_number(context, &written->at[1], 1, WIDEST_BITVECTOR, "the width");
     return sort_builtin(context->store, SORT_BITVECTOR, width);
 }
@@ -69,9 +70,9 @@ static family *builtin_family(context *context, const node *name, uint32_t count
     if (node_is(name, "Tuple") || (node_is(name, "UnitTuple") && count == 0))
         return tuple_family(context, count);
     family *known = count == 1 ? prelude_declare_sort(context, name) : NULL;
+    known = known ? known : unsupported_family(context, name, count);
     if (known)
         return known;
-    reject_if_unsupported(context, SPACE_SORT, name);
     reject_unknown(context, SPACE_SORT, name, "Bool Int Real String Array Tuple");
 }
 
@@ -97,10 +98,14 @@ scheme elaborate_scheme(context *context, arena *arena, const node *written)
     budget_descend(context->store->budget);
     const node *name = written->kind == NODE_APPLY ? written->at : written;
     uint32_t count = written->kind == NODE_APPLY ? written->count - 1 : 0;
+    if ((written->kind == NODE_APPLY && written->count == 0) || name->kind != NODE_SYMBOL)
+        reject(context, written, "%s is not a sort", show_node(context, written));
     const binding *bound = context_find(context, SPACE_SORT, name);
     if (bound && bound->kind == BINDING_FAMILY)
         return apply_family(context, arena, bound->family, name, count);
-    if (!bound && node_is(name, "Array"))
+    bool is_function = !bound && (node_is(name, "=>") || node_is(name, "->"));
+    context->has_function_values |= is_function;
+    if (is_function || (!bound && node_is(name, "Array")))
         return nested_arrays(context, arena, name, count);
 
     scheme plain = {0};
@@ -137,7 +142,9 @@ binding *bind_sort_name(context *context, const node *name, binding_kind kind)
 {
     binding *fresh = names_bind(&context->globals, SPACE_SORT, context_keep_name(context, name),
                                 name->count, kind);
-    if (fresh->older || node_is(name, "Bool"))
+    const binding *older = fresh->older;
+    if ((older && (older->kind != BINDING_FAMILY || !older->family->is_prelude)) ||
+        node_is(name, "Bool"))
         reject(context, name, "the sort %s is already declared", show_node(context, name));
     return fresh;
 }

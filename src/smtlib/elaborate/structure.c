@@ -1,6 +1,7 @@
 #include "smtlib/elaborate/structure.h"
 
 #include "smtlib/elaborate/overloads.h"
+#include "smtlib/elaborate/stand_ins.h"
 
 /* The constructor that a tester of Nullable stands for; NULL for any other name. */
 static const char *nullable_constructor(const node *name)
@@ -22,16 +23,18 @@ static node member_name(context *context, const node *name)
         rest.count -= (uint32_t)strlen("is-");
         return rest;
     }
-    if (name->count != 2 || name->at[1].kind != NODE_SYMBOL)
+    const node *index = &name->at[1];
+    if (index->kind == NODE_APPLY && index->count == 3) /* z3's (name (sort...) sort) */
+        index = index->at;
+    if (name->count != 2 || index->kind != NODE_SYMBOL)
         reject(context, name, "%s takes one name as its index", show_node(context, name->at));
-    return name->at[1];
+    return *index;
 }
 
 /* The member's sort if its name alone tells that, as a hint for the argument. */
 static sort *likely_owner(context *context, const node *member)
 {
-    const binding *bound =
-        names_find(&context->globals, SPACE_FUNCTION, member->text, member->count);
+    const binding *bound = context_find_global(context, SPACE_FUNCTION, member);
     if (!bound || bound->older || bound->kind != BINDING_SYMBOL)
         return NULL;
     return bound->symbol->kind == SYMBOL_SELECTOR ? bound->symbol->domain[0] : bound->symbol->range;
@@ -42,7 +45,7 @@ static term *apply_tester(context *context, call *call)
     call_expect_count(context, call, 1);
     node name = member_name(context, call->name);
     call_try_argument(context, call, 0, likely_owner(context, &name));
-    term *subject = call_any_argument(context, call, 0);
+    term *subject = stand_in_to_view(context, call->name, call_any_argument(context, call, 0));
     return term_test(context->store,
                      require_member(context, &name, subject->sort, SYMBOL_CONSTRUCTOR), subject);
 }
@@ -68,19 +71,15 @@ static term *apply_update(context *context, call *call)
     term *subject = call_try_argument(context, call, 0, call->hint);
     if (!subject)
         return NULL;
-    return update_field(context, call,
-                        require_member(context, &name, subject->sort, SYMBOL_SELECTOR));
+    const term *viewed = call->arguments[0] = stand_in_to_view(context, call->name, subject);
+    symbol *selector = require_member(context, &name, viewed->sort, SYMBOL_SELECTOR);
+    return stand_in_from_view(context, subject->sort, update_field(context, call, selector));
 }
 
 static term *apply_fin(context *context, call *call)
 {
     call_expect_count(context, call, 1);
-    term *tree = call_any_argument(context, call, 0);
-    if (tree->sort->facts.hides_infinite)
-        reject(context, call->name,
-               "fin does not look inside arrays, and those of the sort %s can hold infinite trees",
-               show_sort(context, tree->sort));
-    return term_fin(context->store, tree);
+    return stand_in_fin(context, call->name, call_any_argument(context, call, 0));
 }
 
 static symbol *tuple_constructor(const sort *sort)

@@ -1,11 +1,16 @@
 #include "smtlib/elaborate/terms.h"
 
 #include "smtlib/elaborate/application.h"
+#include "smtlib/elaborate/attributes.h"
+#include "smtlib/elaborate/higher_order.h"
 #include "smtlib/elaborate/letrec.h"
 #include "smtlib/elaborate/literals.h"
 #include "smtlib/elaborate/match.h"
 #include "smtlib/elaborate/overloads.h"
 #include "smtlib/elaborate/sorts.h"
+#include "smtlib/elaborate/unsupported.h"
+
+#include <inttypes.h>
 
 term *convert_term(context *context, term *given, const sort *wanted)
 {
@@ -54,70 +59,40 @@ OUT_OF_LINE static term *elaborate_let(context *context, node *let, sort *hint)
     return body;
 }
 
+static const quantifier_label *keep_label(context *context, quantifier_label label, place start)
+{
+    arena *objects = &context->store->objects;
+    if (!label.name)
+        label.name = arena_format(objects, "%" PRIu64 ":%" PRIu64, start.line, start.column);
+    return arena_copy(objects, &label, sizeof label);
+}
+
 OUT_OF_LINE static term *elaborate_quantifier(context *context, node *written)
 {
     store *store = context->store;
     const node *list = &written->at[0];
+    place start = context_place(context, written);
     uint32_t outer = context->locals.count;
-    pattern_vector *outer_patterns = context->patterns;
-    pattern_vector patterns = {0};
+    quantifier_hints *outer_hints = context->quantifier;
+    quantifier_hints hints = {.label.weight = 1};
     term **variables = bind_variables(context, list);
-    context->patterns = &patterns;
+    context->quantifier = &hints;
     term *body = elaborate_term(context, &written->at[1], store->boolean, "a quantifier's body");
-    context->patterns = outer_patterns;
+    context->quantifier = outer_hints;
     names_truncate(&context->locals, outer);
 
     bool universal = written->kind == NODE_FORALL;
-    term *exists = term_exists_with_patterns(store, variables, list->count,
-                                             universal ? term_not(store, body) : body, patterns.at,
-                                             patterns.size);
+    term *exists = term_exists_labelled(
+        store, variables, list->count, universal ? term_not(store, body) : body, hints.patterns.at,
+        hints.patterns.size, keep_label(context, hints.label, start));
     return universal ? term_not(store, exists) : exists;
-}
-
-/* Patterns are hints, so one that is not a list of applications is passed over. */
-static void add_pattern(context *context, const node *list)
-{
-    pattern_vector *patterns = context->patterns;
-    for (uint32_t i = 0; i < list->count; i++)
-        if (list->at[i].kind == NODE_SYMBOL &&
-            !names_find(&context->locals, SPACE_FUNCTION, list->at[i].text, list->at[i].count))
-            return;
-    if (!patterns || list->count == 0)
-        return;
-    pattern added = {list->count, arena_allocate(context->scratch, list->count * sizeof(term *))};
-    for (uint32_t i = 0; i < list->count; i++)
-        added.terms[i] = elaborate_any(context, &list->at[i]);
-    VECTOR_PUSH(context->scratch, *patterns, added);
-}
-
-static void add_label(context *context, node *attribute, term *named)
-{
-    const node *name = &attribute->at[attribute->count - 1];
-    if (name->kind != NODE_SYMBOL)
-        reject(context, attribute, ":named must be followed by a name");
-    if (named->flags & TERM_OPEN)
-        reject(context, name, "the term named %s has a variable that is bound outside it",
-               show_node(context, name));
-    if (attribute->named) /* the term is being elaborated again, with a hint */
-        return;
-    attribute->named = true;
-    symbol *label =
-        symbol_function(context->store, arena_string(context->scratch, name->text, name->count), 0,
-                        NULL, named->sort);
-    label->definition.body = named;
-    bind_symbol(context, name, label)->kind = BINDING_LABEL;
 }
 
 OUT_OF_LINE static term *elaborate_annotated(context *context, node *written, sort *hint)
 {
     term *body = elaborate_with_hint(context, &written->at[0], hint);
-    for (uint32_t i = 1; body && i < written->count; i++) {
-        node *attribute = &written->at[i];
-        if (node_is(attribute->at, ":named"))
-            add_label(context, attribute, body);
-        else if (node_is(attribute->at, ":pattern"))
-            add_pattern(context, &attribute->at[1]);
-    }
+    for (uint32_t i = 1; body && i < written->count; i++)
+        obey_attribute(context, &written->at[i], body);
     return body;
 }
 
@@ -138,6 +113,8 @@ static term *elaborate_by_kind(context *context, node *written, sort *hint)
     case NODE_FORALL:
     case NODE_EXISTS:
         return elaborate_quantifier(context, written);
+    case NODE_LAMBDA:
+        return elaborate_lambda(context, written, hint);
     case NODE_MATCH:
         return elaborate_match(context, written, hint);
     case NODE_ANNOTATED:
@@ -156,6 +133,8 @@ term *elaborate_with_hint(context *context, node *written, sort *hint)
     if (!made && hint)
         reject_ambiguous(context, written);
     written->needs_hint |= !made;
+    if (context->has_stand_ins && made)
+        reject_if_of_unsupported_sort(context, written, made);
     return made;
 }
 

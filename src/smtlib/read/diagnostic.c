@@ -7,6 +7,18 @@
 
 enum { LONGEST_EXCERPT = 100 };
 
+place place_after(place from, const char *bytes, size_t length)
+{
+    const char *end = bytes + length;
+    for (const char *newline; (newline = memchr(bytes, '\n', (size_t)(end - bytes)));) {
+        from = (place){from.line + 1, 1};
+        bytes = newline + 1;
+    }
+    for (; bytes < end; bytes++)
+        from.column += !utf8_continues(*bytes);
+    return from;
+}
+
 void complaint_set_list(complaint *complaint, uint32_t offset, const char *format,
                         va_list arguments)
 {

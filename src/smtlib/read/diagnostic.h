@@ -6,6 +6,13 @@
 
 #include <stdarg.h>
 
+typedef struct {
+    uint64_t line, column; /* from 1; columns count characters */
+} place;
+
+/* Where the bytes end, if they start at `from`. */
+place place_after(place from, const char *bytes, size_t length);
+
 enum { COMPLAINT_CAPACITY = 640 };
 
 typedef struct {

@@ -56,7 +56,7 @@ static void note(parse_cache *cache, uint32_t hash, seen_command seen)
 }
 
 node *parse_cache_get(parse_cache *cache, arena *scratch, const char *source, uint32_t length,
-                   complaint *fault)
+                      complaint *fault)
 {
     if (length > LONGEST_KEPT || is_assertion(source, length))
         return syntax_parse(scratch, GOAL_COMMAND, source, length, fault);

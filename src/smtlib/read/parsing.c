@@ -16,6 +16,15 @@ void parsing_branch(parsing *parsing, node_kind kind, uint32_t count, span where
     VECTOR_PUSH(parsing->arena, parsing->waiting, branch);
 }
 
+void parsing_open_rank(parsing *parsing, span where)
+{
+    node rank = VECTOR_POP(parsing->waiting);
+    if (rank.count != 2 || rank.at[0].kind != NODE_APPLY)
+        parsing_reject(parsing, where, "the form of a rank is (par (name...) (sort...) sort)");
+    VECTOR_PUSH(parsing->arena, parsing->waiting, rank.at[0]);
+    VECTOR_PUSH(parsing->arena, parsing->waiting, rank.at[1]);
+}
+
 void parsing_reject(parsing *parsing, span where, const char *cause)
 {
     complaint_set(parsing->fault, where.start, "%s", cause);

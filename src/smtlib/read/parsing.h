@@ -39,6 +39,9 @@ static inline void parsing_leaf(parsing *parsing, node_kind kind, span where)
 /* Makes the last `count` nodes the children of a new one. */
 void parsing_branch(parsing *parsing, node_kind kind, uint32_t count, span where);
 
+/* Replaces the last node, ((sort...) sort), by its two parts. */
+void parsing_open_rank(parsing *parsing, span where);
+
 _Noreturn void parsing_reject(parsing *parsing, span where, const char *cause);
 /* The character here starts no token. */
 _Noreturn void parsing_reject_character(parsing *parsing, span where);

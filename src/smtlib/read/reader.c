@@ -18,23 +18,14 @@ void reader_free(reader *reader)
     arena_free(&reader->memory);
 }
 
-static place place_after(place from, const char *bytes, size_t length)
+place reader_place(reader *reader, uint32_t offset)
 {
-    const char *end = bytes + length;
-    for (const char *newline; (newline = memchr(bytes, '\n', (size_t)(end - bytes)));) {
-        from = (place){from.line + 1, 1};
-        bytes = newline + 1;
-    }
-    for (; bytes < end; bytes++)
-        from.column += !utf8_continues(*bytes);
-    return from;
-}
-
-place reader_place(const reader *reader, uint32_t offset)
-{
-    size_t end = reader->start + offset;
-    return place_after(reader->origin, text_string(&reader->pending),
-                       end < reader->pending.length ? end : reader->pending.length);
+    const char *bytes = text_string(&reader->pending);
+    size_t rest = reader->pending.length - reader->start;
+    reader->origin =
+        place_after(reader->origin, bytes + reader->placed, reader->start - reader->placed);
+    reader->placed = reader->start;
+    return place_after(reader->origin, bytes + reader->start, offset < rest ? offset : rest);
 }
 
 static void drop_finished_text(reader *reader)
@@ -42,11 +33,11 @@ static void drop_finished_text(reader *reader)
     text *pending = &reader->pending;
     if (reader->start == 0)
         return;
-    reader->origin = reader_place(reader, 0);
+    reader_place(reader, 0);
     memmove(pending->bytes, pending->bytes + reader->start, pending->length - reader->start);
     text_truncate(pending, pending->length - reader->start);
     reader->scanned -= reader->start;
-    reader->start = 0;
+    reader->start = reader->placed = 0;
 }
 
 void reader_add(reader *reader, const char *bytes, size_t length, bool last)

@@ -13,17 +13,14 @@
 
 enum { READER_DEEPEST = 2500000, READER_LONGEST = 256 << 20 };
 
-typedef struct {
-    uint64_t line, column; /* from 1; columns count characters */
-} place;
-
 typedef enum { WITHIN_CODE, WITHIN_COMMENT, WITHIN_STRING, WITHIN_BARS, WITHIN_STRAY } within;
 
 typedef struct {
     arena memory;
     decoder decoder;
     text pending;   /* decoded, and not yet dropped */
-    place origin;   /* of the first pending byte */
+    size_t placed;  /* how far lines and columns have been counted, in `pending` */
+    place origin;   /* of the byte there */
     size_t start;   /* of the current command, in `pending` */
     size_t scanned; /* how far `depth` and `within` are up to date */
     size_t quote;   /* where the open string or quoted symbol starts, counted from `start` */
@@ -45,7 +42,7 @@ void reader_add(reader *reader, const char *bytes, size_t length, bool last);
 reading reader_next(reader *reader, const char **command, uint32_t *length, complaint *fault);
 
 /* The place of an offset into what reader_next found last. */
-place reader_place(const reader *reader, uint32_t offset);
+place reader_place(reader *reader, uint32_t offset);
 
 static inline bool reader_is_between_commands(const reader *reader)
 {

@@ -36,6 +36,13 @@
     X(SET_SELECTOR_DEFAULT, "set-selector-default", NAMES_TERM, " selector term")        \
     X(CHECK_SAT_ASSUMING, "check-sat-assuming", TAKES_TERMS, " (term...)")               \
     X(CHECK_SAT_USING, "check-sat-using", TAKES_ANYTHING, " tactic")                     \
+    X(PROVE, "prove", ASSERTS, " term")                                                  \
+    X(DECLARE_REL, "declare-rel", DECLARES_REL, " name (sort...)")                       \
+    X(DECLARE_VAR, "declare-var", DECLARES_CONST, " name sort")                          \
+    X(RULE, "rule", STATES_RULE, " term name?")                                          \
+    X(QUERY, "query", TAKES_ATTRIBUTED_TERM, " relation")                                \
+    X(BLOCK_MODEL, "block-model", TAKES_OPTIONAL_KEYWORD, " :literals|:values")          \
+    X(BLOCK_MODEL_VALUES, "block-model-values", TAKES_TERMS, " (term...)")               \
     X(RESET, "reset", TAKES_NOTHING, "")                                                 \
     X(RESET_ASSERTIONS, "reset-assertions", TAKES_NOTHING, "")                           \
     X(ECHO, "echo", TAKES_STRING, " string")                                             \
@@ -44,6 +51,8 @@
     X(GET_ASSERTIONS, "get-assertions", TAKES_NOTHING, "")                               \
     X(GET_MODEL, "get-model", TAKES_NOTHING, "")                                         \
     X(GET_VALUE, "get-value", TAKES_TERMS, " (term...)")                                 \
+    X(EVAL, "eval", TAKES_ATTRIBUTED_TERM, " term")                                      \
+    X(SIMPLIFY, "simplify", TAKES_ATTRIBUTED_TERM, " term")                              \
     X(GET_ASSIGNMENT, "get-assignment", TAKES_NOTHING, "")                               \
     X(GET_UNSAT_CORE, "get-unsat-core", TAKES_NOTHING, "")                               \
     X(GET_UNSAT_ASSUMPTIONS, "get-unsat-assumptions", TAKES_NOTHING, "")                 \
@@ -71,13 +80,14 @@ typedef enum {
     NODE_MADE,     /* a sort or term that a user of the library has made already */
 
     NODE_LIST,
-    NODE_INDEXED,   /* symbol index... */
+    NODE_INDEXED,   /* symbol index...; an index in parentheses may be any list of these */
     NODE_AS,        /* identifier sort */
     NODE_APPLY,     /* head argument..., of a term, a sort or a pattern */
     NODE_LET,       /* ((symbol term)...) term */
     NODE_LETREC,    /* ((symbol sort term)...) term */
     NODE_FORALL,    /* ((symbol sort)...) term */
     NODE_EXISTS,    /* the same */
+    NODE_LAMBDA,    /* the same */
     NODE_MATCH,     /* term ((pattern term)...) */
     NODE_ANNOTATED, /* term (keyword value?)... */
     NODE_PAR,       /* (symbol...) and what they are the sort parameters of */
@@ -111,6 +121,9 @@ const char *command_form(command_kind command);
 
 /* The node as it was written, but on one line and without comments. */
 void syntax_write(text *out, const char *source, const node *node);
+
+/* A copy of the tree, whose leaves point into `copy` where they pointed into `source`. */
+node syntax_copy(arena *arena, const node *tree, const char *source, const char *copy);
 
 /* A symbol that is in no text. */
 static inline node syntax_symbol(const char *name)

@@ -1,0 +1,122 @@
+#include "smtlib/command/doubts.h"
+
+#include "recursion/solutions.h"
+#include "smtlib/command/abstract_values.h"
+#include "smtlib/elaborate/axioms.h"
+#include "smtlib/elaborate/definitions.h"
+#include "smtlib/elaborate/specialise.h"
+#include "smtlib/elaborate/stand_ins.h"
+#include "solver/limits.h"
+
+/* A definition that may have no solution is tried at so many sorts. Doubling it refutes those that
+ * fail only at a later sort, and doubles the definitions in the second check. */
+enum { SORTS_TRIED = 8 };
+
+const char *doubt_about_model(session *session, term_vector reached)
+{
+    context *context = &session->context;
+    if (session->problem.polymorphic.size > 0)
+        return "incomplete: a polymorphic assertion was tried at some sorts only";
+    const char *doubt = context_recall(context, RECORD_DOUBT, 0);
+    if (!doubt && context->has_stand_ins)
+        doubt = stand_ins_spoil_model(context, reached);
+    return doubt ? doubt : abstract_values_spoil_model(session);
+}
+
+const char *doubt_about_refutation(session *session, term_vector reached)
+{
+    if (session->options.settings.default_values &&
+        stand_ins_reach_deep_instance(&session->context, reached))
+        return "incomplete: the default values of a datatype that is not regular are not known";
+    return abstract_values_spoil_refutation(session);
+}
+
+static symbol *instance_at(context *context, const node *command,
+                           const withheld_definition *withheld, sort *const *sorts)
+{
+    if (!withheld->stencil)
+        return withheld->symbol;
+    const generic *function = &withheld->stencil->generic;
+    return function->instantiate(context, command, function, sorts);
+}
+
+/* A call on unknown arguments, as the solver would get it. */
+static term *general_call(context *context, symbol *function)
+{
+    term **arguments = ARENA_ARRAY(context->scratch, term *, function->arity);
+    for (uint32_t i = 0; i < function->arity; i++)
+        arguments[i] = term_variable(context->store, "x", function->domain[i]);
+    return specialise(context, term_apply(context->store, function, arguments));
+}
+
+typedef struct {
+    solver *solver;
+    symbol_vector recursive;
+    const symbol *function;
+    solution_count found;
+} solution_question;
+
+static void count_solutions(void *data)
+{
+    solution_question *asked = data;
+    asked->found = definitions_solutions(asked->solver->store, &asked->solver->settings,
+                                         asked->recursive, asked->function);
+}
+
+static bool is_harmless(session *session, const node *command, const withheld_definition *withheld)
+{
+    context *context = &session->context;
+    bool had_stand_ins = context->has_stand_ins;
+    context_mark before = context_save(context);
+    sort **any = withheld->stencil ? stencil_any_sorts(context, withheld->stencil) : NULL;
+    symbol *function = instance_at(context, command, withheld, any);
+    term *call = general_call(context, function);
+    solution_question asked = {.solver = &session->problem.solver, .function = call->symbol};
+    term_vector reached = axioms_reached(context, (term_vector){&call, 1, 1}, &(term_vector){0});
+    map seen = {0};
+    VECTOR_EACH (part, reached)
+        if ((*part)->kind == TERM_APPLY && (*part)->symbol->recursive &&
+            map_add(context->scratch, &seen, (*part)->symbol->id))
+            VECTOR_PUSH(context->scratch, asked.recursive, (*part)->symbol);
+    solver_run_limited(asked.solver, count_solutions, NULL, &asked);
+    bool is_copied = context_recall(context, RECORD_HIGHER_ORDER, function->id) != NULL;
+    bool harmless = asked.found == SOLUTIONS_ONE || (asked.found == SOLUTIONS_SOME && !is_copied);
+    harmless &= !context_recall(context, RECORD_DOUBT, 0);
+    context_restore(context, before);
+    context->has_stand_ins = had_stand_ins;
+    return harmless;
+}
+
+static void add_instances(context *context, const node *command,
+                          const withheld_definition *withheld)
+{
+    uint32_t count = withheld->stencil ? stencil_parameter_count(withheld->stencil) : 0;
+    sort **sorts = ARENA_ARRAY(context->scratch, sort *, count);
+    uint32_t tried =
+        context->store->sorts.size < SORTS_TRIED ? context->store->sorts.size : SORTS_TRIED;
+    for (uint32_t i = 0; i < tried; i++) {
+        for (uint32_t j = 0; j < count; j++)
+            sorts[j] = context->store->sorts.at[i];
+        general_call(context, instance_at(context, command, withheld, sorts));
+    }
+}
+
+const char *doubt_about_definitions(session *session, const node *command)
+{
+    context *context = &session->context;
+    for (const binding *each = context_records(context, RECORD_WITHHELD); each;
+         each = each->older) {
+        withheld_definition *withheld = each->record;
+        withheld->is_harmless = withheld->is_harmless || is_harmless(session, command, withheld);
+    }
+    const char *doubt = NULL;
+    for (const binding *each = context_records(context, RECORD_WITHHELD); each;
+         each = each->older) {
+        const withheld_definition *withheld = each->record;
+        if (withheld->is_harmless)
+            continue;
+        add_instances(context, command, withheld);
+        doubt = "incomplete: a polymorphic or higher-order definition is not known to terminate";
+    }
+    return doubt;
+}

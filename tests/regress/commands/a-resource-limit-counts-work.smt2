@@ -1,0 +1,7 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(define-fun-rec plus ((a Nat) (b Nat)) Nat (match a ((zero b) ((succ c) (succ (plus c b))))))
+(set-option :rlimit 1)
+(prove (forall ((a Nat) (b Nat)) (= (plus a b) (plus b a))))
+(get-info :reason-unknown)
+(set-option :reproducible-resource-limit 0)
+(prove (forall ((a Nat) (b Nat)) (= (plus a b) (plus b a))))

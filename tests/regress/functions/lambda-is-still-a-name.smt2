@@ -1,0 +1,8 @@
+(declare-datatype Term ((var) (lambda (body Term))))
+(declare-fun @ (Term Term) Term)
+(declare-sort -> 0)
+(assert (= (lambda ((as lambda Term) var)) (@ var (lambda var))))
+(check-sat)
+(reset)
+(define-funs-rec ((lambda ((x Int)) Int)) (x))
+(check-sat-assuming ((distinct (lambda 1) 1)))

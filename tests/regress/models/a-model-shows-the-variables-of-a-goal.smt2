@@ -1,0 +1,7 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(declare-const m Bool)
+(assert m)
+(assert (not (forall ((n Nat)) (=> (= n (succ zero)) (forall ((m Nat)) (distinct m (succ n)))))))
+(check-sat)
+(get-model)
+(get-value (n m))

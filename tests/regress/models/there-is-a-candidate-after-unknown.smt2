@@ -1,0 +1,7 @@
+(declare-fun same (par (A) (A) A))
+(assert (par (A) (forall ((x A)) (= (same x) x))))
+(declare-const p Bool)
+(assert p)
+(check-sat)
+(get-value (p))
+(eval (not p) :completion true)

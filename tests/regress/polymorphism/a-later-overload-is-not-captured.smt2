@@ -1,0 +1,6 @@
+(declare-sort-parameter T)
+(define-fun small ((x Real)) Bool false)
+(define-fun test ((x T)) Bool (small 1))
+(assert (forall ((x T)) (or (= x x) (small 2))))
+(define-fun small ((x Int)) Bool true)
+(check-sat-assuming ((test true)))

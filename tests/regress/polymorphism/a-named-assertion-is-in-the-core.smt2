@@ -1,0 +1,8 @@
+(declare-fun same (par (A) (A) A))
+(declare-fun other (par (A) (A) A))
+(assert (par (A) (! (forall ((x A)) (= (other x) x)) :named unused)))
+(assert (par (A) (! (forall ((x A)) (= (same x) x)) :named identity)))
+(assert (! (not (same true)) :named goal))
+(check-sat)
+(get-unsat-core)
+(get-assertions)

@@ -1,0 +1,8 @@
+(declare-datatype Nat ((zero) (succ (pred Nat))))
+(define-fun kind (par (A) ((x A) (y Real)) Int 1))
+(define-fun kind ((x Nat) (y Int)) Int 2)
+(define-fun fin ((n Nat)) Bool false)
+(define-fun kind-of (par (A) ((x A)) Int (kind x 0)))
+(define-fun finite (par (A) ((x A)) Bool (fin x)))
+(check-sat)
+(get-value ((kind-of zero) (kind zero 0) (finite zero) (fin zero)))
