@@ -5,7 +5,6 @@
 #include "smtlib/command/doubts.h"
 #include "smtlib/command/values.h"
 #include "smtlib/elaborate/axioms.h"
-#include "smtlib/elaborate/sorts.h"
 #include "smtlib/elaborate/specialise.h"
 #include "smtlib/elaborate/terms.h"
 #include "smtlib/print/print.h"
@@ -149,33 +148,12 @@ void command_check(session *session, node *command)
     run_check(session, command, request, satisfiability);
 }
 
-/* Returns the body. */
-static node *bind_goal_variables(context *context, node *goal, term_vector *constants)
-{
-    for (; goal->kind == NODE_FORALL; goal = &goal->at[1]) {
-        uint32_t siblings = context->locals.count;
-        for (uint32_t i = 0; i < goal->at[0].count; i++) {
-            const node *name = goal->at[0].at[i].at;
-            sort *sort = elaborate_sort(context, name + 1);
-            term *constant = term_fresh_constant(
-                context->store, arena_string(context->scratch, name->text, name->count), sort);
-            context_bind_local(context, SPACE_FUNCTION, name, BINDING_TERM, siblings)->term =
-                constant;
-            VECTOR_PUSH(context->scratch, *constants, constant);
-        }
-    }
-    return goal;
-}
-
 void command_prove(session *session, node *command)
 {
     context *context = &session->context;
     context->is_transient = true;
     check_request request = {.admits_definitions = true};
-    node *goal = bind_parameters_to_any_sorts(context, command->at);
-    goal = bind_goal_variables(context, goal, &request.goal_constants);
-    term *claim = elaborate_term(context, goal, context->store->boolean, "a goal");
-    names_truncate(&context->locals, 0);
+    term *claim = elaborate_goal(context, command->at, &request.goal_constants);
     VECTOR_PUSH(context->scratch, request.assumptions,
                 specialise(context, term_not(context->store, claim)));
     run_check(session, command, request, satisfiability);

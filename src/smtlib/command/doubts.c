@@ -63,15 +63,23 @@ static void count_solutions(void *data)
                                          asked->recursive, asked->function);
 }
 
-static bool is_harmless(session *session, const node *command, const withheld_definition *withheld)
+typedef struct {
+    session *session;
+    const node *command;
+    withheld_definition *withheld;
+    sort *sort; /* for each parameter of an instance */
+} inquiry;
+
+static void judge(context *context, void *data)
 {
-    context *context = &session->context;
+    const inquiry *about = data;
+    withheld_definition *withheld = about->withheld;
     bool had_stand_ins = context->has_stand_ins;
     context_mark before = context_save(context);
     sort **any = withheld->stencil ? stencil_any_sorts(context, withheld->stencil) : NULL;
-    symbol *function = instance_at(context, command, withheld, any);
+    symbol *function = instance_at(context, about->command, withheld, any);
     term *call = general_call(context, function);
-    solution_question asked = {.solver = &session->problem.solver, .function = call->symbol};
+    solution_question asked = {.solver = &about->session->problem.solver, .function = call->symbol};
     term_vector reached = axioms_reached(context, (term_vector){&call, 1, 1}, &(term_vector){0});
     map seen = {0};
     VECTOR_EACH (part, reached)
@@ -80,42 +88,43 @@ static bool is_harmless(session *session, const node *command, const withheld_de
             VECTOR_PUSH(context->scratch, asked.recursive, (*part)->symbol);
     solver_run_limited(asked.solver, count_solutions, NULL, &asked);
     bool is_copied = context_recall(context, RECORD_HIGHER_ORDER, function->id) != NULL;
-    bool harmless = asked.found == SOLUTIONS_ONE || (asked.found == SOLUTIONS_SOME && !is_copied);
-    harmless &= !context_recall(context, RECORD_DOUBT, 0);
+    withheld->is_harmless = asked.found >= (is_copied ? SOLUTIONS_ONE : SOLUTIONS_SOME) &&
+                            !context_recall(context, RECORD_DOUBT, 0);
     context_restore(context, before);
     context->has_stand_ins = had_stand_ins;
-    return harmless;
 }
 
-static void add_instances(context *context, const node *command,
-                          const withheld_definition *withheld)
+static void add_instance(context *context, void *data)
 {
-    uint32_t count = withheld->stencil ? stencil_parameter_count(withheld->stencil) : 0;
+    const inquiry *about = data;
+    const stencil *polymorphic = about->withheld->stencil;
+    uint32_t count = polymorphic ? stencil_parameter_count(polymorphic) : 0;
     sort **sorts = ARENA_ARRAY(context->scratch, sort *, count);
-    uint32_t tried =
-        context->store->sorts.size < SORTS_TRIED ? context->store->sorts.size : SORTS_TRIED;
-    for (uint32_t i = 0; i < tried; i++) {
-        for (uint32_t j = 0; j < count; j++)
-            sorts[j] = context->store->sorts.at[i];
-        general_call(context, instance_at(context, command, withheld, sorts));
-    }
+    for (uint32_t i = 0; i < count; i++)
+        sorts[i] = about->sort;
+    general_call(context, instance_at(context, about->command, about->withheld, sorts));
 }
 
+/* An instance that cannot be made is no error of the check, so both steps are attempts. */
 const char *doubt_about_definitions(session *session, const node *command)
 {
     context *context = &session->context;
-    for (const binding *each = context_records(context, RECORD_WITHHELD); each;
-         each = each->older) {
-        withheld_definition *withheld = each->record;
-        withheld->is_harmless = withheld->is_harmless || is_harmless(session, command, withheld);
+    const binding *newest = context_records(context, RECORD_WITHHELD);
+    for (const binding *each = newest; each; each = each->older) {
+        inquiry about = {session, command, each->record, NULL};
+        if (!about.withheld->is_harmless)
+            context_attempt(context, judge, &about);
     }
     const char *doubt = NULL;
-    for (const binding *each = context_records(context, RECORD_WITHHELD); each;
-         each = each->older) {
-        const withheld_definition *withheld = each->record;
-        if (withheld->is_harmless)
+    uint32_t sort_count = context->store->sorts.size;
+    for (const binding *each = newest; each; each = each->older) {
+        inquiry about = {session, command, each->record, NULL};
+        if (about.withheld->is_harmless)
             continue;
-        add_instances(context, command, withheld);
+        for (uint32_t i = 0; i < sort_count && i < SORTS_TRIED; i++) {
+            about.sort = context->store->sorts.at[i];
+            context_attempt(context, add_instance, &about);
+        }
         doubt = "incomplete: a polymorphic or higher-order definition is not known to terminate";
     }
     return doubt;

@@ -21,6 +21,7 @@ void context_begin(context *context, const char *source, place start)
     context->recursive = (symbol_vector){0};
     context->stencil = NULL;
     context->blamed = NULL;
+    context->numeric_parameter = NULL;
     context->is_in_rule = context->is_transient = context->met_unsupported = false;
     context->abstract_values = (term_vector){0};
 }
@@ -36,6 +37,49 @@ void context_restore(context *context, context_mark mark)
     names_truncate(&context->globals, mark.names);
     context->recursive.size = mark.recursive;
     store_restore(context->store, mark.store);
+}
+
+typedef struct {
+    context *context;
+    context before;
+    context_mark mark;
+    void (*work)(context *, void *);
+    void *data;
+} attempt;
+
+static void run_attempt(void *data)
+{
+    const attempt *running = data;
+    running->work(running->context, running->data);
+}
+
+/* The tables and vectors may have moved, so they are cut back and not put back. */
+static void undo_attempt(void *data)
+{
+    const attempt *failed = data;
+    context *now = failed->context;
+    context_restore(now, failed->mark);
+    context restored = failed->before;
+    restored.globals = now->globals;
+    restored.recursive = now->recursive;
+    restored.abstract_values = now->abstract_values;
+    restored.abstract_values.size = failed->before.abstract_values.size;
+    restored.met_unsupported = now->met_unsupported;
+    restored.numeric_parameter = now->numeric_parameter;
+    *now = restored;
+    context_hide_locals(now);
+}
+
+bool context_attempt(context *context, void (*work)(struct context *, void *), void *data)
+{
+    budget *budget = context->store->budget;
+    names outer = context_hide_locals(context);
+    attempt only = {context, *context, context_save(context), work, data};
+    stop_reason reason = budget_run(budget, run_attempt, undo_attempt, &only);
+    if (reason != STOP_NONE && reason != STOP_REJECTED)
+        budget_stop(budget, reason);
+    context->locals = outer;
+    return reason == STOP_NONE;
 }
 
 binding *context_find_global(const context *context, name_space space, const node *name)

@@ -41,15 +41,16 @@ typedef struct context {
     const char *source; /* of the command; NULL for one that the library put together */
     place_cursor cursor;
     names locals;
-    uint32_t horizon;             /* global sorts and functions from this position on are unseen */
-    quantifier_hints *quantifier; /* the nearest one; NULL outside any */
-    symbol_vector recursive;      /* defined by this command, and not yet told to the solver */
-    struct stencil_use *stencil;  /* the innermost that is being instantiated, or NULL */
-    const node *blamed;           /* if not NULL, the place in the command for any error */
-    bool is_in_rule;              /* the names from declare-var may be used */
-    bool is_transient;            /* the command's terms do not stay in the problem */
-    bool met_unsupported;         /* the error is about a theory that copse lacks */
-    term_vector abstract_values;  /* that a transient command has named */
+    uint32_t horizon;              /* global sorts and functions from this position on are unseen */
+    quantifier_hints *quantifier;  /* the nearest one; NULL outside any */
+    symbol_vector recursive;       /* defined by this command, and not yet told to the solver */
+    struct stencil_use *stencil;   /* the innermost that is being instantiated, or NULL */
+    const node *blamed;            /* if not NULL, the place in the command for any error */
+    bool is_in_rule;               /* the names from declare-var may be used */
+    bool is_transient;             /* the command's terms do not stay in the problem */
+    bool met_unsupported;          /* the error is about a theory that copse lacks */
+    const char *numeric_parameter; /* the error is about arithmetic on this sort parameter */
+    term_vector abstract_values;   /* that a transient command has named */
 } context;
 
 typedef struct {
@@ -65,6 +66,10 @@ names context_hide_locals(context *context);
 
 context_mark context_save(const context *context);
 void context_restore(context *context, context_mark mark);
+
+/* Runs `work`, with no local names. If that rejects its input, takes back all that it did and
+ * returns false. The fault stays, so stopping with STOP_REJECTED passes it on. */
+bool context_attempt(context *context, void (*work)(struct context *, void *), void *data);
 
 /* The newest global binding of a symbol that can be seen from here; or NULL. */
 binding *context_find_global(const context *context, name_space space, const node *name);

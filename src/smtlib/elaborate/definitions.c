@@ -54,7 +54,7 @@ static void define(context *context, const function *made)
                    arena_copy(&context->store->objects, &withheld, sizeof withheld));
 }
 
-static void declare_plain_function(context *context, node *command)
+static void declare_plain_function(context *context, void *command)
 {
     function made = introduce(context, signature_at(keep_if_polymorphic(context, command), 0));
     define(context, &made);
@@ -91,7 +91,7 @@ static digraph mention_graph(context *context, node *command, uint32_t count)
     return (digraph){count, starts, targets.at};
 }
 
-static void define_group(context *context, node *command)
+static void define_group(context *context, void *command)
 {
     command = keep_if_polymorphic(context, command);
     uint32_t count = signature_count(command);

@@ -1,6 +1,7 @@
 #include "smtlib/elaborate/operators.h"
 
 #include "smtlib/elaborate/sorts.h"
+#include "smtlib/elaborate/stand_ins.h"
 #include "term/literal.h"
 
 typedef enum {
@@ -138,6 +139,9 @@ static void read_arguments(const operation *operation)
     for (uint32_t i = 0; i < call->count; i++) {
         char letter = rank[i < operation->arity ? i : 0];
         sort *wanted = sort_of_letter(context->store, letter);
+        if (context->has_stand_ins && strchr("ni", letter) &&
+            call_try_argument(context, call, i, wanted ? wanted : shared))
+            stand_in_note_arithmetic(context, call->arguments[i]->sort);
         if (!wanted) {
             call_try_argument(context, call, i, shared);
             sort *given = call_any_argument(context, call, i)->sort;

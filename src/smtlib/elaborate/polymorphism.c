@@ -94,6 +94,15 @@ static symbol *instantiate_function(context *context, const node *where, const g
     const stencil *function = (const stencil *)generic;
     if (function->unusable)
         reject_unusable(context, where, function->unusable);
+    for (uint32_t i = 0; i < generic->parameter_count; i++) {
+        if (!function->is_numeric[i] || arguments[i]->kind == SORT_INT ||
+            arguments[i]->kind == SORT_REAL)
+            continue;
+        stand_in_note_arithmetic(context, arguments[i]);
+        reject(context, where, "%s does arithmetic on its sort parameter %s, which cannot be %s",
+               show_node(context, where), show_node(context, &function->parameters.at[i]),
+               show_sort(context, arguments[i]));
+    }
     binding *known =
         instance_binding(context, generic, arguments, generic->parameter_count, BINDING_SYMBOL);
     if (known->symbol)
@@ -200,13 +209,52 @@ void instantiate_assertion(context *context, const node *where, const stencil *a
     }
 }
 
-node *bind_parameters_to_any_sorts(context *context, node *formula)
+typedef struct {
+    const stencil *parameters;
+    node *body;
+    term_vector constants;
+    term *formula;
+} goal;
+
+/* Returns the body. */
+static node *bind_goal_variables(context *context, node *written, term_vector *constants)
 {
-    node_vector parameters = parameters_of_formula(context, formula);
-    uint32_t siblings = context->locals.count;
-    VECTOR_EACH (name, parameters) {
-        sort *any = stand_in_for_parameter(context, name);
-        context_bind_local(context, SPACE_SORT, name, BINDING_SORT, siblings)->sort = any;
+    for (; written->kind == NODE_FORALL; written = &written->at[1]) {
+        uint32_t siblings = context->locals.count;
+        for (uint32_t i = 0; i < written->at[0].count; i++) {
+            const node *name = written->at[0].at[i].at;
+            sort *sort = elaborate_sort(context, name + 1);
+            term *constant = term_fresh_constant(
+                context->store, arena_string(context->scratch, name->text, name->count), sort);
+            context_bind_local(context, SPACE_FUNCTION, name, BINDING_TERM, siblings)->term =
+                constant;
+            VECTOR_PUSH(context->scratch, *constants, constant);
+        }
     }
-    return formula->kind == NODE_PAR ? &formula->at[1] : formula;
+    return written;
+}
+
+static void read_goal(context *context, void *data)
+{
+    goal *read = data;
+    const node *names = &read->parameters->parameters;
+    sort **sorts = stencil_any_sorts(context, read->parameters);
+    for (uint32_t i = 0; i < names->count; i++)
+        context_bind_local(context, SPACE_SORT, &names->at[i], BINDING_SORT, 0)->sort = sorts[i];
+    read->constants.size = 0;
+    node *body = bind_goal_variables(context, read->body, &read->constants);
+    read->formula = elaborate_term(context, body, context->store->boolean, "a goal");
+}
+
+term *elaborate_goal(context *context, node *written, term_vector *constants)
+{
+    node_vector names = parameters_of_formula(context, written);
+    stencil parameters = {.parameters = {.kind = NODE_LIST, .count = names.size, .at = names.at},
+                          .is_numeric = ARENA_ARRAY(context->scratch, bool, names.size)};
+    goal read = {&parameters, written->kind == NODE_PAR ? &written->at[1] : written, {0}, NULL};
+    while (!context_attempt(context, read_goal, &read))
+        if (written->kind != NODE_PAR || !stencil_learn_numeric(context, &parameters))
+            budget_stop(context->store->budget, STOP_REJECTED);
+    *constants = read.constants;
+    return read.formula;
 }

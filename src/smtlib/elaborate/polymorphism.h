@@ -27,8 +27,8 @@ term *assertion_at(context *context, const node *where, const stencil *assertion
 void instantiate_assertion(context *context, const node *where, const stencil *assertion,
                            uint32_t sort_count, term_vector *instances);
 
-/* Makes each sort parameter of the formula a local name for its stand-in. Returns the formula
- * without `par`. */
-node *bind_parameters_to_any_sorts(context *context, node *formula);
+/* What `prove` is given, at stand-ins for its sort parameters, and at new constants for the
+ * variables of its outer foralls. */
+term *elaborate_goal(context *context, node *written, term_vector *constants);
 
 #endif

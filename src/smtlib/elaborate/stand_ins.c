@@ -51,6 +51,12 @@ sort *stand_in_for_parameter(context *context, const node *name)
     return names_bind(&context->globals, SPACE_BUILT_IN, key, length, BINDING_SORT)->sort = made;
 }
 
+void stand_in_note_arithmetic(context *context, const sort *sort)
+{
+    if (stands_for(context, sort, STANDS_FOR_ANY_SORT))
+        context->numeric_parameter = arena_string(context->scratch, sort->name, strlen(sort->name));
+}
+
 static symbol *conversion(store *store, const char *name, sort *from, sort *to)
 {
     symbol *made = symbol_function(store, name, 1, &from, to);

@@ -22,6 +22,9 @@ bool stands_for(const context *context, const sort *sort, stand_in_kind kind);
 /* The stand-in for sort parameters of this name. */
 sort *stand_in_for_parameter(context *context, const node *name);
 
+/* To be called before rejecting a sort that should have been a number's. */
+void stand_in_note_arithmetic(context *context, const sort *sort);
+
 /* A deep instance gets its constructors on demand, in a datatype that is in bijection with it: its
  * view. These three leave any other sort, and its terms, as they are. */
 sort *stand_in_view(context *context, const node *where, sort *sort);

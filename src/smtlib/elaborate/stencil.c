@@ -32,6 +32,7 @@ stencil *stencil_new(context *context, const node *parameters, uint32_t count, s
     made->signature = signature;
     made->parameters = (node){.kind = NODE_LIST, .count = count};
     made->parameters.at = arena_copy(objects, parameters, count * sizeof(node));
+    made->is_numeric = ARENA_ARRAY(objects, bool, count);
     made->source = context->source;
     made->start = context->cursor.start;
     made->real_numerals = context->real_numerals;
@@ -75,26 +76,51 @@ sort **stencil_any_sorts(context *context, const stencil *stencil)
 {
     sort **sorts = ARENA_ARRAY(context->scratch, sort *, stencil->parameters.count);
     for (uint32_t i = 0; i < stencil->parameters.count; i++)
-        sorts[i] = stand_in_for_parameter(context, &stencil->parameters.at[i]);
+        sorts[i] = stencil->is_numeric[i]
+                       ? sort_builtin(context->store, SORT_INT, 0)
+                       : stand_in_for_parameter(context, &stencil->parameters.at[i]);
     return sorts;
+}
+
+bool stencil_learn_numeric(context *context, stencil *stencil)
+{
+    const char *name = context->numeric_parameter;
+    context->numeric_parameter = NULL;
+    for (uint32_t i = 0; name && i < stencil->parameters.count; i++)
+        if (node_is(&stencil->parameters.at[i], name) && !stencil->is_numeric[i])
+            return stencil->is_numeric[i] = true;
+    return false;
+}
+
+typedef struct {
+    stencil *stencil;
+    void (*elaborate)(context *, const stencil *);
+} trial;
+
+static void run_trial(context *context, void *data)
+{
+    stencil *stencil = ((trial *)data)->stencil;
+    bool had_stand_ins = context->has_stand_ins;
+    context_mark before = context_save(context);
+    stencil_use use;
+    stencil_enter(context, &use, NULL, stencil, stencil_any_sorts(context, stencil));
+    use.is_trial = true;
+    ((trial *)data)->elaborate(context, stencil);
+    stencil_leave(context, &use);
+    context_restore(context, before);
+    context->has_stand_ins = had_stand_ins;
+    VECTOR_EACH (choice, use.choices)
+        map_put(&context->store->objects, &stencil->choices, choice->offset,
+                (void *)choice->chosen);
 }
 
 void stencil_try(context *context, stencil *stencil,
                  void (*elaborate)(struct context *context, const struct stencil *stencil))
 {
-    bool had_stand_ins = context->has_stand_ins;
     stencil->horizon = context->globals.count;
-    context_mark before = context_save(context);
-    stencil_use trial;
-    stencil_enter(context, &trial, NULL, stencil, stencil_any_sorts(context, stencil));
-    trial.is_trial = true;
-    elaborate(context, stencil);
-    stencil_leave(context, &trial);
-    context_restore(context, before);
-    context->has_stand_ins = had_stand_ins;
-    VECTOR_EACH (choice, trial.choices)
-        map_put(&context->store->objects, &stencil->choices, choice->offset,
-                (void *)choice->chosen);
+    while (!context_attempt(context, run_trial, &(trial){stencil, elaborate}))
+        if (!stencil->signature.sort_parameters || !stencil_learn_numeric(context, stencil))
+            budget_stop(context->store->budget, STOP_REJECTED);
 }
 
 bool stencil_is_on_trial(const context *context)

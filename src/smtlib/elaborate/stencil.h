@@ -19,6 +19,7 @@ typedef struct stencil {
     place start;
     bool real_numerals;
     const char *unusable; /* why its body could not be read, or NULL */
+    bool *is_numeric;     /* for each parameter: is it used in arithmetic, as TIP's may be? */
     uint32_t horizon;
     map choices; /* by the offset of a name: its binding, or NULL for the built-in function */
 } stencil;
@@ -50,8 +51,11 @@ void stencil_enter(context *context, stencil_use *use, const node *where, const 
                    sort *const *arguments);
 void stencil_leave(context *context, const stencil_use *use);
 
-/* A stand-in for each of its parameters. */
+/* A stand-in for each of its parameters, or Int for a numeric one. */
 sort **stencil_any_sorts(context *context, const stencil *stencil);
+
+/* Whether the last error was arithmetic on one of its parameters, which is then marked numeric. */
+bool stencil_learn_numeric(context *context, stencil *stencil);
 
 /* The first use. Whatever `elaborate` makes is taken back. */
 void stencil_try(context *context, stencil *stencil,

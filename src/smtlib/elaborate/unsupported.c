@@ -122,42 +122,13 @@ void reject_if_of_unsupported_sort(context *context, const node *written, const 
            theory_of(SPACE_SORT, &name));
 }
 
-typedef struct {
-    context *context;
-    context before;
-    context_mark mark;
-    void (*define)(context *, node *);
-    node *command;
-} attempt;
-
-static void run_attempt(void *data)
-{
-    const attempt *running = data;
-    running->define(running->context, running->command);
-}
-
-static void undo_attempt(void *data)
-{
-    attempt *failed = data;
-    context *context = failed->context;
-    context_restore(context, failed->mark);
-    failed->before.globals = context->globals;
-    failed->before.recursive = context->recursive;
-    failed->before.met_unsupported = context->met_unsupported;
-    *context = failed->before;
-    context_hide_locals(context);
-}
-
-const char *unsupported_attempt(context *context, void (*define)(struct context *, node *),
+const char *unsupported_attempt(context *context, void (*define)(struct context *, void *),
                                 node *command)
 {
-    budget *budget = context->store->budget;
-    attempt first = {context, *context, context_save(context), define, command};
-    stop_reason reason = budget_run(budget, run_attempt, undo_attempt, &first);
-    if (reason == STOP_NONE)
+    if (context_attempt(context, define, command))
         return NULL;
-    if (reason != STOP_REJECTED || !context->met_unsupported)
-        budget_stop(budget, reason);
+    if (!context->met_unsupported)
+        budget_stop(context->store->budget, STOP_REJECTED);
     context->met_unsupported = false;
     const char *cause = context->fault->cause;
     return arena_string(&context->store->objects, cause, strlen(cause));

@@ -18,7 +18,7 @@ void reject_if_of_unsupported_sort(context *context, const node *written, const 
 
 /* Runs `define`. If that meets such a theory, takes back what it did and returns the cause, which
  * lasts as long as the scope. Otherwise NULL. */
-const char *unsupported_attempt(context *context, void (*define)(struct context *, node *),
+const char *unsupported_attempt(context *context, void (*define)(struct context *, void *),
                                 node *command);
 /* For the use of a name whose definition failed in that way. */
 _Noreturn void reject_unusable(context *context, const node *name, const char *cause);
