@@ -15,6 +15,8 @@ core_sources += \
     src/smtlib/command/doubts.h \
     src/smtlib/command/info.c \
     src/smtlib/command/info.h \
+    src/smtlib/command/objectives.c \
+    src/smtlib/command/objectives.h \
     src/smtlib/command/options.c \
     src/smtlib/command/options.h \
     src/smtlib/command/questions.c \

@@ -5,6 +5,7 @@
 #include "smtlib/command/checks.h"
 #include "smtlib/command/defaults.h"
 #include "smtlib/command/info.h"
+#include "smtlib/command/objectives.h"
 #include "smtlib/command/questions.h"
 #include "smtlib/command/rules.h"
 #include "smtlib/command/scopes.h"
@@ -17,8 +18,8 @@
 /* Going by its name, in the dialects of other solvers. */
 static bool would_change_problem(const node *name)
 {
-    static const char *const starts[] = {"assert", "declare-", "define-",  "add-",  "synth-",
-                                         "block-", "minimize", "maximize", "reset-"};
+    static const char *const starts[] = {"assert", "declare-", "define-", "add-",
+                                         "synth-", "block-",   "reset-"};
     static const char *const whole[] = {"assume",         "axiom",   "constraint", "inv-constraint",
                                         "chc-constraint", "include", "import",     "lemma",
                                         "minmax",         "maxmin",  "set-model",  "load"};
@@ -106,6 +107,10 @@ static void (*const handlers[COMMAND_UNKNOWN])(session *session, node *command) 
     [COMMAND_SET_LOGIC] = command_set_logic,
     [COMMAND_SET_OPTION] = command_set_option,
     [COMMAND_SET_SELECTOR_DEFAULT] = command_set_selector_default,
+    [COMMAND_MINIMIZE] = command_objective,
+    [COMMAND_MAXIMIZE] = command_objective,
+    [COMMAND_ASSERT_SOFT] = command_assert_soft,
+    [COMMAND_GET_OBJECTIVES] = command_get_objectives,
     [COMMAND_PROVE] = command_prove,
     [COMMAND_DECLARE_REL] = command_declare_relation,
     [COMMAND_DECLARE_VAR] = command_declare_variable,

@@ -2,7 +2,6 @@
 
 #include "smtlib/elaborate/axioms.h"
 #include "smtlib/elaborate/overloads.h"
-#include "smtlib/elaborate/specialise.h"
 #include "smtlib/elaborate/terms.h"
 #include "term/walk.h"
 
@@ -54,10 +53,8 @@ void command_set_selector_default(session *session, node *command)
     problem *problem = &session->problem;
     term *value = NULL;
     symbol *selector = selector_for(context, command, &value);
-    value = specialise(context, value);
-    term_vector axioms = {0};
-    axioms_reached(context, (term_vector){&value, 1, 1}, &axioms);
-    if (axioms.size > 0 || value->flags & (TERM_HAS_QUANTIFIER | TERM_HAS_RECURSION))
+    value = specialise_without_axioms(context, &command->at[1], value, "a default");
+    if (value->flags & (TERM_HAS_QUANTIFIER | TERM_HAS_RECURSION))
         reject(context, &command->at[1],
                "a default may have neither a quantifier nor a recursive function");
     if (depends_on(context, value, selector))

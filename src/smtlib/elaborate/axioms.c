@@ -53,3 +53,15 @@ term_vector axioms_reached(context *context, term_vector roots, term_vector *axi
     }
     return reached;
 }
+
+term *specialise_without_axioms(context *context, const node *where, term *root, const char *role)
+{
+    root = specialise(context, root);
+    term_vector axioms = {0};
+    if (context->has_implicit_axioms)
+        axioms_reached(context, (term_vector){&root, 1, 1}, &axioms);
+    if (axioms.size > 0)
+        reject(context, where,
+               "%s may have neither a special relation nor a lambda that is not applied", role);
+    return root;
+}

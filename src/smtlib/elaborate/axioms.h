@@ -17,4 +17,8 @@ term *axiom_with_trigger(store *store, term *const *variables, uint32_t count, t
  * axioms. Appends the latter to `axioms`. May leave new functions in the context. */
 term_vector axioms_reached(context *context, term_vector roots, term_vector *axioms);
 
+/* Specialises a term that no check looks at for axioms, and rejects it if it needs one. `role` says
+ * what it is, as in "an objective". */
+term *specialise_without_axioms(context *context, const node *where, term *root, const char *role);
+
 #endif

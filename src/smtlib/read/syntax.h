@@ -10,55 +10,59 @@
 
 /* The kind, the name, the grammar's token for its form, and that form in words. Frequent ones
  * come first, and those that only ask come last, from echo on. */
-#define COMMANDS(X)                                                                      \
-    X(ASSERT, "assert", ASSERTS, " term")                                                \
-    X(DECLARE_FUN, "declare-fun", DECLARES_FUN, " name (sort...) sort")                  \
-    X(DECLARE_CONST, "declare-const", DECLARES_CONST, " name sort")                      \
-    X(SET_INFO, "set-info", TAKES_ATTRIBUTE, " :keyword value")                          \
-    X(PUSH, "push", TAKES_COUNT, " number")                                              \
-    X(POP, "pop", TAKES_COUNT, " number")                                                \
-    X(CHECK_SAT, "check-sat", CHECKS, "")                                                \
-    X(DEFINE_FUN, "define-fun", DEFINES_FUN, " name ((name sort)...) sort term")         \
-    X(DECLARE_DATATYPES, "declare-datatypes", DECLARES_DATATYPES, DATATYPES_FORM)        \
-    X(DECLARE_DATATYPE, "declare-datatype", DECLARES_DATATYPE, DATATYPE_FORM)            \
-    X(DECLARE_CODATATYPES, "declare-codatatypes", DECLARES_DATATYPES, DATATYPES_FORM)    \
-    X(DECLARE_CODATATYPE, "declare-codatatype", DECLARES_DATATYPE, DATATYPE_FORM)        \
-    X(SET_LOGIC, "set-logic", TAKES_SYMBOL, " name")                                     \
-    X(SET_OPTION, "set-option", TAKES_ATTRIBUTE, " :keyword value")                      \
-    X(EXIT, "exit", TAKES_NOTHING, "")                                                   \
-    X(DECLARE_SORT, "declare-sort", DECLARES_SORT, " name arity")                        \
-    X(DECLARE_SORT_PARAMETER, "declare-sort-parameter", TAKES_SYMBOL, " name")           \
-    X(DEFINE_SORT, "define-sort", DEFINES_SORT, " name (name...) sort")                  \
-    X(DEFINE_CONST, "define-const", DEFINES_CONST, " name sort term")                    \
-    X(DEFINE_FUN_REC, "define-fun-rec", DEFINES_FUN, " name ((name sort)...) sort term") \
-    X(DEFINE_FUNS_REC, "define-funs-rec", DEFINES_FUNS,                                  \
-      " ((name ((name sort)...) sort)...) (term...)")                                    \
-    X(SET_SELECTOR_DEFAULT, "set-selector-default", NAMES_TERM, " selector term")        \
-    X(CHECK_SAT_ASSUMING, "check-sat-assuming", TAKES_TERMS, " (term...)")               \
-    X(CHECK_SAT_USING, "check-sat-using", TAKES_ANYTHING, " tactic")                     \
-    X(PROVE, "prove", ASSERTS, " term")                                                  \
-    X(DECLARE_REL, "declare-rel", DECLARES_REL, " name (sort...)")                       \
-    X(DECLARE_VAR, "declare-var", DECLARES_CONST, " name sort")                          \
-    X(RULE, "rule", STATES_RULE, " term name?")                                          \
-    X(QUERY, "query", TAKES_ATTRIBUTED_TERM, " relation")                                \
-    X(BLOCK_MODEL, "block-model", TAKES_OPTIONAL_KEYWORD, " :literals|:values")          \
-    X(BLOCK_MODEL_VALUES, "block-model-values", TAKES_TERMS, " (term...)")               \
-    X(RESET, "reset", TAKES_NOTHING, "")                                                 \
-    X(RESET_ASSERTIONS, "reset-assertions", TAKES_NOTHING, "")                           \
-    X(ECHO, "echo", TAKES_STRING, " string")                                             \
-    X(GET_INFO, "get-info", TAKES_KEYWORD, " :keyword")                                  \
-    X(GET_OPTION, "get-option", TAKES_KEYWORD, " :keyword")                              \
-    X(GET_ASSERTIONS, "get-assertions", TAKES_NOTHING, "")                               \
-    X(GET_MODEL, "get-model", TAKES_NOTHING, "")                                         \
-    X(GET_VALUE, "get-value", TAKES_TERMS, " (term...)")                                 \
-    X(EVAL, "eval", TAKES_ATTRIBUTED_TERM, " term")                                      \
-    X(SIMPLIFY, "simplify", TAKES_ATTRIBUTED_TERM, " term")                              \
-    X(GET_ASSIGNMENT, "get-assignment", TAKES_NOTHING, "")                               \
-    X(GET_UNSAT_CORE, "get-unsat-core", TAKES_NOTHING, "")                               \
-    X(GET_UNSAT_ASSUMPTIONS, "get-unsat-assumptions", TAKES_NOTHING, "")                 \
-    X(GET_PROOF, "get-proof", TAKES_NOTHING, "")                                         \
-    X(GET_SOLVED_FORM, "get-solved-form", TAKES_NOTHING, "")                             \
-    X(GET_QE, "get-qe", TAKES_TERM, " term")                                             \
+#define COMMANDS(X)                                                                       \
+    X(ASSERT, "assert", ASSERTS, " term")                                                 \
+    X(DECLARE_FUN, "declare-fun", DECLARES_FUN, " name (sort...) sort")                   \
+    X(DECLARE_CONST, "declare-const", DECLARES_CONST, " name sort")                       \
+    X(SET_INFO, "set-info", TAKES_ATTRIBUTE, " :keyword value")                           \
+    X(PUSH, "push", TAKES_COUNT, " number")                                               \
+    X(POP, "pop", TAKES_COUNT, " number")                                                 \
+    X(CHECK_SAT, "check-sat", CHECKS, "")                                                 \
+    X(DEFINE_FUN, "define-fun", DEFINES_FUN, " name ((name sort)...) sort term")          \
+    X(DECLARE_DATATYPES, "declare-datatypes", DECLARES_DATATYPES, DATATYPES_FORM)         \
+    X(DECLARE_DATATYPE, "declare-datatype", DECLARES_DATATYPE, DATATYPE_FORM)             \
+    X(DECLARE_CODATATYPES, "declare-codatatypes", DECLARES_DATATYPES, DATATYPES_FORM)     \
+    X(DECLARE_CODATATYPE, "declare-codatatype", DECLARES_DATATYPE, DATATYPE_FORM)         \
+    X(SET_LOGIC, "set-logic", TAKES_SYMBOL, " name")                                      \
+    X(SET_OPTION, "set-option", TAKES_ATTRIBUTE, " :keyword value")                       \
+    X(EXIT, "exit", TAKES_NOTHING, "")                                                    \
+    X(DECLARE_SORT, "declare-sort", DECLARES_SORT, " name arity")                         \
+    X(DECLARE_SORT_PARAMETER, "declare-sort-parameter", TAKES_SYMBOL, " name")            \
+    X(DEFINE_SORT, "define-sort", DEFINES_SORT, " name (name...) sort")                   \
+    X(DEFINE_CONST, "define-const", DEFINES_CONST, " name sort term")                     \
+    X(DEFINE_FUN_REC, "define-fun-rec", DEFINES_FUN, " name ((name sort)...) sort term")  \
+    X(DEFINE_FUNS_REC, "define-funs-rec", DEFINES_FUNS,                                   \
+      " ((name ((name sort)...) sort)...) (term...)")                                     \
+    X(SET_SELECTOR_DEFAULT, "set-selector-default", NAMES_TERM, " selector term")         \
+    X(CHECK_SAT_ASSUMING, "check-sat-assuming", TAKES_TERMS, " (term...)")                \
+    X(CHECK_SAT_USING, "check-sat-using", TAKES_ANYTHING, " tactic")                      \
+    X(MINIMIZE, "minimize", TAKES_ATTRIBUTED_TERM, " term")                               \
+    X(MAXIMIZE, "maximize", TAKES_ATTRIBUTED_TERM, " term")                               \
+    X(ASSERT_SOFT, "assert-soft", TAKES_ATTRIBUTED_TERM, " term :weight number :id name") \
+    X(PROVE, "prove", ASSERTS, " term")                                                   \
+    X(DECLARE_REL, "declare-rel", DECLARES_REL, " name (sort...)")                        \
+    X(DECLARE_VAR, "declare-var", DECLARES_CONST, " name sort")                           \
+    X(RULE, "rule", STATES_RULE, " term name?")                                           \
+    X(QUERY, "query", TAKES_ATTRIBUTED_TERM, " relation")                                 \
+    X(BLOCK_MODEL, "block-model", TAKES_OPTIONAL_KEYWORD, " :literals|:values")           \
+    X(BLOCK_MODEL_VALUES, "block-model-values", TAKES_TERMS, " (term...)")                \
+    X(RESET, "reset", TAKES_NOTHING, "")                                                  \
+    X(RESET_ASSERTIONS, "reset-assertions", TAKES_NOTHING, "")                            \
+    X(ECHO, "echo", TAKES_STRING, " string")                                              \
+    X(GET_INFO, "get-info", TAKES_KEYWORD, " :keyword")                                   \
+    X(GET_OPTION, "get-option", TAKES_KEYWORD, " :keyword")                               \
+    X(GET_ASSERTIONS, "get-assertions", TAKES_NOTHING, "")                                \
+    X(GET_MODEL, "get-model", TAKES_NOTHING, "")                                          \
+    X(GET_VALUE, "get-value", TAKES_TERMS, " (term...)")                                  \
+    X(EVAL, "eval", TAKES_ATTRIBUTED_TERM, " term")                                       \
+    X(SIMPLIFY, "simplify", TAKES_ATTRIBUTED_TERM, " term")                               \
+    X(GET_ASSIGNMENT, "get-assignment", TAKES_NOTHING, "")                                \
+    X(GET_UNSAT_CORE, "get-unsat-core", TAKES_NOTHING, "")                                \
+    X(GET_UNSAT_ASSUMPTIONS, "get-unsat-assumptions", TAKES_NOTHING, "")                  \
+    X(GET_OBJECTIVES, "get-objectives", TAKES_NOTHING, "")                                \
+    X(GET_PROOF, "get-proof", TAKES_NOTHING, "")                                          \
+    X(GET_SOLVED_FORM, "get-solved-form", TAKES_NOTHING, "")                              \
+    X(GET_QE, "get-qe", TAKES_TERM, " term")                                              \
     X(GET_INTERPOLANT, "get-interpolant", NAMES_TERM, " name term")
 
 #define DATATYPE_FORM " name ((constructor (selector sort)...)...)"
