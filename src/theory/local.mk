@@ -2,3 +2,5 @@
 core_sources += \
     src/theory/theories.c \
     src/theory/theories.h
+
+unit_tests += tests/unit/checkers

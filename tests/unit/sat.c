@@ -89,6 +89,70 @@ static void agrees_with_all_assignments(void **state)
     run_trials(400, random_session);
 }
 
+/* A theory that holds the clauses back, and hands each over at some random moment. */
+typedef struct {
+    trial *trial;
+    sat *core;
+    formula formula;
+    uint32_t given;
+} drip;
+
+static void give_next(drip *source)
+{
+    sat_add_lemma(source->core, source->formula.literals[source->given++], WIDTH, false);
+}
+
+static bool give_some(void *data, literal_vector *conflict)
+{
+    drip *source = data;
+    (void)conflict;
+    while (source->given < source->formula.count && random_below(source->trial, 3))
+        give_next(source);
+    return true;
+}
+
+static void open_level(void *data)
+{
+    (void)data;
+}
+
+static void backtrack(void *data, uint32_t level)
+{
+    (void)data;
+    (void)level;
+}
+
+static void late_lemmas(trial *trial)
+{
+    drip source = {.trial = trial, .core = sat_new(trial->arena)};
+    sat_attach(source.core, (sat_theory){&source, give_some, NULL, NULL, open_level, backtrack});
+    for (uint32_t v = 0; v < VARIABLES; v++)
+        sat_new_variable(source.core);
+    for (; source.formula.count < 3 * VARIABLES; source.formula.count++) {
+        sat_literal *clause = source.formula.literals[source.formula.count];
+        for (uint32_t i = 0; i < WIDTH; i++)
+            clause[i] = i > 0 && random_below(trial, 5) == 0 ? clause[0] : random_literal(trial);
+    }
+    verdict answer = sat_solve(source.core, NULL, 0, UINT64_MAX);
+    while (answer == VERDICT_SAT && source.given < source.formula.count) {
+        give_next(&source);
+        answer = sat_resume(source.core, NULL, 0, UINT64_MAX);
+    }
+    uint32_t found = 0;
+    for (uint32_t v = 0; v < VARIABLES; v++)
+        found |= (uint32_t)(sat_value(source.core, 2 * v + 2) > 0) << v;
+    assert_true(answer == VERDICT_UNSAT || satisfies(found, &source.formula, NULL, 0));
+    for (uint32_t assignment = 0; answer == VERDICT_UNSAT && assignment < 1 << VARIABLES;
+         assignment++)
+        assert_false(satisfies(assignment, &source.formula, NULL, 0));
+}
+
+static void takes_lemmas_at_any_level(void **state)
+{
+    (void)state;
+    run_trials(1000, late_lemmas);
+}
+
 /* Hard enough for restarts and clause deletion, which must leave the outer scope whole. */
 static void pigeons_in_a_scope(trial *trial)
 {
@@ -126,6 +190,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(agrees_with_all_assignments),
+        cmocka_unit_test(takes_lemmas_at_any_level),
         cmocka_unit_test(survives_a_long_search),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
