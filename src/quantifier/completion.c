@@ -6,11 +6,12 @@
 #include "term/utilities.h"
 #include "term/walk.h"
 
-/* How far below an argument or a result generic values are looked for. */
+/* How far below an argument or a result generic values are looked for. Deeper finds rules about
+ * nested records, and makes each case of a definition longer. */
 enum { GENERALISED_DEPTH = 3 };
 
 typedef struct {
-    const candidate *candidate;
+    const relevant_model *candidate;
     store *store;
     arena *arena;
     model *model;
@@ -18,51 +19,45 @@ typedef struct {
 } completer;
 
 /* With a constructor, its fields are constants, so that instances can be made at them too. */
-static void add_generic(ledger *ledger, sort *sort, symbol *constructor, uint32_t generation)
+static void add_generic(mbqi_context *context, sort *sort, symbol *constructor, uint32_t generation)
 {
-    store *store = ledger->store;
-    term *generic = constructor ? constructor_on_constants(store, ledger->arena, constructor)
-                                : term_fresh_constant(store, "generic", sort);
+    store *store = context->spec->store;
+    term *generic = constructor
+                        ? constructor_on_constants(store, context->prover->arena, constructor)
+                        : term_fresh_constant(store, "generic", sort);
     symbol *marker = symbol_function(store, "relevant", 1, &sort, store->boolean);
     marker->internal = true;
-    ledger_assert(ledger, term_apply(store, marker, &generic), generation);
-    VECTOR_PUSH(ledger->arena, ledger->generics, generic);
+    instances_add_fact(&context->prover->instances, term_apply(store, marker, &generic),
+                       generation);
+    VECTOR_PUSH(context->prover->arena, context->generics, generic);
 }
 
-static void add_generics_of(ledger *ledger, sort *sort, uint32_t generation)
+static void add_generics_of(mbqi_context *context, sort *sort, uint32_t generation)
 {
-    if (sort_size(sort) <= SMALL_SORT || !map_add(ledger->arena, &ledger->has_generics, sort->id))
+    if (sort_size(sort) <= SMALL_SORT ||
+        !map_add(context->prover->arena, &context->has_generics, sort->id))
         return;
-    uint32_t before = ledger->generics.size;
+    uint32_t before = context->generics.size;
     for (uint32_t i = 0; i < sort->constructor_count; i++) {
         symbol *constructor = sort->constructors[i];
         if (count_add(constructor_finite_count(constructor),
                       constructor_infinite_count(constructor)) > SMALL_SORT / 2)
-            add_generic(ledger, sort, constructor, generation);
+            add_generic(context, sort, constructor, generation);
     }
-    if (ledger->generics.size == before && !sort_has_constructors(sort))
-        add_generic(ledger, sort, NULL, generation);
+    if (context->generics.size == before && !sort_has_constructors(sort))
+        add_generic(context, sort, NULL, generation);
 }
 
-bool completion_add_generics(const candidate *candidate, uint32_t generation)
+bool completion_add_generics(const relevant_model *candidate, uint32_t generation)
 {
-    ledger *ledger = candidate->ledger;
-    uint32_t before = ledger->generics.size;
+    mbqi_context *context = candidate->context;
+    uint32_t before = context->generics.size;
     VECTOR_EACH (universal, candidate->universals) {
-        const binder *binder = (*universal)->formula->binder;
+        const binder *binder = (*universal)->existential->binder;
         for (uint32_t i = 0; i < binder->count; i++)
-            add_generics_of(ledger, binder->variables[i]->sort, generation);
+            add_generics_of(context, binder->variables[i]->sort, generation);
     }
-    return ledger->generics.size > before;
-}
-
-/* A selector on its own constructor leaves nothing to choose. */
-static bool is_entry(const node *node)
-{
-    const term *member = node->term;
-    return member->kind == TERM_APPLY ||
-           (member->kind == TERM_SELECT &&
-            node->args[0]->constructor != member->symbol->constructor);
+    return context->generics.size > before;
 }
 
 static bool is_generic(const completer *completer, const value *value)
@@ -75,9 +70,9 @@ static bool is_open(const completer *completer, const value *value, uint32_t dep
 {
     if (is_generic(completer, value))
         return true;
-    const term_class *class = candidate_class(completer->candidate, value);
-    if (depth == 0 || !class || !class->construction ||
-        map_has(&completer->candidate->ledger->has_generics, value->sort->id))
+    const relevant_value *known = relevant_value_for(completer->candidate, value);
+    if (depth == 0 || !known || !known->is_built ||
+        map_has(&completer->candidate->context->has_generics, value->sort->id))
         return false;
     for (uint32_t i = 0; i < value->constructor->arity; i++)
         if (is_open(completer, value->fields[i], depth - 1))
@@ -85,10 +80,10 @@ static bool is_open(const completer *completer, const value *value, uint32_t dep
     return false;
 }
 
-static uint32_t open_count(const completer *completer, const node *entry)
+static uint32_t open_count(const completer *completer, const model_point *entry)
 {
     uint32_t count = 0;
-    for (uint32_t i = 0; i < entry->term->arity; i++)
+    for (uint32_t i = 0; i < entry->node->arity; i++)
         count += is_open(completer, entry->args[i], GENERALISED_DEPTH);
     return count;
 }
@@ -128,8 +123,8 @@ static term *generalised(const completer *completer, const map *sources, value *
                          uint32_t depth)
 {
     term *source = map_get(sources, result->id);
-    const term_class *class = candidate_class(completer->candidate, result);
-    if (source || depth == 0 || !class || !class->construction)
+    const relevant_value *known = relevant_value_for(completer->candidate, result);
+    if (source || depth == 0 || !known || !known->is_built)
         return source ? source : value_term(completer->model->values, result);
     term **fields = ARENA_ARRAY(completer->arena, term *, result->constructor->arity);
     for (uint32_t i = 0; i < result->constructor->arity; i++)
@@ -138,13 +133,13 @@ static term *generalised(const completer *completer, const map *sources, value *
 }
 
 /* Puts the entry in front of `otherwise`: as it is, or with its generic arguments opened up. */
-static term *add_case(const completer *completer, const node *entry, term *const *parameters,
+static term *add_case(const completer *completer, const model_point *entry, term *const *parameters,
                       bool opened, term *otherwise)
 {
     store *store = completer->store;
     term *condition = store->true_term;
     map sources = {0};
-    for (uint32_t i = 0; i < entry->term->arity; i++)
+    for (uint32_t i = 0; i < entry->node->arity; i++)
         condition = term_and2(store, condition,
                               fits(completer, parameters[i], entry->args[i], GENERALISED_DEPTH,
                                    opened ? &sources : NULL));
@@ -157,10 +152,10 @@ static value *most_frequent_result(const completer *completer, const symbol *fun
     value *best = value_default(completer->model->values, function->range);
     uint64_t best_count = 0;
     map counts = {0};
-    node_vector nodes = candidate_nodes_of(completer->candidate, function);
-    VECTOR_EACH (each, nodes) {
+    point_vector points = relevant_points_of(completer->candidate, function);
+    VECTOR_EACH (each, points) {
         value *result = (*each)->result;
-        uint64_t count = map_get_number(&counts, result->id) + is_entry(*each);
+        uint64_t count = map_get_number(&counts, result->id) + 1;
         map_put_number(completer->arena, &counts, result->id, count);
         if (count > best_count) {
             best = result;
@@ -174,34 +169,30 @@ static value *most_frequent_result(const completer *completer, const symbol *fun
 static term *fallback(const completer *completer, const symbol *function, term *const *parameters)
 {
     term *body = value_term(completer->model->values, most_frequent_result(completer, function));
-    node_vector nodes = candidate_nodes_of(completer->candidate, function);
+    point_vector points = relevant_points_of(completer->candidate, function);
     for (uint32_t count = function->arity; count > 0; count--)
-        for (uint32_t i = nodes.size; i-- > 0;)
-            if (is_entry(nodes.at[i]) && open_count(completer, nodes.at[i]) == count)
-                body = add_case(completer, nodes.at[i], parameters, true, body);
+        for (uint32_t i = points.size; i-- > 0;)
+            if (open_count(completer, points.at[i]) == count)
+                body = add_case(completer, points.at[i], parameters, true, body);
     return body;
 }
 
-static void complete_table(const completer *completer, symbol *function, node_vector nodes)
+static void complete_table(const completer *completer, symbol *function, point_vector points)
 {
-    const node *generic_entry = NULL;
-    bool has_entries = false;
-    VECTOR_EACH (each, nodes) {
-        if (!is_entry(*each))
-            continue;
-        has_entries = true;
+    bool has_generic_point = false;
+    VECTOR_EACH (each, points) {
         model_set(completer->model, function, (*each)->args, (*each)->result);
-        if (open_count(completer, *each) > 0)
-            generic_entry = *each;
+        has_generic_point |= open_count(completer, *each) > 0;
     }
-    if (!has_entries || function->arity == 0 || function->kind == SYMBOL_OPERATOR)
+    if (function->arity == 0 || function->kind == SYMBOL_OPERATOR)
         return;
-    if (!generic_entry) {
+    if (!has_generic_point) {
         model_set_otherwise(completer->model, function, most_frequent_result(completer, function));
         return;
     }
-    term **parameters = variables_like(completer->store, completer->arena,
-                                       generic_entry->term->args, function->arity);
+    term **parameters = ARENA_ARRAY(completer->arena, term *, function->arity);
+    for (uint32_t i = 0; i < function->arity; i++)
+        parameters[i] = term_variable(completer->store, "x", function->domain[i]);
     model_define(completer->model, function,
                  (definition){parameters, fallback(completer, function, parameters)});
 }
@@ -212,8 +203,8 @@ static void complete_definition(const completer *completer, const defined_functi
     definition whole = function->definition;
     if (function->rest) {
         term *rest = fallback(completer, function->rest, whole.parameters);
-        node_vector nodes = candidate_nodes_of(completer->candidate, function->rest);
-        VECTOR_EACH (each, nodes)
+        point_vector points = relevant_points_of(completer->candidate, function->rest);
+        VECTOR_EACH (each, points)
             rest = add_case(completer, *each, whole.parameters, false, rest);
         term *hole = term_apply(completer->store, function->rest, whole.parameters);
         whole.body = term_replace(completer->store, whole.body, hole, rest);
@@ -221,36 +212,51 @@ static void complete_definition(const completer *completer, const defined_functi
     model_define(completer->model, function->symbol, whole);
 }
 
-model *completion_model(const candidate *candidate)
+/* A Boolean constant may have a literal and no node. */
+static void keep_boolean_constants(const completer *completer)
 {
-    const ledger *ledger = candidate->ledger;
-    completer completer = {candidate, ledger->store, candidate->arena,
-                           .model = model_new(candidate->arena, ledger->store)};
-    completer.model->values = candidate->model->values;
-    VECTOR_EACH (generic, ledger->generics)
-        map_add(completer.arena, &completer.generic,
-                model_evaluate(candidate->model, *generic)->id);
-    VECTOR_EACH (each, candidate->nodes) {
-        symbol *function = (*each)->term->symbol;
-        node_vector nodes = candidate_nodes_of(candidate, function);
-        const defined_function *defined = knowledge_function(ledger->known, function);
-        if (nodes.at[0] == *each && !(defined && defined->consistent))
-            complete_table(&completer, function, nodes);
+    const relevant_model *candidate = completer->candidate;
+    VECTOR_EACH (table, candidate->ground->interpretations) {
+        symbol *constant = (*table)->symbol;
+        const defined_function *defined =
+            specification_function(candidate->context->spec, constant);
+        if (constant->arity == 0 && constant->range->kind == SORT_BOOL &&
+            (*table)->entries.size > 0 && !(defined && defined->consistent))
+            model_set(completer->model, constant, NULL, (*table)->entries.at[0]->result);
     }
-    VECTOR_EACH (function, ledger->known->functions)
+}
+
+model *completion_model(const relevant_model *candidate)
+{
+    const mbqi_context *context = candidate->context;
+    completer completer = {candidate, context->spec->store, candidate->arena,
+                           .model = model_new(candidate->arena, context->spec->store)};
+    completer.model->values = candidate->ground->values;
+    VECTOR_EACH (generic, context->generics)
+        map_add(completer.arena, &completer.generic,
+                model_evaluate(candidate->ground, *generic)->id);
+    VECTOR_EACH (each, candidate->points) {
+        symbol *function = (*each)->node->symbol;
+        point_vector points = relevant_points_of(candidate, function);
+        const defined_function *defined = specification_function(context->spec, function);
+        if (points.at[0] == *each && !(defined && defined->consistent))
+            complete_table(&completer, function, points);
+    }
+    keep_boolean_constants(&completer);
+    VECTOR_EACH (function, context->spec->functions)
         if ((*function)->consistent)
             complete_definition(&completer, *function);
     return completer.model;
 }
 
-void completion_keep_loops(const candidate *candidate, model *completed)
+void completion_keep_loops(const relevant_model *candidate, model *completed)
 {
-    const specification *spec = candidate->ledger->known;
+    const specification *spec = candidate->context->spec;
     VECTOR_EACH (each, candidate->folded)
-        if (specification_callee(spec, (*each)->term)->consistent)
+        if (specification_function(spec, (*each)->node->symbol)->consistent)
             return;
-    VECTOR_EACH (each, candidate->nodes) {
-        const defined_function *callee = specification_callee(spec, (*each)->term);
+    VECTOR_EACH (each, candidate->points) {
+        const defined_function *callee = specification_function(spec, (*each)->node->symbol);
         if (callee && callee->consistent && !callee->terminates && !callee->productive)
             model_set(completed, callee->symbol, (*each)->args, (*each)->result);
     }

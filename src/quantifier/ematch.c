@@ -1,329 +1,305 @@
 #include "quantifier/ematch.h"
 
-#include "model/evaluate.h"
-#include "quantifier/partial_evaluation.h"
-#include "term/default.h"
+#include "quantifier/instances.h"
+#include "quantifier/tuning.h"
 #include "term/utilities.h"
 
-enum {
-    VIOLATION_DISCOUNT = 3,
-    GUESSES_PER_SKIP = 2,
-    BASE_PROPOSALS = 64, /* for a quantifier in one round, beside as many as it has instances */
-    BASE_ROUND = 128,    /* for all quantifiers, beyond the most urgent proposals */
-    FAR_COST = 8,
-    BASE_STEPS = 1 << 13,
-    STEPS_PER_NODE = 16,
-};
-
-/* A value, and a term that has it. */
-typedef struct {
-    value *value;
-    term *term;
-    uint32_t generation;
-} subject;
-
-/* What is left to match. A goal without a subject may match any node. */
-typedef struct goal {
-    term *pattern;
-    subject subject;
-    const struct goal *next;
-} goal;
+/* The steps that one seed may take. More would find the far matches of a wide trigger, which are
+ * costly anyway; half as many begins to lose matches of ordinary pairs. */
+enum { STEPS_PER_SEED = 1 << 12 };
+/* A join goes through a list up to this length, rather than through the parents of a class. */
+enum { SHORT_LIST = 6 };
+/* The members of a class that are remembered, to pass over those that are congruent to them. */
+enum { REMEMBERED_MEMBERS = 8 };
 
 typedef struct {
-    const candidate *candidate;
-    store *store;
-    peeker peeker;
-    uint32_t cheapest;
-    proposal_vector proposals;
-    map seen;
+    ematcher *matcher;
+    const match_program *program;
+    enode **registers;
+    int32_t steps;
+} match_run;
 
-    quantifier *quantifier;
-    const binder *binder;
-    value **values;
-    term **terms;
-    uint32_t surcharge; /* of the trigger */
-    bool may_skip;      /* terms of the trigger that have no match */
-    uint64_t matches;
-    int64_t steps, room;
-} matcher;
-
-/* The cost of a match so far is the highest generation in it, and the guesses. */
-typedef struct {
-    uint32_t generation, guesses;
-    bool skipped; /* a term of the trigger */
-} price;
-
-static void match_goals(matcher *matcher, const goal *goals, price price);
-
-static price at_least(price price, uint32_t generation)
+static uint32_t price_of(trigger_tier tier)
 {
-    price.generation = generation > price.generation ? generation : price.generation;
-    return price;
+    const uint32_t prices[TIER_COUNT] = {0, PRICE_DOUBTFUL, PRICE_LOOSE, PRICE_BLIND};
+    return prices[tier];
 }
 
-static uint32_t cost_of(const matcher *matcher, price price)
+static uint32_t crowding_of(const compiled_trigger *trigger)
 {
-    return price.generation + price.guesses * COST_GUESS + matcher->surcharge;
+    uint32_t excess = trigger->matches / FREE_MATCHES;
+    if (excess == 0 || (trigger->trigger.parts.size == 1 && trigger->trigger.tier == TIER_BEST))
+        return 0;
+    return PRICE_CROWDING * (uint32_t)(32 - __builtin_clz(excess));
 }
 
-static bool is_affordable(matcher *matcher, price price)
+uint64_t ematch_fingerprint(const compiled_trigger *trigger, enode *const *nodes)
 {
-    budget_tick(matcher->store->budget, 2);
-    return matcher->steps-- > 0 && matcher->room > 0 &&
-           cost_of(matcher, price) <=
-               (uint64_t)matcher->cheapest + COST_WINDOW + VIOLATION_DISCOUNT;
-}
-
-static uint64_t key_of(const quantifier *quantifier, value *const *values)
-{
-    uint64_t key = key_mix(0, quantifier->atom->id);
-    for (uint32_t i = 0; i < quantifier->formula->binder->count; i++)
-        key = key_mix(key, values[i]->id);
+    uint64_t key = trigger->family;
+    for (uint32_t i = 0; i < trigger->trigger.variables.size; i++)
+        key = key_mix(key, nodes[i]->root->id);
     return key;
 }
 
-static void propose(matcher *matcher, price price)
+static uint32_t generation_of(const ematcher *matcher, const enode *node)
 {
-    arena *arena = matcher->candidate->arena;
-    const binder *binder = matcher->binder;
-    uint64_t key = key_of(matcher->quantifier, matcher->values);
-    if (map_has(&matcher->seen, key))
+    return node ? smt_generation(matcher->index.core, node) : 0;
+}
+
+/* What a match of the trigger costs at least, if it has this node. */
+static uint32_t least_generation(const ematcher *matcher, const compiled_trigger *trigger,
+                                 const enode *node)
+{
+    uint32_t own = generation_of(matcher, node);
+    uint32_t inherited = trigger->quantifier->generation;
+    return (own > inherited ? own : inherited) + price_of(trigger->trigger.tier);
+}
+
+static void report_match(match_run *run, enode *newest)
+{
+    ematcher *matcher = run->matcher;
+    undo_trail *trail = matcher->index.trail;
+    compiled_trigger *trigger = run->program->trigger;
+    uint32_t first = matcher->bindings.size;
+    uint32_t count = trigger->trigger.variables.size;
+    VECTOR_RESERVE(trail->arena, matcher->bindings, (size_t)first + count + 1);
+    enode **nodes = matcher->bindings.at + first;
+    for (uint32_t i = 0; i < count; i++)
+        nodes[i] = run->registers[run->program->results[i]];
+    uint32_t generation = least_generation(matcher, trigger, newest);
+    uint32_t cost = generation + crowding_of(trigger);
+    uint64_t key = ematch_fingerprint(trigger, nodes);
+    /* The second test lets a match through that was found before at a higher cost. */
+    const void *earlier = trailed_map_get(&matcher->found, key);
+    budget_tick(trail->arena->budget, 8);
+    if (earlier && (earlier == trigger ||
+                    ((const compiled_trigger *)earlier)->trigger.tier <= trigger->trigger.tier))
         return;
-    value *violated = peek(&matcher->peeker, matcher->quantifier->formula->args[0],
-                           binder->variables, matcher->values, binder->count);
-    uint32_t cost = cost_of(matcher, price);
-    uint32_t urgency = violated ? cost - VIOLATION_DISCOUNT : cost;
-    bool useless = violated && !value_is_true(violated);
-    if (!useless && urgency > (uint64_t)matcher->cheapest + COST_WINDOW)
-        return; /* another trigger may find it for less */
-    map_add(arena, &matcher->seen, key);
-    if (useless ||
-        ledger_has_instance(matcher->candidate->ledger, matcher->quantifier, matcher->terms))
-        return;
-    term **arguments = arena_copy(arena, matcher->terms, binder->count * sizeof(term *));
-    VECTOR_PUSH(arena, matcher->proposals,
-                (proposal){matcher->quantifier, arguments, cost, urgency});
-    matcher->cheapest = urgency < matcher->cheapest ? urgency : matcher->cheapest;
-    matcher->room--;
+    trailed_map_add(trail, &matcher->found, key, trigger);
+    trail_set(trail, &matcher->bindings.size, first + count);
+    trail_set(trail, &trigger->matches, trigger->matches + 1);
+    TRAIL_PUSH(trail, matcher->matches, (trigger_match){trigger, first, generation, cost, newest});
 }
 
-static void bind(matcher *matcher, uint32_t place, subject subject, const goal *rest, price price)
+static void run_from(match_run *run, const match_step *step, enode *newest);
+
+/* Goes on after the step, with the node as its choice. */
+static void try_node(match_run *run, const match_step *step, enode *node, enode *newest)
 {
-    matcher->values[place] = subject.value;
-    matcher->terms[place] = subject.term;
-    match_goals(matcher, rest, at_least(price, subject.generation));
-    matcher->values[place] = NULL;
+    run->registers[step->output] = node;
+    for (uint32_t i = 0; step->operation != MATCH_ANY && i < node->arity; i++)
+        run->registers[step->output + 1 + i] = node->args[i];
+    bool is_newer = generation_of(run->matcher, node) > generation_of(run->matcher, newest);
+    run_from(run, step + 1, is_newer ? node : newest);
 }
 
-static subject subject_of(const term_class *class)
+static bool are_congruent(const enode *left, const enode *right)
 {
-    return (subject){class->value, class->term, class->generation};
+    for (uint32_t i = 0; i < left->arity; i++)
+        if (left->args[i]->root != right->args[i]->root)
+            return false;
+    return true;
 }
 
-/* Variables that the trigger leaves unbound take each class of their sort; those of a term that
- * was skipped take the first. */
-static void finish_match(matcher *matcher, price price)
+static void descend(match_run *run, const match_step *step, enode *newest)
 {
-    uint32_t place = 0;
-    while (place < matcher->binder->count && matcher->values[place])
-        place++;
-    if (place == matcher->binder->count) {
-        propose(matcher, price);
+    enode *start = run->registers[step->input];
+    if (step->symbol->kind == SYMBOL_CONSTRUCTOR) {
+        enode *generator = start->label == step->symbol ? start : start->root->generator;
+        if (generator && generator->label == step->symbol)
+            try_node(run, step, generator, newest);
         return;
     }
-    sort *sort = matcher->binder->variables[place]->sort;
-    class_vector classes = candidate_classes_of(matcher->candidate, sort);
-    for (uint32_t i = 0; i < classes.size && (i == 0 || !price.skipped); i++) {
-        if (!is_affordable(matcher, at_least(price, classes.at[i]->generation)))
+    const enode *tried[REMEMBERED_MEMBERS];
+    uint32_t count = 0;
+    CLASS_EACH (member, start) {
+        if (run->steps-- <= 0)
             return;
-        bind(matcher, place, subject_of(classes.at[i]), NULL, price);
-    }
-    if (classes.size == 0) {
-        term *any = sort_default(matcher->store, sort);
-        bind(matcher, place, (subject){model_evaluate(matcher->candidate->model, any), any, 0},
-             NULL, price);
-    }
-}
-
-/* Matches the pattern's arguments, from `count` down, against those of a node. */
-static void match_node(matcher *matcher, const term *pattern, const node *node, uint32_t count,
-                       const goal *rest, price price)
-{
-    if (count-- == 0) {
-        match_goals(matcher, rest, at_least(price, node->generation));
-        return;
-    }
-    budget_descend(matcher->store->budget);
-    subject argument = subject_of(candidate_class(matcher->candidate, node->args[count]));
-    match_node(matcher, pattern, node, count, &(goal){pattern->args[count], argument, rest}, price);
-}
-
-/* The same against the fields of a value whose class has no construction. */
-static void match_fields(matcher *matcher, const goal *whole, uint32_t count, const goal *rest,
-                         price price)
-{
-    if (count-- == 0) {
-        match_goals(matcher, rest, price);
-        return;
-    }
-    budget_descend(matcher->store->budget);
-    symbol *selector = whole->pattern->symbol->selectors[count];
-    subject field = {whole->subject.value->fields[count],
-                     term_select(matcher->store, selector, whole->subject.term),
-                     whole->subject.generation};
-    match_fields(matcher, whole, count, &(goal){whole->pattern->args[count], field, rest}, price);
-}
-
-static void match_construction(matcher *matcher, const goal *first, price price)
-{
-    const term *pattern = first->pattern;
-    value *value = first->subject.value;
-    if (value->constructor != pattern->symbol)
-        return;
-    const term_class *class = candidate_class(matcher->candidate, value);
-    if (class && class->construction) {
-        match_node(matcher, pattern, class->construction, pattern->arity, first->next, price);
-        return;
-    }
-    price.guesses += !candidate_knows_constructor(matcher->candidate, value);
-    match_fields(matcher, first, pattern->arity, first->next, price);
-}
-
-static void match_anywhere(matcher *matcher, const goal *first, price price)
-{
-    const term *pattern = first->pattern;
-    node_vector nodes = candidate_nodes_of(matcher->candidate, pattern->symbol);
-    uint64_t matches = matcher->matches;
-    VECTOR_EACH (each, nodes) {
-        if (!is_affordable(matcher, at_least(price, (*each)->generation)))
-            return;
-        match_node(matcher, pattern, *each, pattern->arity, first->next, price);
-    }
-    if (matcher->may_skip && !price.skipped && matcher->matches == matches) {
-        price.guesses += GUESSES_PER_SKIP;
-        price.skipped = true;
-        if (is_affordable(matcher, price))
-            match_goals(matcher, first->next, price);
-    }
-}
-
-static void match_in_class(matcher *matcher, const goal *first, price price)
-{
-    const term *pattern = first->pattern;
-    const term_class *class = candidate_class(matcher->candidate, first->subject.value);
-    for (const node *each = class ? class->nodes : NULL; each; each = each->next_in_class) {
-        budget_tick(matcher->store->budget, 1);
-        if (each->term->symbol != pattern->symbol)
+        bool is_new = member->label == step->symbol && enode_has_symbol(member) &&
+                      smt_is_relevant(run->matcher->index.core, member);
+        for (uint32_t i = 0; is_new && i < count; i++)
+            is_new = !are_congruent(tried[i], member);
+        if (!is_new)
             continue;
-        if (!is_affordable(matcher, at_least(price, each->generation)))
-            return;
-        match_node(matcher, pattern, each, pattern->arity, first->next, price);
+        if (count < REMEMBERED_MEMBERS)
+            tried[count++] = member;
+        try_node(run, step, member, newest);
     }
 }
 
-static void match_variable(matcher *matcher, const goal *first, price price)
+static void join_parents(match_run *run, const match_step *step, enode *newest)
 {
-    const binder *binder = matcher->binder;
-    uint32_t place = term_position(binder->variables, binder->count, first->pattern);
-    if (!matcher->values[place])
-        bind(matcher, place, first->subject, first->next, price);
-    else if (matcher->values[place] == first->subject.value)
-        match_goals(matcher, first->next, price);
-}
-
-static void match_goals(matcher *matcher, const goal *goals, price price)
-{
-    budget_descend(matcher->store->budget);
-    if (!goals) {
-        matcher->matches++;
-        if (is_affordable(matcher, price))
-            finish_match(matcher, price);
-    } else if (!goals->subject.value) {
-        match_anywhere(matcher, goals, price);
-    } else if (goals->pattern->kind == TERM_VARIABLE) {
-        match_variable(matcher, goals, price);
-    } else if (goals->pattern->kind == TERM_CONSTRUCT) {
-        match_construction(matcher, goals, price);
-    } else if (!(goals->pattern->flags & TERM_OPEN)) {
-        if (peek(&matcher->peeker, goals->pattern, NULL, NULL, 0) == goals->subject.value)
-            match_goals(matcher, goals->next, price);
-    } else if (trigger_can_match(goals->pattern)) {
-        match_in_class(matcher, goals, price);
-    } else {
-        match_goals(matcher, goals->next, price);
+    trigger_tier tier = run->program->trigger->trigger.tier;
+    CLASS_EACH (member, run->registers[step->input]) {
+        for (const parent_link *link = member->parents; link; link = link->next) {
+            enode *parent = link->parent;
+            if (run->steps-- <= 0)
+                return;
+            if (parent->label == step->symbol && parent->args[step->place] == member &&
+                match_progress(&run->matcher->index, parent)->tiers > tier)
+                try_node(run, step, parent, newest);
+        }
     }
 }
 
-static void match_trigger(matcher *matcher, const trigger *trigger)
+static void join(match_run *run, const match_step *step, enode *newest)
 {
-    const candidate *candidate = matcher->candidate;
-    matcher->may_skip = trigger->terms.size > 1;
-    goal *goals = ARENA_ARRAY(candidate->arena, goal, trigger->terms.size);
-    for (uint32_t i = 0; i < trigger->terms.size; i++) {
-        goals[i].pattern = trigger->terms.at[i];
-        goals[i].next = i + 1 < trigger->terms.size ? &goals[i + 1] : NULL;
-    }
-    matcher->surcharge = COST_INSTANCE + trigger->penalty;
-    matcher->steps = BASE_STEPS + (int64_t)STEPS_PER_NODE * candidate->nodes.size;
-    match_goals(matcher, trigger->terms.size > 0 ? goals : NULL,
-                (price){matcher->quantifier->generation, 0, false});
-}
-
-/* Peeking cannot see that an instance with an inner quantifier is satisfied. */
-static void note_old_instances(matcher *matcher)
-{
-    const quantifier *quantifier = matcher->quantifier;
-    if (!(quantifier->formula->args[0]->flags & TERM_HAS_QUANTIFIER))
+    match_index *index = &run->matcher->index;
+    const match_entry *entry = step->operation == MATCH_ANY
+                                   ? match_entry_of_sort(index, step->sort)
+                                   : match_entry_of_symbol(index, step->symbol);
+    const enode_vector *entered = &entry->tiers[run->program->trigger->trigger.tier].entered;
+    if (step->input != NO_REGISTER && entered->size > SHORT_LIST) {
+        join_parents(run, step, newest);
         return;
-    const candidate *candidate = matcher->candidate;
-    value **values = ARENA_ARRAY(candidate->arena, value *, matcher->binder->count);
-    VECTOR_EACH (old, quantifier->instances) {
-        for (uint32_t i = 0; i < matcher->binder->count; i++)
-            values[i] = model_evaluate(candidate->model, old->arguments[i]);
-        map_add(candidate->arena, &matcher->seen, key_of(quantifier, values));
+    }
+    for (uint32_t i = 0; i < entered->size && run->steps-- > 0; i++)
+        try_node(run, step, entered->at[i], newest);
+}
+
+static void run_from(match_run *run, const match_step *step, enode *newest)
+{
+    enode **registers = run->registers;
+    const match_step *end = run->program->steps + run->program->step_count;
+    for (; step < end && step->operation <= MATCH_LOAD; step++) {
+        if (step->operation == MATCH_LOAD)
+            registers[step->output] = step->ground;
+        else if (registers[step->input]->root !=
+                 (step->operation == MATCH_SAME ? registers[step->output] : step->ground)->root)
+            return;
+    }
+    if (step == end) {
+        report_match(run, newest);
+        return;
+    }
+    budget_descend(run->matcher->index.trail->arena->budget);
+    if (step->operation == MATCH_DESCEND)
+        descend(run, step, newest);
+    else
+        join(run, step, newest);
+}
+
+static void add_job(ematcher *matcher, uint32_t cost, match_job job)
+{
+    agenda_add(matcher->index.trail, &matcher->agenda, cost, matcher->jobs.size);
+    TRAIL_PUSH(matcher->index.trail, matcher->jobs, job);
+}
+
+static uint32_t cost_of_seed(const ematcher *matcher, const match_program *program,
+                             const enode *seed)
+{
+    return least_generation(matcher, program->trigger, seed) + crowding_of(program->trigger);
+}
+
+/* Puts the run off if its matches would cost more than `due`. */
+static void run_program(ematcher *matcher, const match_program *program, enode *seed, uint32_t due)
+{
+    arena *arena = matcher->index.trail->arena;
+    uint32_t cost = cost_of_seed(matcher, program, seed);
+    if (cost > due) {
+        add_job(matcher, cost, (match_job){.node = seed, .program = program});
+        return;
+    }
+    VECTOR_RESERVE(arena, matcher->registers, program->register_count + 1);
+    match_run run = {matcher, program, matcher->registers.at, STEPS_PER_SEED};
+    run.registers[0] = seed;
+    for (uint32_t i = 0; seed && i < program->seed->arity; i++)
+        run.registers[1 + i] = seed->args[i];
+    run_from(&run, program->steps, seed);
+    budget_tick(arena->budget, 1 + (uint64_t)(STEPS_PER_SEED - run.steps));
+}
+
+void ematch_activate(ematcher *matcher, compiled_trigger *trigger)
+{
+    for (uint32_t i = 0; i < trigger->program_count; i++) {
+        const match_program *program = &trigger->programs[i];
+        if (!program->seed) {
+            run_program(matcher, program, NULL, 0);
+            continue;
+        }
+        const match_list *list = match_index_add(&matcher->index, program);
+        for (uint32_t j = 0; i == 0 && j < list->entered.size; j++)
+            run_program(matcher, program, list->entered.at[j], 0);
     }
 }
 
-static void match_quantifier(matcher *matcher, quantifier *quantifier)
+static void add_tier_job(ematcher *matcher, enode *node, trigger_tier tier)
 {
-    const candidate *candidate = matcher->candidate;
-    if (quantifier->triggers.size == 0)
-        quantifier->triggers =
-            triggers_choose(matcher->store, candidate->ledger->arena, quantifier->formula);
-    matcher->quantifier = quantifier;
-    matcher->binder = quantifier->formula->binder;
-    matcher->values = ARENA_ARRAY(candidate->arena, value *, matcher->binder->count);
-    matcher->terms = ARENA_ARRAY(candidate->arena, term *, matcher->binder->count);
-    matcher->room = BASE_PROPOSALS + (int64_t)quantifier->instances.size;
-    note_old_instances(matcher);
-    VECTOR_EACH (trigger, quantifier->triggers)
-        match_trigger(matcher, trigger);
+    add_job(matcher, generation_of(matcher, node) + price_of(tier),
+            (match_job){.node = node, .tier = tier});
 }
 
-/* Triggers with many matches are costly to follow far, so the limit on cost rises in steps. */
-static matcher find_proposals(const candidate *candidate, uint32_t from, uint32_t cheapest)
+void ematch_update(ematcher *matcher)
 {
-    uint32_t oldest = candidate->nodes.size ? VECTOR_LAST(candidate->nodes)->generation : 0;
-    for (uint32_t limit = from, step = COST_WINDOW;; limit += step, step *= 2) {
-        bool is_last = limit >= cheapest || limit > oldest + FAR_COST;
-        matcher matcher = {candidate, candidate->ledger->store, .peeker = {.candidate = candidate},
-                           .cheapest = is_last ? cheapest : limit};
-        VECTOR_EACH (universal, candidate->universals)
-            match_quantifier(&matcher, *universal);
-        if (is_last || matcher.proposals.size > 0)
-            return matcher;
+    match_index *index = &matcher->index;
+    match_index_update(index);
+    VECTOR_EACH (node, index->fresh)
+        add_tier_job(matcher, *node, TIER_BEST);
+    VECTOR_EACH (node, index->woken) {
+        const match_entry *entry = match_entry_of_symbol(index, (*node)->symbol);
+        for (uint32_t tier = 0; tier < match_progress(index, *node)->tiers; tier++)
+            if (entry->tiers[tier].programs.size > 0)
+                add_tier_job(matcher, *node, (trigger_tier)tier);
     }
 }
 
-proposal_vector match_universals(const candidate *candidate, uint32_t from, uint32_t *cheapest)
+uint32_t ematch_next_cost(ematcher *matcher)
 {
-    matcher matcher = find_proposals(candidate, from, *cheapest);
-    uint32_t room = BASE_ROUND + candidate->nodes.size / 2;
-    proposal_vector chosen = {0};
-    for (uint32_t above = 0; above <= COST_WINDOW && chosen.size < room; above++)
-        VECTOR_EACH (each, matcher.proposals)
-            if (each->urgency - matcher.cheapest == above && (above == 0 || chosen.size < room))
-                VECTOR_PUSH(candidate->arena, chosen, *each);
-    *cheapest = matcher.cheapest;
-    return chosen;
+    return agenda_next_cost(matcher->index.trail, &matcher->agenda);
+}
+
+static void enter_list(ematcher *matcher, match_list *list, enode *node, uint32_t due)
+{
+    TRAIL_PUSH(matcher->index.trail, list->entered, node);
+    VECTOR_EACH (program, list->programs)
+        run_program(matcher, *program, node, due);
+}
+
+/* False if a congruent node has been let in, which has all the matches that this one has. */
+static bool let_in(match_index *index, enode *node)
+{
+    if (!enode_has_symbol(node) || node->arity == 0)
+        return true;
+    const enode *twin = smt_find_congruent(index->core, node->symbol, node->args);
+    node_progress *shared = match_progress(index, twin ? twin : node);
+    if (shared->is_taken)
+        return false;
+    trail_set(index->trail, &shared->is_taken, true);
+    return true;
+}
+
+static void enter_tier(ematcher *matcher, enode *node, trigger_tier tier, uint32_t due)
+{
+    match_index *index = &matcher->index;
+    if (tier == TIER_BEST && !let_in(index, node))
+        return;
+    trail_set(index->trail, &match_progress(index, node)->tiers, tier + 1);
+    if (enode_has_symbol(node) && (node->arity > 0 || node->symbol->kind == SYMBOL_FUNCTION))
+        enter_list(matcher, &match_entry_of_symbol(index, node->symbol)->tiers[tier], node, due);
+    node_progress *class = match_progress(index, node->root);
+    if (tier >= TIER_LOOSE && class->class_tiers <= tier) {
+        trail_set(index->trail, &class->class_tiers, tier + 1);
+        enter_list(matcher, &match_entry_of_sort(index, node->sort)->tiers[tier], node, due);
+    }
+    /* Blind instances do not feed each other, so that matching can come to an end. */
+    if (tier + 1 < (generation_of(matcher, node) < PRICE_BLIND ? TIER_COUNT : TIER_BLIND))
+        add_tier_job(matcher, node, (trigger_tier)(tier + 1));
+}
+
+void ematch_advance(ematcher *matcher)
+{
+    match_index *index = &matcher->index;
+    uint32_t due = ematch_next_cost(matcher);
+    match_job job = matcher->jobs.at[agenda_take(index->trail, &matcher->agenda)];
+    budget_tick(index->trail->arena->budget, 6);
+    if (job.program) {
+        run_program(matcher, job.program, job.node, due);
+    } else if (match_progress(index, job.node)->tiers <= job.tier) {
+        enter_tier(matcher, job.node, (trigger_tier)job.tier, due);
+    } else {
+        const match_list *list = &match_entry_of_symbol(index, job.node->symbol)->tiers[job.tier];
+        VECTOR_EACH (program, list->programs)
+            if (!(*program)->is_flat)
+                run_program(matcher, *program, job.node, due);
+    }
 }

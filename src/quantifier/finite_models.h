@@ -9,14 +9,14 @@
 
 #include "recursion/definitions.h"
 
-typedef struct sizing sizing;
+typedef struct finite_model_search finite_model_search;
 
 /* NULL if no variable reaches an uninterpreted sort. */
-sizing *sizing_new(const knowledge *known);
+finite_model_search *finite_models_new(const specification *spec);
 
 /* Works for about so many ticks. A model has the sizes as its bounds. */
-outcome sizing_run(sizing *sizing, uint64_t ticks);
+outcome finite_models_run(finite_model_search *search, uint64_t ticks);
 
-bool sizing_is_exhausted(const sizing *sizing);
+bool finite_models_are_exhausted(const finite_model_search *search);
 
 #endif

@@ -1,235 +1,156 @@
 #include "quantifier/instances.h"
 
-#include "exact/decide.h"
 #include "model/evaluate.h"
-#include "preprocess/quantifiers.h"
-#include "recursion/calls.h"
-#include "recursion/unfold.h"
+#include "quantifier/binders.h"
+#include "quantifier/instance_check.h"
+#include "quantifier/instance_terms.h"
+#include "sat/self_check.h"
 #include "term/utilities.h"
-#include "term/walk.h"
 
-enum { ELIMINATION_TICKS = 1 << 20, EAGER_UNFOLDINGS = 256 };
+/* Calls that one unfolding may bring with it, beyond one for each node: enough to go through the
+ * largest argument in one round. More wastes work on a call that is soon irrelevant. */
+enum { EAGER_UNFOLDINGS = 256 };
 
-typedef struct {
-    const knowledge *known;
-    term *formula, *result;
-} elimination_job;
-
-static term *abstract(ledger *ledger, term *root, uint32_t generation);
-
-static void add_lemma(ledger *ledger, term *lemma)
+static quantifier *add_quantifier(instance_set *set, quantifier made)
 {
-    VECTOR_PUSH(ledger->arena, ledger->asserted, lemma);
-    ground_assert(ledger->solver, lemma);
+    made.id = set->quantifiers.size;
+    made.generation = set->adding ? set->adding->generation : 0;
+    made.cause = set->adding ? set->adding->link : NULL;
+    quantifier *kept = arena_copy(set->objects, &made, sizeof made);
+    TRAIL_PUSH(&set->trail, set->quantifiers, kept);
+    return kept;
 }
 
-static void eliminate(void *data)
+quantifier *instances_add_quantifier(instance_set *set, term *existential)
 {
-    elimination_job *job = data;
-    store *store = job->known->store;
-    term *formula = calls_expand(job->known, job->formula);
-    if (formula != job->formula)
-        formula = quantifiers_reduce(store, formula);
-    if (!(formula->flags & TERM_HAS_QUANTIFIER))
-        job->result = formula;
-    else if (decide_only_trees(store, formula))
-        job->result = decide_eliminate(store, formula);
+    const binder *binder = existential->binder;
+    universal formula = {{binder->variables, binder->count, 0}, existential->args[0], binder};
+    return add_quantifier(set, (quantifier){.formula = formula,
+                                            .existential = existential,
+                                            .literal = smt_new_literal(set->core)});
 }
 
-static term *atom_of(ledger *ledger, term *formula, uint32_t generation)
+quantifier *instances_add_definition(instance_set *set, const defined_function *function)
 {
-    term *body = formula->args[0];
-    term *standard = term_standardised(ledger->store, ledger->arena, &ledger->standard_variables,
-                                       body, term_free_variables(ledger->arena, body));
-    uint32_t key = standard->id;
-    quantifier *made = map_get(&ledger->alike, key);
-    if (!made) {
-        made = ARENA_NEW(ledger->arena, quantifier);
-        made->formula = formula;
-        made->atom = term_fresh_constant(ledger->store, "exists", ledger->store->boolean);
-        made->generation = generation;
-        map_put(ledger->arena, &ledger->alike, key, made);
-        map_put(ledger->arena, &ledger->quantifiers, made->atom->id, made);
-    }
-    return made->atom;
-}
-
-static term *abstract_quantifier(ledger *ledger, term *formula, uint32_t generation)
-{
-    elimination_job job = {ledger->known, formula, NULL};
-    if (budget_attempt(ledger->store->budget, ELIMINATION_TICKS, eliminate, &job) && job.result)
-        return abstract(ledger, job.result, generation);
-    return atom_of(ledger, formula, generation);
-}
-
-/* Guarded equations have one solution, so constants can stand for it. */
-static term *abstract_letrec(ledger *ledger, term *letrec, uint32_t generation)
-{
-    store *store = ledger->store;
-    const binder *binder = letrec->binder;
-    term **constants = constants_like(store, ledger->arena, binder->variables, binder->count);
-    term *part = NULL;
-    for (uint32_t i = 0; i <= binder->count; i++) {
-        part = term_substitute(store, letrec->args[i], binder->variables, constants, binder->count);
-        if (i < binder->count)
-            ledger_assert(ledger, term_equal(store, constants[i], part), generation);
-    }
-    return abstract(ledger, part, generation);
-}
-
-static term *abstract_arguments(ledger *ledger, term *root, uint32_t generation)
-{
-    term **args = NULL;
-    for (uint32_t i = 0; i < root->arity; i++) {
-        term *argument = abstract(ledger, root->args[i], generation);
-        if (argument != root->args[i] && !args)
-            args = arena_copy(ledger->arena, root->args, root->arity * sizeof(term *));
-        if (args)
-            args[i] = argument;
-    }
-    return args ? term_rebuild(ledger->store, root, args) : root;
-}
-
-static term *abstract(ledger *ledger, term *root, uint32_t generation)
-{
-    term *result = map_get(&ledger->abstractions, root->id);
-    if (result)
-        return result;
-    budget_descend(ledger->store->budget);
-    if (root->kind == TERM_EXISTS)
-        result = abstract_quantifier(ledger, root, generation);
-    else if (root->kind == TERM_LETREC)
-        result = abstract_letrec(ledger, root, generation);
-    else
-        result = abstract_arguments(ledger, root, generation);
-    map_put(ledger->arena, &ledger->abstractions, root->id, result);
-    if (root->flags & TERM_HAS_QUANTIFIER)
-        map_add(ledger->arena, &ledger->with_atoms, result->id);
-    if (!map_has(&ledger->generations, result->id))
-        map_put_number(ledger->arena, &ledger->generations, result->id, generation);
-    return result;
-}
-
-static term *abstract_reduced(ledger *ledger, term *root, uint32_t generation)
-{
-    return abstract(ledger, quantifiers_reduce(ledger->store, root), generation);
-}
-
-static void note_guards(ledger *ledger, term *root, term *outer_guard)
-{
-    if (!ledger->keeps_guards)
-        return;
-    store *store = ledger->store;
-    call_vector calls = calls_find(ledger->known, ledger->arena, root);
-    VECTOR_EACH (call, calls) {
-        term *guard =
-            outer_guard ? term_and2(store, outer_guard, call->condition) : call->condition;
-        term *earlier = map_get(&ledger->guards, call->call->id);
-        map_put(ledger->arena, &ledger->guards, call->call->id,
-                earlier ? term_or2(store, earlier, guard) : guard);
-    }
-}
-
-static void add_root(ledger *ledger, term *root)
-{
-    quantifier *denied =
-        root->kind == TERM_NOT ? map_get(&ledger->quantifiers, root->args[0]->id) : NULL;
-    if (denied)
-        denied->is_axiom = true;
-    VECTOR_PUSH(ledger->arena, ledger->roots, root);
-    add_lemma(ledger, root);
-}
-
-ledger *ledger_new(const knowledge *known, arena *arena, bool keeps_guards)
-{
-    ledger *made = ARENA_NEW(arena, ledger);
-    *made = (ledger){known, known->store, arena, ground_new(arena, known->store, &known->settings),
-                     .keeps_guards = keeps_guards};
-    VECTOR_EACH (formula, known->formulas)
-        add_root(made, abstract(made, *formula, 0));
-    made->eager_unfoldings = EAGER_UNFOLDINGS + made->abstractions.size;
+    store *store = set->store;
+    term **parameters = function->definition.parameters;
+    term *call = term_apply(store, function->symbol, parameters);
+    universal formula = {{parameters, call->arity, 0},
+                         term_not(store, term_equal(store, call, function->definition.body)),
+                         NULL};
+    quantifier *made = add_quantifier(
+        set, (quantifier){.formula = formula, .function = function, .literal = SAT_FALSE});
+    trailed_map_add(&set->trail, &set->definitions, function->symbol->id, made);
     return made;
 }
 
-void ledger_assert(ledger *ledger, term *formula, uint32_t generation)
+static const char *name_of(const quantifier *subject)
 {
-    add_root(ledger, abstract_reduced(ledger, formula, generation));
+    if (subject->function)
+        return subject->function->symbol->name;
+    const quantifier_label *label = subject->formula.binder->label;
+    return label && label->name ? label->name : "(made by the solver)";
 }
 
-void ledger_add_hints(ledger *ledger)
+static const instance_link *count_instance(instance_set *set, const quantifier *subject,
+                                           const enode *newest)
 {
-    VECTOR_EACH (hint, ledger->known->hints)
-        if ((*hint)->kind == TERM_NOT && (*hint)->args[0]->kind == TERM_EXISTS)
-            add_root(ledger, term_not(ledger->store, atom_of(ledger, (*hint)->args[0], 0)));
+    if (!set->profile)
+        return NULL;
+    const instance_link *cause = newest ? trailed_map_get(&set->links, newest->id) : NULL;
+    instance_link *link = ARENA_NEW(set->objects, instance_link);
+    link->cause =
+        cause && (!subject->cause || cause->depth > subject->cause->depth) ? cause : subject->cause;
+    link->entry = profile_entry_named(set->profile, name_of(subject));
+    profile_count(link);
+    return link;
 }
 
-static term *body_at(ledger *ledger, const quantifier *quantifier, term *const *arguments,
-                     uint32_t generation)
+/* `premise` is the lemma's condition as a term. */
+static void add_lemma(instance_set *set, term *premise, pending_lemma lemma)
 {
-    const binder *binder = quantifier->formula->binder;
-    term *body = term_substitute(ledger->store, quantifier->formula->args[0], binder->variables,
-                                 arguments, binder->count);
-    return abstract_reduced(ledger, body, generation);
+    VECTOR_PUSH(set->trail.arena, set->pending, lemma);
+    set->lemma_count++;
+    if (set->keeps_lemmas)
+        TRAIL_PUSH(&set->trail, set->lemmas, term_implies(set->store, premise, lemma.formula));
 }
 
-void ledger_add_witness(ledger *ledger, quantifier *quantifier)
+void instances_add_fact(instance_set *set, term *formula, uint32_t generation)
 {
-    const binder *binder = quantifier->formula->binder;
-    term **constants =
-        constants_like(ledger->store, ledger->arena, binder->variables, binder->count);
-    quantifier->witness = body_at(ledger, quantifier, constants, quantifier->generation);
-    add_lemma(ledger, term_implies(ledger->store, quantifier->atom, quantifier->witness));
+    add_lemma(set, set->store->true_term,
+              (pending_lemma){formula, SAT_TRUE, .generation = generation});
 }
 
-static uint64_t instance_key(const quantifier *quantifier, term *const *arguments)
+static term *body_at(const instance_set *set, const universal *formula, term *const *arguments)
 {
-    uint64_t key = key_mix(0, quantifier->atom->id);
-    for (uint32_t i = 0; i < quantifier->formula->binder->count; i++)
+    term *body = term_instantiate(set->store, formula->body, formula->variables, arguments);
+    SELF_CHECK(instance_is_valid(set->store, formula, arguments, body),
+               "an instance does not follow from its quantifier");
+    return body;
+}
+
+void instances_add_witness(instance_set *set, quantifier *existential)
+{
+    term_vector variables = existential->formula.variables;
+    trail_set(&set->trail, &existential->has_witness, true);
+    term **constants = constants_like(set->store, set->objects, variables.at, variables.size);
+    term *body = binders_prepare(set, body_at(set, &existential->formula, constants));
+    add_lemma(set, existential->existential,
+              (pending_lemma){body, existential->literal, NULL, existential->generation,
+                              existential->cause});
+}
+
+static uint64_t instance_key(const quantifier *universal, term *const *arguments)
+{
+    uint64_t key = key_mix(0, universal->id);
+    for (uint32_t i = 0; i < universal->formula.variables.size; i++)
         key = key_mix(key, arguments[i]->id);
     return key;
 }
 
-bool ledger_has_instance(const ledger *ledger, const quantifier *quantifier, term *const *arguments)
+bool instances_has(const instance_set *set, const quantifier *universal, term *const *arguments)
 {
-    return map_has(&ledger->made, instance_key(quantifier, arguments));
+    return trailed_map_get(&set->made, instance_key(universal, arguments)) != NULL;
 }
 
-bool ledger_instantiate(ledger *ledger, quantifier *quantifier, term *const *arguments,
-                        uint32_t cost)
+bool instances_add(instance_set *set, quantifier *universal, term *const *arguments,
+                   lemma_source source)
 {
-    uint32_t count = quantifier->formula->binder->count;
-    if (!map_add(ledger->arena, &ledger->made, instance_key(quantifier, arguments)))
+    store *store = set->store;
+    if (!trailed_map_add(&set->trail, &set->made, instance_key(universal, arguments), universal))
         return false;
-    term **abstracted = ARENA_ARRAY(ledger->arena, term *, count);
-    for (uint32_t i = 0; i < count; i++)
-        abstracted[i] = abstract(ledger, arguments[i], cost);
-    term *body = body_at(ledger, quantifier, abstracted, cost);
-    VECTOR_PUSH(ledger->arena, quantifier->instances, (instance){abstracted, body});
-    add_lemma(ledger, term_implies(ledger->store, body, quantifier->atom));
+    term *body = body_at(set, &universal->formula, arguments);
+    if (body == store->false_term ||
+        !trailed_map_add(&set->trail, &set->made, map_pair(universal->id, body->id), universal))
+        return false;
+    add_lemma(set, set->keeps_lemmas ? term_not(store, universal->existential) : NULL,
+              (pending_lemma){term_not(store, binders_prepare(set, body)),
+                              sat_not(universal->literal), NULL, source.generation,
+                              count_instance(set, universal, source.newest)});
     return true;
 }
 
-static void add_unfolding(ledger *ledger, term *call, term *body)
+term *instances_call_of(instance_set *set, enode *node)
 {
-    map_put(ledger->arena, &ledger->unfoldings, call->id, body);
-    add_lemma(ledger, term_equal(ledger->store, call, body));
-}
-
-static bool has_value_arguments(const term *call)
-{
-    for (uint32_t i = 0; i < call->arity; i++)
-        if (!term_is_value(call->args[i]))
-            return false;
-    return true;
+    arena *scratch = arena_open(set->store->budget);
+    term **arguments = ARENA_ARRAY(scratch, term *, node->arity);
+    for (uint32_t i = 0; i < node->arity; i++)
+        arguments[i] = smt_term(set->core, node->args[i]);
+    term *call = term_apply(set->store, node->symbol, arguments);
+    arena_close(scratch);
+    return call;
 }
 
 /* NULL if the evaluation does not end, or makes a choice where a result is open. */
-static term *computed(ledger *ledger, term *call)
+static term *computed(const instance_set *set, const defined_function *function, term *call)
 {
-    if (!knowledge_callee(ledger->known, call)->computable || !has_value_arguments(call))
+    bool is_closed = function->computable;
+    for (uint32_t i = 0; i < call->arity; i++)
+        is_closed &= term_is_value(call->args[i]);
+    if (!is_closed)
         return NULL;
-    arena *scratch = arena_open(ledger->store->budget);
-    model *model = knowledge_model(ledger->known, scratch);
+    arena *scratch = arena_open(set->store->budget);
+    model *model = specification_model(set->spec, scratch);
     value *result = model_evaluate(model, call);
     bool is_forced = result && result->finite && model->entries.size == 0;
     term *written = is_forced ? value_term(model->values, result) : NULL;
@@ -237,16 +158,24 @@ static term *computed(ledger *ledger, term *call)
     return written;
 }
 
-bool ledger_compute(ledger *ledger, term *call)
+static void add_unfolding(instance_set *set, unfolding step, pending_lemma lemma)
 {
-    if (map_has(&ledger->unfoldings, call->id) || !map_add(ledger->arena, &ledger->made, call->id))
+    trailed_map_add(&set->trail, &set->unfoldings, step.call->id,
+                    arena_copy(set->objects, &step, sizeof step));
+    lemma.formula = term_equal(set->store, step.call, step.body);
+    add_lemma(set, set->store->true_term, lemma);
+}
+
+bool instances_compute(instance_set *set, term *call)
+{
+    quantifier *definition = instances_definition(set, call);
+    if (trailed_map_get(&set->unfoldings, call->id) ||
+        !trailed_map_add(&set->trail, &set->made, instance_key(definition, call->args), definition))
         return false;
-    term *result = computed(ledger, call);
-    if (!result)
-        return false;
-    map_put(ledger->arena, &ledger->unfoldings, call->id, result);
-    ledger_assert(ledger, term_equal(ledger->store, call, result), 0);
-    return true;
+    term *result = computed(set, definition->function, call);
+    if (result)
+        add_unfolding(set, (unfolding){call, result}, (pending_lemma){.condition = SAT_TRUE});
+    return result != NULL;
 }
 
 /* Whether the body has decided its first test, so that unfolding needs no case split. */
@@ -258,35 +187,73 @@ static bool is_determined(const term *call, const defined_function *function, co
     return !function->recursive || (has_constructor && body->kind != TERM_ITE);
 }
 
-static void push_calls(const ledger *ledger, term *body, term_vector *pending)
+static void push_calls(const instance_set *set, arena *scratch, term *body, term_vector *calls)
 {
     if (body->kind == TERM_ITE)
         return;
-    arena *scratch = arena_open(ledger->store->budget);
     term_vector parts = term_subterms(scratch, &body, 1, TERM_HAS_FUNCTION);
-    VECTOR_EACH (part, parts)
-        if (knowledge_callee(ledger->known, *part))
-            VECTOR_PUSH(ledger->arena, *pending, *part);
-    arena_close(scratch);
+    VECTOR_EACH (part, parts) {
+        const quantifier *definition = instances_definition(set, *part);
+        if (definition && definition->function->terminates && !((*part)->flags & TERM_OPEN))
+            VECTOR_PUSH(scratch, *calls, *part);
+    }
 }
 
-void ledger_unfold(ledger *ledger, term *call, uint32_t cost)
+bool instances_unfold(instance_set *set, term *call, lemma_source source)
 {
-    term_vector pending = {0};
-    VECTOR_PUSH(ledger->arena, pending, call);
-    for (uint32_t i = 0; i < pending.size && i < ledger->eager_unfoldings; i++) {
-        term *next = pending.at[i];
-        if (map_has(&ledger->unfoldings, next->id))
+    if (trailed_map_get(&set->unfoldings, call->id))
+        return false;
+    arena *scratch = arena_open(set->store->budget);
+    uint32_t most = EAGER_UNFOLDINGS + smt_nodes(set->core)->size;
+    term_vector calls = {0};
+    VECTOR_PUSH(scratch, calls, call);
+    for (uint32_t i = 0; i < calls.size && i < most; i++) {
+        term *next = calls.at[i];
+        if (trailed_map_get(&set->unfoldings, next->id))
             continue;
-        const defined_function *function = knowledge_callee(ledger->known, next);
-        term *body = i == 0 ? computed(ledger, next) : NULL;
+        const quantifier *definition = instances_definition(set, next);
+        const defined_function *function = definition->function;
+        term *body = i == 0 ? computed(set, function, next) : NULL;
         if (!body)
-            body = definition_at(ledger->store, &function->definition, next);
-        if (i > 0 && !(function->terminates && is_determined(next, function, body)))
+            body = body_at(
+                set, &(universal){definition->formula.variables, function->definition.body, NULL},
+                next->args);
+        if (i > 0 && !is_determined(next, function, body))
             continue;
-        body = abstract_reduced(ledger, body, cost);
-        add_unfolding(ledger, next, body);
-        note_guards(ledger, body, map_get(&ledger->guards, next->id));
-        push_calls(ledger, body, &pending);
+        body = binders_prepare(set, body);
+        add_unfolding(set, (unfolding){next, body},
+                      (pending_lemma){NULL, SAT_TRUE, next, source.generation,
+                                      count_instance(set, definition, source.newest)});
+        push_calls(set, scratch, body, &calls);
     }
+    arena_close(scratch);
+    return true;
+}
+
+static void encode(instance_set *set, const pending_lemma *lemma)
+{
+    smt *core = set->core;
+    if (!lemma->call) {
+        smt_add_formula(core, lemma->condition, lemma->formula);
+        return;
+    }
+    sat_literal equation = smt_literal(core, lemma->formula);
+    smt_define(core, &equation, 1);
+    smt_tie_relevancy(core, smt_node(core, lemma->call), equation);
+}
+
+void instances_flush(instance_set *set)
+{
+    for (uint32_t i = 0; i < set->pending.size; i++) {
+        pending_lemma lemma = set->pending.at[i];
+        uint32_t first_node = smt_nodes(set->core)->size;
+        uint32_t outer = smt_set_generation(set->core, lemma.generation);
+        set->adding = &lemma;
+        encode(set, &lemma);
+        set->adding = NULL;
+        smt_set_generation(set->core, outer);
+        for (uint32_t id = first_node; lemma.link && id < smt_nodes(set->core)->size; id++)
+            trailed_map_add(&set->trail, &set->links, id, (void *)lemma.link);
+    }
+    set->pending.size = 0;
 }

@@ -1,85 +1,104 @@
-/* A ground solver, and the lemmas that tie it to the quantifiers and definitions.
+/* The quantifiers and definitions of one search, and the lemmas that tie them to it.
  *
- * Each closed `exists` is a Boolean constant, its atom. If the atom is true the formula needs a
- * witness; if it is false, as for an asserted `forall`, every instance of the body is false. Every
- * lemma holds whatever the sizes of the uninterpreted sorts, as long as its literals exist.
- *
- * A term's generation is the cost of the lemma that first had it. Costs add up along a chain of
- * lemmas, so only finitely many are cheaper than any one, and taking the cheapest is fair.
+ * Each closed `exists` is an atom. If it is true it needs a witness; if it is false, as for an
+ * asserted `forall`, every instance of its body is false. A lemma's terms are relevant only while
+ * its quantifier is, and an unfolding's only while its call is. Every lemma holds whatever the
+ * sizes of the uninterpreted sorts, as long as its literals exist. All of this follows scopes, and
+ * outlives decisions.
  */
 #ifndef COPSE_QUANTIFIER_INSTANCES_H
 #define COPSE_QUANTIFIER_INSTANCES_H
 
-#include "quantifier/triggers.h"
+#include "quantifier/match_code.h"
+#include "quantifier/profile.h"
+#include "quantifier/trail.h"
 #include "recursion/definitions.h"
 
-enum {
-    COST_UNFOLDING = 1,
-    COST_INSTANCE = 3,
-    COST_GUESS = 4,  /* for taking apart a value whose constructor is not known */
-    COST_WINDOW = 2, /* a round takes what costs at most this much more than its cheapest lemma */
-};
-
-typedef struct {
-    term **arguments;
-    term *body;
-} instance;
-
-typedef struct {
-    term *formula, *atom;
+/* A definition is the quantifier `exists parameters. call != body`, which is always false. */
+typedef struct quantifier {
+    uint32_t id;
+    universal formula;
+    term *existential;                /* NULL for a definition */
+    const defined_function *function; /* NULL for any other */
+    sat_literal literal;              /* of the existential */
     uint32_t generation;
-    bool is_axiom; /* false in every candidate */
-    term *witness; /* the body at new constants, once the atom has been true */
-    VECTOR(instance) instances;
-    trigger_vector triggers; /* empty until they are needed */
+    const instance_link *cause;
+    uint32_t has_witness;
+    uint32_t has_triggers;
+    VECTOR(compiled_trigger) triggers;
+    uint32_t newest_match; /* in the selector's list of those that were taken, counted from 1 */
+    uint32_t last_round;   /* in which the selector looked at those */
 } quantifier;
 
 typedef VECTOR(quantifier *) quantifier_vector;
 
+/* Where a lemma comes from. Its new terms get the generation. */
 typedef struct {
-    const knowledge *known;
+    uint32_t generation;
+    const enode *newest; /* of the nodes that suggested it; may be NULL */
+} lemma_source;
+
+typedef struct {
+    term *call, *body;
+} unfolding;
+
+typedef struct {
+    term *formula;
+    sat_literal condition;
+    term *call; /* with which it is relevant, or NULL */
+    uint32_t generation;
+    const instance_link *link;
+} pending_lemma;
+
+/* Set the fields down to the profile; the rest starts as zero. */
+typedef struct {
+    smt *core;
     store *store;
-    arena *arena;
-    ground *solver;
-    term_vector roots;    /* true in every candidate, and the start of what is relevant in it */
-    term_vector asserted; /* the roots and all lemmas */
-    map abstractions, generations;
-    map quantifiers; /* by atom */
-    map alike;       /* quantifiers by their body over `standard_variables` */
-    map with_atoms;  /* the terms that have an atom in them */
-    map standard_variables;
-    map unfoldings;       /* the body for each call that has been unfolded */
-    map guards;           /* for calls, a condition under which they matter; absent if always */
-    map made;             /* the keys of all instances */
-    term_vector generics; /* see completion.h */
-    map has_generics;     /* by sort */
-    map elements;         /* constants that stand for elements of uninterpreted sorts */
-    uint32_t eager_unfoldings; /* from one call: enough to go through the largest argument */
-    bool keeps_guards;
-    bool is_bounded; /* every uninterpreted sort that a variable reaches has a size */
-} ledger;
+    arena *objects;            /* is restored to a mark by a pop */
+    undo_trail trail;          /* of scopes only */
+    const specification *spec; /* may be NULL */
+    instance_profile *profile; /* may be NULL */
 
-/* With the knowledge's formulas asserted. */
-ledger *ledger_new(const knowledge *known, arena *arena, bool keeps_guards);
+    quantifier_vector quantifiers;
+    trailed_map definitions; /* quantifiers, by symbol */
+    trailed_map made;        /* instances, by their arguments and by their formula */
+    trailed_map unfoldings;  /* by call, in the order of their making */
+    trailed_map prepared;    /* see binders.h */
+    trailed_map links;       /* for the profile: the instance that made each node */
+    trailed_map standard_variables;
+    VECTOR(pending_lemma) pending;
+    const pending_lemma *adding;
+    uint64_t lemma_count;
+    bool keeps_lemmas;
+    term_vector lemmas; /* with the assertions, if they are kept */
+} instance_set;
 
-/* The formula is closed, and may have quantifiers. */
-void ledger_assert(ledger *ledger, term *formula, uint32_t generation);
-/* They follow from the definitions, and so must not be simplified by those. */
-void ledger_add_hints(ledger *ledger);
-void ledger_add_witness(ledger *ledger, quantifier *quantifier);
-bool ledger_has_instance(const ledger *ledger, const quantifier *quantifier,
-                         term *const *arguments);
-/* False if the instance was there already. */
-bool ledger_instantiate(ledger *ledger, quantifier *quantifier, term *const *arguments,
-                        uint32_t cost);
+/* For the core's new atom. */
+quantifier *instances_add_quantifier(instance_set *set, term *existential);
+quantifier *instances_add_definition(instance_set *set, const defined_function *function);
+
+/* Lemmas wait until instances_flush, which is called from the search. Each function but the first
+ * returns false if there is nothing new. */
+
+void instances_add_witness(instance_set *set, quantifier *existential);
+bool instances_add(instance_set *set, quantifier *universal, term *const *arguments,
+                   lemma_source source);
 /* Also unfolds the calls that are sure to follow, up to a limit. */
-void ledger_unfold(ledger *ledger, term *call, uint32_t cost);
-/* Adds the result of a computable function on values; false if it is known or cannot be had. */
-bool ledger_compute(ledger *ledger, term *call);
+bool instances_unfold(instance_set *set, term *call, lemma_source source);
+/* The result of a computable function on values. */
+bool instances_compute(instance_set *set, term *call);
+/* A formula without binders that is always relevant: it is valid, or is about new symbols. */
+void instances_add_fact(instance_set *set, term *formula, uint32_t generation);
+void instances_flush(instance_set *set);
 
-static inline uint32_t ledger_generation(const ledger *ledger, const term *term)
+bool instances_has(const instance_set *set, const quantifier *universal, term *const *arguments);
+
+/* The call that a node of a function stands for. */
+term *instances_call_of(instance_set *set, enode *node);
+
+static inline quantifier *instances_definition(const instance_set *set, const term *call)
 {
-    return (uint32_t)map_get_number(&ledger->generations, term->id);
+    return call->kind == TERM_APPLY ? trailed_map_get(&set->definitions, call->symbol->id) : NULL;
 }
 
 #endif

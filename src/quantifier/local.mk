@@ -1,21 +1,46 @@
 core_sources += \
+    src/quantifier/agenda.c \
+    src/quantifier/agenda.h \
     src/quantifier/assumptions.c \
     src/quantifier/assumptions.h \
-    src/quantifier/candidate.c \
-    src/quantifier/candidate.h \
+    src/quantifier/binders.c \
+    src/quantifier/binders.h \
     src/quantifier/completion.c \
     src/quantifier/completion.h \
     src/quantifier/ematch.c \
     src/quantifier/ematch.h \
     src/quantifier/finite_models.c \
     src/quantifier/finite_models.h \
+    src/quantifier/instance_check.c \
+    src/quantifier/instance_check.h \
+    src/quantifier/instance_terms.c \
+    src/quantifier/instance_terms.h \
     src/quantifier/instances.c \
     src/quantifier/instances.h \
+    src/quantifier/instantiation.c \
+    src/quantifier/instantiation.h \
+    src/quantifier/match_code.c \
+    src/quantifier/match_code.h \
+    src/quantifier/match_index.c \
+    src/quantifier/match_index.h \
     src/quantifier/mbqi.c \
     src/quantifier/mbqi.h \
     src/quantifier/partial_evaluation.c \
     src/quantifier/partial_evaluation.h \
-    src/quantifier/rounds.c \
+    src/quantifier/profile.c \
+    src/quantifier/profile.h \
+    src/quantifier/prover.c \
+    src/quantifier/prover.h \
+    src/quantifier/prover_state.h \
+    src/quantifier/relevant_model.c \
+    src/quantifier/relevant_model.h \
     src/quantifier/rounds.h \
+    src/quantifier/selection.c \
+    src/quantifier/selection.h \
+    src/quantifier/trail.c \
+    src/quantifier/trail.h \
+    src/quantifier/trigger_variants.c \
+    src/quantifier/trigger_variants.h \
     src/quantifier/triggers.c \
-    src/quantifier/triggers.h
+    src/quantifier/triggers.h \
+    src/quantifier/tuning.h

@@ -1,29 +1,30 @@
-/* Checks a completed model against the candidate's universals, and instantiates those that fail.
+/* Model-based instantiation: checks a completed model against the candidate's universals, and
+ * instantiates those that fail.
  *
- * The candidate's classes are tried first, and every value of a small sort. Only if that finds
- * nothing is simplify asked.
+ * The candidate's values are tried first, and every value of a small sort. Only if that finds
+ * nothing is the exact procedure asked.
  */
 #ifndef COPSE_QUANTIFIER_MBQI_H
 #define COPSE_QUANTIFIER_MBQI_H
 
-#include "quantifier/candidate.h"
+#include "quantifier/relevant_model.h"
 
 typedef struct {
     uint32_t tuples;    /* tried for each universal */
     uint32_t instances; /* made of each universal */
-    uint32_t least_cost;
+    uint32_t least_generation;
     uint64_t ticks; /* after which no further universal is looked at */
-} inspection_limits;
+} mbqi_limits;
 
 typedef enum {
-    /* Each universal is true in the model, or has all its instances in the ledger. */
-    INSPECTION_PASSED,
-    INSPECTION_REFINED,   /* there are new instances */
-    INSPECTION_VIOLATED,  /* a universal is false, but no new instance shows it */
-    INSPECTION_UNDECIDED, /* a universal is beyond simplify */
-    INSPECTION_TOO_SLOW,  /* the ticks ran out */
-} inspection_result;
+    /* Each universal is true in the model, or already has all of its instances. */
+    MBQI_PASSED,
+    MBQI_REFINED,   /* there are new instances */
+    MBQI_VIOLATED,  /* a universal is false, but no new instance shows it */
+    MBQI_UNDECIDED, /* a universal is beyond the exact procedure */
+    MBQI_TOO_SLOW,  /* the ticks ran out */
+} mbqi_result;
 
-inspection_result inspect(const candidate *candidate, model *completed, inspection_limits limits);
+mbqi_result mbqi_check(const relevant_model *candidate, model *completed, mbqi_limits limits);
 
 #endif

@@ -6,7 +6,7 @@
 #include "preprocess/abstraction.h"
 #include "preprocess/sort_bounds.h"
 #include "quantifier/finite_models.h"
-#include "quantifier/rounds.h"
+#include "quantifier/instantiation.h"
 #include "term/utilities.h"
 #include "util/scheduler.h"
 
@@ -25,8 +25,8 @@ typedef enum { QUANTIFIER_FREE, TREES, TREES_AND_NUMBERS, UNDECIDABLE } fragment
 /* The strategies that look for a model, on one reading of the axioms. */
 typedef struct {
     const specification *known;
-    rounds *instances;
-    sizing *sizes;
+    instantiation *instances;
+    finite_model_search *sizes;
 } model_search;
 
 /* What a strategy keeps between its turns is made in its first. */
@@ -38,7 +38,7 @@ typedef struct {
     bool exact_gave_up;
     model_search defined; /* with axioms read as definitions where they are some */
     model_search plain;
-    rounds *refutation;
+    instantiation *refutation;
     induction *induction;
     outcome found;
     const char *obstacle;
@@ -83,25 +83,25 @@ static turn_result refute_by_instances(void *data, uint64_t ticks)
 {
     attempt *task = data;
     if (!task->refutation)
-        task->refutation = rounds_new(task->defined.known, task->scratch, AIM_REFUTATION);
-    outcome found = rounds_run(task->refutation, ticks);
-    return report(task, found, task->refutation->stuck);
+        task->refutation = instantiation_new(task->defined.known, task->scratch, AIM_REFUTATION);
+    outcome found = instantiation_run(task->refutation, ticks);
+    return report(task, found, instantiation_is_exhausted(task->refutation));
 }
 
 static turn_result seek_by_instances(attempt *task, model_search *search, uint64_t ticks)
 {
     if (!search->instances)
-        search->instances = rounds_new(search->known, task->scratch, AIM_MODEL);
-    outcome found = rounds_run(search->instances, ticks);
-    return report(task, found, search->instances->stuck);
+        search->instances = instantiation_new(search->known, task->scratch, AIM_MODEL);
+    outcome found = instantiation_run(search->instances, ticks);
+    return report(task, found, instantiation_is_exhausted(search->instances));
 }
 
 static turn_result seek_by_sizes(attempt *task, model_search *search, uint64_t ticks)
 {
-    if (!search->sizes && !(search->sizes = sizing_new(search->known)))
+    if (!search->sizes && !(search->sizes = finite_models_new(search->known)))
         return TURN_RETIRED;
-    outcome found = sizing_run(search->sizes, ticks);
-    return report(task, found, sizing_is_exhausted(search->sizes));
+    outcome found = finite_models_run(search->sizes, ticks);
+    return report(task, found, finite_models_are_exhausted(search->sizes));
 }
 
 static turn_result model_by_instances(void *task, uint64_t ticks)
@@ -280,7 +280,7 @@ static void instantiate_briefly(void *data)
 {
     attempt *task = data;
     const specification *known = specification_new(task->problem, task->scratch, AXIOMS_DEFINE);
-    task->found = rounds_run(rounds_new(known, task->scratch, AIM_REFUTATION), CANDIDATE_TICKS);
+    task->found.model = instantiation_find_candidate(known, task->scratch, CANDIDATE_TICKS);
 }
 
 model *strategies_find_candidate(const quantified_problem *problem)
