@@ -1,6 +1,7 @@
 #include "smtlib/command/objectives.h"
 
 #include "smtlib/command/questions.h"
+#include "smtlib/elaborate/axioms.h"
 #include "smtlib/elaborate/terms.h"
 #include "smtlib/print/print.h"
 #include "theory/arith/linear.h"
@@ -8,7 +9,8 @@
 void command_objective(session *session, node *command)
 {
     context *context = &session->context;
-    term *subject = elaborate_any(context, command->at);
+    term *subject = specialise_without_axioms(context, command->at,
+                                              elaborate_any(context, command->at), "an objective");
     text name = {.arena = &session->scratch};
     if (!sort_is_numeric(subject->sort) && subject->sort->kind != SORT_BITVECTOR) {
         print_sort(&name, subject->sort);
@@ -54,6 +56,7 @@ void command_assert_soft(session *session, node *command)
     context *context = &session->context;
     store *store = context->store;
     term *formula = elaborate_term(context, command->at, store->boolean, "a soft assertion");
+    formula = specialise_without_axioms(context, command->at, formula, "a soft assertion");
     term *weight = term_rational(store, sort_builtin(store, SORT_REAL, 0), rational_of(1));
     const char *id = "";
     for (node *attribute = command->at + 1; attribute < command->at + command->count; attribute++) {
@@ -84,8 +87,9 @@ optimum question_optimum(session *session, const node *where, uint32_t index)
 {
     require_objectives(session, where);
     const solver *solver = &session->problem.solver;
-    /* The solver has not seen all that a polymorphic assertion says. */
-    if (session->problem.polymorphic.size > 0)
+    /* The solver has not seen all that the script says; see doubts.h. */
+    if (session->problem.polymorphic.size > 0 ||
+        session->answer.outcome.verdict != solver->last.verdict)
         return (optimum){0};
     return solver->goals.objectives.at[index].found;
 }
