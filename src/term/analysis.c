@@ -37,7 +37,7 @@ uint64_t count_multiply(uint64_t left, uint64_t right)
     return fits ? left * right : SORT_MANY;
 }
 
-static uint64_t count_power(uint64_t base, uint64_t exponent)
+uint64_t count_power(uint64_t base, uint64_t exponent)
 {
     uint64_t power = 1;
     for (; base > 1 && exponent > 0 && power < SORT_MANY; exponent--)

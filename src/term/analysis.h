@@ -23,6 +23,10 @@ void sort_analyse_literals(sort *sort);
  * but by a stop; then it must be called again. */
 void sorts_reanalyse(store *store);
 
+/* A lower bound on the sort's size that holds however small its unbounded uninterpreted sorts are.
+ * It is sort_size if there are none. */
+uint64_t sort_least_size(budget *budget, const sort *sort);
+
 /* How many finite and infinite trees have this constructor at the root. */
 uint64_t constructor_finite_count(const symbol *constructor);
 uint64_t constructor_infinite_count(const symbol *constructor);
@@ -30,5 +34,6 @@ uint64_t constructor_infinite_count(const symbol *constructor);
 /* Arithmetic that saturates at SORT_MANY. */
 uint64_t count_add(uint64_t left, uint64_t right);
 uint64_t count_multiply(uint64_t left, uint64_t right);
+uint64_t count_power(uint64_t base, uint64_t exponent);
 
 #endif

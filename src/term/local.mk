@@ -19,6 +19,7 @@ core_sources += \
     src/term/index.h \
     src/term/intern.c \
     src/term/intern.h \
+    src/term/least_size.c \
     src/term/literal.c \
     src/term/literal.h \
     src/term/operator.h \
