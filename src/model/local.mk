@@ -25,4 +25,4 @@ core_sources += \
     src/model/value.c \
     src/model/value.h
 
-unit_tests += tests/unit/values
+unit_tests += tests/unit/array_values tests/unit/values
