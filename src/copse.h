@@ -175,6 +175,10 @@ copse_value copse_value_field(copse *solver, copse_value tree, size_t index);
 /* As get-value prints it. */
 const char *copse_value_text(copse *solver, copse_value tree);
 
+/* The whole model, as get-model prints it in SMT-LIB and for Graphviz. */
+const char *copse_model_text(copse *solver);
+const char *copse_model_graph(copse *solver);
+
 #ifdef __cplusplus
 }
 #endif

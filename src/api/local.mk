@@ -4,7 +4,6 @@ core_sources += \
     src/api/handle.h \
     src/api/scripts.c \
     src/api/solving.c
-core_sources += src/util/stack.c src/util/stack.h
 
 include_HEADERS = src/copse.h
 

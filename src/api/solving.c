@@ -178,3 +178,25 @@ const char *copse_value_text(copse *solver, copse_value tree)
 {
     return api_text(solver, write_value, &tree);
 }
+
+static const char *model_in_format(copse *solver, bool graphviz)
+{
+    if (!api_admits(solver))
+        return NULL;
+    bool chosen = solver->session.options.graphviz;
+    solver->session.options.graphviz = graphviz;
+    const char *model =
+        api_text(solver, run_command, &(command_request){.kind = COMMAND_GET_MODEL});
+    solver->session.options.graphviz = chosen;
+    return model;
+}
+
+const char *copse_model_text(copse *solver)
+{
+    return model_in_format(solver, false);
+}
+
+const char *copse_model_graph(copse *solver)
+{
+    return model_in_format(solver, true);
+}

@@ -22,6 +22,8 @@ core_sources += \
     src/util/recolouring.h \
     src/util/scheduler.c \
     src/util/scheduler.h \
+    src/util/stack.c \
+    src/util/stack.h \
     src/util/statistics.c \
     src/util/statistics.h \
     src/util/table.c \
