@@ -36,6 +36,7 @@ include src/theory/arith/local.mk
 include src/theory/array/local.mk
 include src/theory/bitvector/local.mk
 include src/trees/local.mk
+include src/reach/local.mk
 include src/unroll/local.mk
 include src/ground/local.mk
 include src/exact/local.mk
