@@ -1,0 +1,11 @@
+; flags: --memory=20
+(declare-const x (_ BitVec 3000000))
+(declare-const y (_ BitVec 3000000))
+(assert (distinct x y))
+(check-sat)
+(push 1)
+(assert (bvult (bvadd x y) x))
+(check-sat)
+(get-info :reason-unknown)
+(pop 1)
+(check-sat)

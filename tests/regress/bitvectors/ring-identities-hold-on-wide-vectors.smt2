@@ -1,0 +1,11 @@
+(declare-const a (_ BitVec 256))
+(declare-const b (_ BitVec 256))
+(declare-const c (_ BitVec 256))
+(define-fun distributes () Bool (= (bvmul a (bvadd b c)) (bvadd (bvmul c a) (bvmul a b))))
+(define-fun squares () Bool
+  (= (bvmul (bvadd a b) (bvsub a b)) (bvadd (bvmul a a) (bvnot (bvmul b b)) (_ bv1 256))))
+(check-sat-assuming ((not distributes)))
+(check-sat-assuming ((not squares)))
+(assert (= (bvmul (_ bv3 256) a) (_ bv1 256)))
+(check-sat)
+(get-value (((_ extract 15 0) a)))
