@@ -234,7 +234,8 @@ static void read_formula(reader *in, term *formula)
         return;
     budget_descend(in->store->budget);
     bool holds = is_true(in, formula);
-    if (map_has(&in->cube->dependent, formula->id))
+    if (map_has(&in->cube->dependent, formula->id) ||
+        (in->cube->wants_literals && formula->arity > 0))
         read_dependent(in, formula, holds);
     else if (!term_is_value(formula))
         VECTOR_PUSH(in->arena, in->cube->others, holds ? formula : term_not(in->store, formula));

@@ -30,6 +30,7 @@ typedef VECTOR(constraint) constraint_vector;
 typedef struct {
     model *model;
     arena *arena;
+    bool wants_literals;   /* also where there is none of the constants */
     term_vector variables; /* the atoms to eliminate */
     map dependent;         /* the ids of the terms that have a constant to eliminate in them */
     constraint_vector constraints;

@@ -371,9 +371,11 @@ static term *as_term(const linear_implicant *cube, const constraint *subject)
 }
 
 bool project_numbers(model *model, arena *arena, term *formula, term_vector constants,
-                     term_vector *cube)
+                     projection_style style, term_vector *cube)
 {
-    linear_implicant found = {.model = model, .arena = arena_open(arena->budget)};
+    linear_implicant found = {.model = model,
+                              .arena = arena_open(arena->budget),
+                              .wants_literals = style == PROJECT_TO_LITERALS};
     bool is_linear = implicant_find(&found, formula, constants);
     if (is_linear) {
         eliminate_all(&found, SORT_REAL);

@@ -36,13 +36,9 @@ static term *disjunction(const elimination *task)
     return term_or(task->store, cases.at, cases.size);
 }
 
-static bool refutes(ground *solver, term_vector assumptions, budget *budget)
+static bool refutes(ground *solver, term_vector cube)
 {
-    arena *scratch = arena_open(budget);
-    verdict found =
-        ground_check(solver, assumptions.at, assumptions.size, GROUND_NO_LIMIT, scratch).verdict;
-    arena_close(scratch);
-    return found == VERDICT_UNSAT;
+    return ground_refute(solver, cube.at, cube.size, GROUND_NO_LIMIT) == VERDICT_UNSAT;
 }
 
 /* Drops each literal without which the cube still stays inside what `outside` denies. */
@@ -53,7 +49,7 @@ static void widen(const elimination *task, ground *outside, term_vector *cube)
         for (uint32_t i = 0; i < cube->size; i++)
             if (i != dropped)
                 VECTOR_PUSH(task->arena, rest, cube->at[i]);
-        if (refutes(outside, rest, task->store->budget))
+        if (refutes(outside, rest))
             *cube = rest;
     }
 }
@@ -65,13 +61,11 @@ static void shorten(void *data)
     store *store = task->store;
     arena *scratch = arena_open(store->budget);
     ground *outside = ground_new(scratch, store, &SEARCH_ALONE);
-    ground_put_off_models(outside);
     ground_assert(outside, term_not(store, disjunction(task)));
     ground *uncovered = ground_new(scratch, store, &SEARCH_ALONE);
-    ground_put_off_models(uncovered);
     for (uint32_t i = 0; i < task->cubes.size;) {
         term_vector *cube = &task->cubes.at[i];
-        if (i > 0 && refutes(uncovered, *cube, store->budget)) {
+        if (i > 0 && refutes(uncovered, *cube)) {
             *cube = VECTOR_POP(task->cubes);
             continue;
         }
@@ -95,7 +89,8 @@ static bool enumerate_projections(elimination *task, term *formula)
         found = next.verdict;
         term_vector cube = {0};
         if (found == VERDICT_SAT && model_satisfies(next.model, &formula, 1) &&
-            project_numbers(next.model, task->arena, formula, task->constants, &cube)) {
+            project_numbers(next.model, task->arena, formula, task->constants,
+                            PROJECT_KEEPING_FORMULAS, &cube)) {
             VECTOR_PUSH(task->arena, task->cubes, cube);
             ground_assert(solver, term_not(store, conjunction(store, cube)));
             statistics_add(&store->budget->statistics, "projections", 1);

@@ -184,18 +184,33 @@ static candidate_status refine(void *data, outcome *candidate)
     return status;
 }
 
-outcome ground_check(ground *ground, term *const *assumptions, uint32_t count, uint64_t ticks,
-                     arena *model_arena)
+/* Says what occurs in the assumptions and the formulas. */
+static unsigned assume(ground *ground, term *const *assumptions, uint32_t count)
 {
-    operator_refinement loop = {.ground = ground};
+    unsigned flags = 0;
     ground->assumptions.size = 0;
     for (uint32_t i = 0; i < count; i++) {
         VECTOR_PUSH(ground->arena, ground->assumptions,
                     name_cycles(ground->store, ground->arena, assumptions[i], &ground->formulas));
-        loop.flags |= assumptions[i]->flags;
+        flags |= assumptions[i]->flags;
     }
     catch_up(ground);
-    loop.flags |= ground->now.flags;
+    return flags | ground->now.flags;
+}
+
+verdict ground_refute(ground *ground, term *const *assumptions, uint32_t count, uint64_t ticks)
+{
+    assume(ground, assumptions, count);
+    ground->search_knows_failed =
+        ground->search &&
+        search_solve(ground->search, ground->assumptions.at, count, ticks) == VERDICT_UNSAT;
+    return ground->search_knows_failed ? VERDICT_UNSAT : VERDICT_UNKNOWN;
+}
+
+outcome ground_check(ground *ground, term *const *assumptions, uint32_t count, uint64_t ticks,
+                     arena *model_arena)
+{
+    operator_refinement loop = {ground, assume(ground, assumptions, count), 0};
     arena *round = ARENA_NEW(model_arena, arena);
     arena_init_inside(round, model_arena);
     return refinement_run((refinement){&loop, propose, refine}, round, ticks);

@@ -30,6 +30,9 @@ void ground_pop(ground *ground);
 outcome ground_check(ground *ground, term *const *assumptions, uint32_t count, uint64_t ticks,
                      arena *model_arena);
 
+/* For callers that only want a refutation: search alone, and no model. Never sat. */
+verdict ground_refute(ground *ground, term *const *assumptions, uint32_t count, uint64_t ticks);
+
 /* Lets sat come without a model. ground_late_model builds that one, until the next other call. */
 void ground_put_off_models(ground *ground);
 model *ground_late_model(ground *ground, arena *arena);
