@@ -27,7 +27,8 @@ static bool is_impossible(inquiry *asking, term *formula)
     if (formula == asking->store->false_term)
         return true;
     VECTOR_PUSH(asking->arena, asking->path, formula);
-    verdict found = ground_refute(asking->solver, asking->path.at, asking->path.size, TICKS_PER_QUESTION);
+    verdict found =
+        ground_refute(asking->solver, asking->path.at, asking->path.size, TICKS_PER_QUESTION);
     asking->path.size--;
     return found == VERDICT_UNSAT;
 }
@@ -45,13 +46,16 @@ static term *applies_with_invariants(const inquiry *asking, const function_case 
     return known;
 }
 
-static term *results_differ(const inquiry *asking, const function_case *first, const function_case *second)
+static term *results_differ(const inquiry *asking, const function_case *first,
+                            const function_case *second)
 {
     store *store = asking->store;
     term *differ = store->false_term;
     for (uint32_t i = 0; i < asking->sketch->slot_count; i++)
         if (is_output(asking->sketch->mode, i))
-            differ = term_or2(store, differ, term_not(store, term_equal(store, first->results[i], second->results[i])));
+            differ =
+                term_or2(store, differ,
+                         term_not(store, term_equal(store, first->results[i], second->results[i])));
     return differ;
 }
 
@@ -64,7 +68,8 @@ bool cases_agree(const function_sketch *sketch)
     for (uint32_t i = 0; agree && i < cases.size; i++) {
         applies[i] = applies_with_invariants(&asking, &cases.at[i]);
         for (uint32_t j = 0; agree && j < i; j++) {
-            term *clash[] = {applies[i], applies[j], results_differ(&asking, &cases.at[i], &cases.at[j])};
+            term *clash[] = {applies[i], applies[j],
+                             results_differ(&asking, &cases.at[i], &cases.at[j])};
             agree = is_impossible(&asking, term_and(asking.store, clash, 3));
         }
     }
@@ -81,7 +86,8 @@ bool cases_cover(const function_sketch *sketch)
         VECTOR_EACH (guard, each->guards)
             if (!((*guard)->flags & TERM_HAS_RECURSION))
                 VECTOR_PUSH(asking.arena, plain, *guard);
-        uncovered = term_and2(asking.store, uncovered, term_not(asking.store, all_of(asking.store, plain)));
+        uncovered =
+            term_and2(asking.store, uncovered, term_not(asking.store, all_of(asking.store, plain)));
     }
     bool covers = is_impossible(&asking, uncovered);
     arena_close(asking.arena);
@@ -106,7 +112,8 @@ static term *under(inquiry *asking, term *assumed, case_list cases, uint32_t slo
 static bool only_narrows(const function_sketch *sketch, const term *guard)
 {
     const term *atom = guard->kind == TERM_NOT ? guard->args[0] : guard;
-    return atom->kind != TERM_TEST && (!sketch->is_recursive || guard->flags & TERM_HAS_RECURSION || !(guard->flags & TERM_HAS_OPERATOR));
+    return atom->kind != TERM_TEST && (!sketch->is_recursive || guard->flags & TERM_HAS_RECURSION ||
+                                       !(guard->flags & TERM_HAS_OPERATOR));
 }
 
 static term *decide_among(inquiry *asking, case_list cases, uint32_t slot)
@@ -115,14 +122,18 @@ static term *decide_among(inquiry *asking, case_list cases, uint32_t slot)
     budget_descend(store->budget);
     bool is_relation = slot == asking->sketch->slot_count;
     if (cases.size == 0)
-        return is_relation ? store->false_term : sort_default(store, asking->sketch->mode->slots[slot]->sort);
+        return is_relation ? store->false_term
+                           : sort_default(store, asking->sketch->mode->slots[slot]->sort);
     VECTOR_EACH (guard, cases.at[0].guards) {
         bool is_needless = !is_relation && cases.size == 1 && only_narrows(asking->sketch, *guard);
         term *denied = term_not(store, *guard);
-        if (is_needless || term_position(asking->path.at, asking->path.size, *guard) < asking->path.size || is_impossible(asking, denied))
+        if (is_needless ||
+            term_position(asking->path.at, asking->path.size, *guard) < asking->path.size ||
+            is_impossible(asking, denied))
             continue;
         term *then = under(asking, *guard, cases, slot);
-        return term_ite(store, *guard, then, under(asking, denied, (case_list){cases.at + 1, cases.size - 1, 0}, slot));
+        return term_ite(store, *guard, then,
+                        under(asking, denied, (case_list){cases.at + 1, cases.size - 1, 0}, slot));
     }
     return is_relation ? store->true_term : cases.at[0].results[slot];
 }

@@ -135,7 +135,8 @@ static term *name_of(cell_heap *heap, cell *unknown)
     unknown->place = heap->named.size;
     uint64_t key = map_pair(unknown->sort->id, unknown->place);
     if (!map_has(&heap->constants, key))
-        map_put(heap->lasting, &heap->constants, key, term_fresh_constant(heap->store, "unknown", unknown->sort));
+        map_put(heap->lasting, &heap->constants, key,
+                term_fresh_constant(heap->store, "unknown", unknown->sort));
     VECTOR_PUSH(heap->lasting, heap->named, unknown);
     VECTOR_PUSH(heap->lasting, heap->names, map_get(&heap->constants, key));
     return VECTOR_LAST(heap->names);

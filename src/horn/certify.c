@@ -1,30 +1,16 @@
 #include "horn/certify.h"
 
 #include "induction/induction.h"
+#include "quantifier/prover.h"
 #include "term/walk.h"
 
-// SHIM
-#include "quantifier/rounds.h"
-typedef struct { const specification *base; specification spec; term *goal; rounds *r; induction *i; } shim;
-static induction *induction_for_goals(const specification *s) { shim *m = ARENA_NEW(s->arena, shim); m->base = s; return (induction *)m; }
-static verdict induction_refute(induction *p, term *goal, uint64_t ticks) {
-    shim *m = (shim *)p;
-    if (m->goal != goal) { m->goal = goal; m->spec = *m->base; m->spec.formulas = (term_vector){0};
-        term_conjuncts(m->spec.store, m->spec.arena, goal, &m->spec.formulas);
-        m->r = rounds_new(&m->spec, m->spec.arena, AIM_PROOF); m->i = NULL; }
-    uint64_t end = m->spec.store->budget->ticks + ticks;
-    if (rounds_run(m->r, ticks / 4).verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
-    if (!m->i) m->i = induction_new(&m->spec);
-    if (m->i && induction_run(m->i, ticks).verdict == VERDICT_UNSAT) return VERDICT_UNSAT;
-    if (m->spec.store->budget->ticks < end) budget_tick(m->spec.store->budget, end - m->spec.store->budget->ticks);
-    return VERDICT_UNKNOWN;
-}
-// END SHIM
 struct certification {
     const horn_system *system;
     const specification *functions;
     horn_solution guess;
-    induction *prover;
+    specification goal; /* the functions, with the violation of the next clause */
+    prover *unfolder;
+    induction *induction;
     uint32_t proved; /* so many of the clauses */
 };
 
@@ -49,30 +35,55 @@ static const specification *specification_of(store *store, helper_list helpers, 
 certification *certification_new(const horn_system *system, horn_solution guess, arena *arena)
 {
     certification *proof = ARENA_NEW(arena, certification);
-    *proof = (certification){system, specification_of(system->store, guess.helpers, arena), .guess.formulas = ARENA_ARRAY(arena, term *, system->predicates.size)};
+    *proof = (certification){system, specification_of(system->store, guess.helpers, arena),
+                             .guess.formulas = ARENA_ARRAY(arena, term *, system->predicates.size)};
     map stand_ins = {0};
     VECTOR_EACH (each, proof->functions->functions) {
         if (!(*each)->consistent)
             return NULL;
         map_put(arena, &stand_ins, (*each)->original->id, (*each)->symbol);
-        VECTOR_PUSH(arena, proof->guess.helpers, (helper_function){(*each)->symbol, (*each)->definition});
+        VECTOR_PUSH(arena, proof->guess.helpers,
+                    (helper_function){(*each)->symbol, (*each)->definition});
     }
     rewriter replacer = {system->store, arena, TERM_HAS_RECURSION, call_stand_in, &stand_ins, {0}};
     for (uint32_t i = 0; i < system->predicates.size; i++)
         proof->guess.formulas[i] = term_rewrite(&replacer, guess.formulas[i]);
-    proof->prover = induction_for_goals(proof->functions);
     return proof;
+}
+
+static void pose_next_clause(certification *proof)
+{
+    const horn_system *system = proof->system;
+    proof->goal = *proof->functions;
+    proof->goal.formulas = (term_vector){0};
+    term_conjuncts(
+        system->store, proof->goal.arena,
+        clause_violation(system, system->clauses.at[proof->proved], proof->guess.formulas),
+        &proof->goal.formulas);
+    proof->unfolder = prover_of_specification(proof->goal.arena, &proof->goal);
+    proof->induction = NULL;
+}
+
+static turn_result prove_next_clause(certification *proof, uint64_t ticks)
+{
+    if (!proof->unfolder)
+        pose_next_clause(proof);
+    if (prover_check(proof->unfolder, NULL, 0, ticks / 8) == VERDICT_UNSAT)
+        return TURN_ANSWERED;
+    if (!proof->induction && !(proof->induction = induction_new(&proof->goal)))
+        return TURN_RETIRED;
+    if (induction_run(proof->induction, ticks).verdict == VERDICT_UNSAT)
+        return TURN_ANSWERED;
+    return induction_is_exhausted(proof->induction) ? TURN_RETIRED : TURN_UNFINISHED;
 }
 
 turn_result certification_run(certification *proof, uint64_t ticks, horn_solution *solution)
 {
-    const horn_system *system = proof->system;
-    const budget *budget = system->store->budget;
-    for (uint64_t end = budget_tick_in(budget, ticks); proof->proved < system->clauses.size; proof->proved++) {
-        term *violation = clause_violation(system, system->clauses.at[proof->proved], proof->guess.formulas);
-        verdict found = budget->ticks < end ? induction_refute(proof->prover, violation, end - budget->ticks) : VERDICT_UNKNOWN;
-        if (found != VERDICT_UNSAT)
-            return found == VERDICT_SAT || budget->ticks < end ? TURN_RETIRED : TURN_UNFINISHED;
+    for (; proof->proved < proof->system->clauses.size; proof->proved++) {
+        turn_result result = prove_next_clause(proof, ticks);
+        if (result != TURN_ANSWERED)
+            return result;
+        proof->unfolder = NULL;
     }
     *solution = proof->guess;
     return TURN_ANSWERED;

@@ -28,7 +28,9 @@ static value *evaluated(confirmation *check, term *open)
     term *closed = term_rewrite(&check->instance, open);
     value *found = model_evaluate(check->evaluator, closed);
     if (found && closed->flags & (TERM_HAS_SELECTOR | TERM_HAS_OPERATOR))
-        VECTOR_PUSH(check->scratch, check->claims, term_equal(check->evaluator->store, closed, value_term(check->evaluator->values, found)));
+        VECTOR_PUSH(check->scratch, check->claims,
+                    term_equal(check->evaluator->store, closed,
+                               value_term(check->evaluator->values, found)));
     return found;
 }
 
@@ -58,7 +60,8 @@ static bool holds_at_all_open_points(const confirmation *check)
     store *store = check->evaluator->store;
     ground *solver = ground_new(check->scratch, store, &(settings){.engine = ENGINE_SEARCH});
     ground_assert(solver, term_not(store, term_and(store, check->claims.at, check->claims.size)));
-    return ground_check(solver, NULL, 0, INDEPENDENCE_TICKS, check->scratch).verdict == VERDICT_UNSAT;
+    return ground_check(solver, NULL, 0, INDEPENDENCE_TICKS, check->scratch).verdict ==
+           VERDICT_UNSAT;
 }
 
 /* A variable that the normal form has lost may have any value, and gets the default. */
@@ -67,11 +70,13 @@ static void bind_variables(confirmation *check, const horn_clause *clause, term 
     model *evaluator = check->evaluator;
     const horn_clause *source = clause->source;
     for (uint32_t i = 0; i < source->variables.size; i++) {
-        term *closed = term_substitute(evaluator->store, clause->source_terms[i], clause->variables.at, values, clause->variables.size);
+        term *closed = term_substitute(evaluator->store, clause->source_terms[i],
+                                       clause->variables.at, values, clause->variables.size);
         value *found = model_evaluate(evaluator, closed);
         if (!found)
             found = value_default(evaluator->values, closed->sort);
-        map_put(check->scratch, &check->instance.done, source->variables.at[i]->id, value_term(evaluator->values, found));
+        map_put(check->scratch, &check->instance.done, source->variables.at[i]->id,
+                value_term(evaluator->values, found));
     }
 }
 
@@ -96,7 +101,8 @@ static bool add_step(derivation *proof, confirmation *check, const horn_clause *
         const value *place = args ? model_lookup(evaluator, (*atom)->symbol, args) : NULL;
         if (!place)
             return false;
-        VECTOR_PUSH(evaluator->arena, step.premises, (uint32_t)mpz_get_ui(mpq_numref(place->literal->number)));
+        VECTOR_PUSH(evaluator->arena, step.premises,
+                    (uint32_t)mpz_get_ui(mpq_numref(place->literal->number)));
     }
     value **args = source->head ? arguments_of(check, source->head) : NULL;
     if ((source->head && !args) || !holds_at_all_open_points(check))
@@ -107,7 +113,9 @@ static bool add_step(derivation *proof, confirmation *check, const horn_clause *
         step.fact = fact_of(check, source->head->symbol, args);
         mpz_ptr place = mpq_numref(store_scratch(store, 0));
         mpz_set_ui(place, proof->steps.size);
-        model_record(evaluator, source->head->symbol, args, value_literal(evaluator->values, term_integer(store, sort_builtin(store, SORT_INT, 0), place)));
+        model_record(evaluator, source->head->symbol, args,
+                     value_literal(evaluator->values,
+                                   term_integer(store, sort_builtin(store, SORT_INT, 0), place)));
     }
     VECTOR_PUSH(evaluator->arena, proof->steps, step);
     return true;
@@ -117,7 +125,10 @@ bool derivation_add(derivation *proof, const horn_clause *clause, model *found, 
 {
     store *store = proof->evaluator->store;
     arena *scratch = arena_open(store->budget);
-    confirmation check = {proof->evaluator, scratch, {.store = store, .arena = scratch, .flags = TERM_HAS_CONSTANT}, {0}};
+    confirmation check = {proof->evaluator,
+                          scratch,
+                          {.store = store, .arena = scratch, .flags = TERM_HAS_CONSTANT},
+                          {0}};
     term **values = ARENA_ARRAY(scratch, term *, clause->variables.size);
     for (uint32_t i = 0; i < clause->variables.size; i++)
         values[i] = value_term(found->values, model_evaluate(found, terms[i]));
@@ -157,10 +168,12 @@ term *clause_safe_constraint(const horn_system *system, const horn_clause *claus
         VECTOR_PUSH(scratch, parts, *atom);
     if (clause->head)
         VECTOR_PUSH(scratch, parts, term_not(store, clause->head));
-    term_vector unguarded = unguarded_ground_selections(store, scratch, term_and(store, parts.at, parts.size)).list;
+    term_vector unguarded =
+        unguarded_ground_selections(store, scratch, term_and(store, parts.at, parts.size)).list;
     parts.size = 1;
     VECTOR_EACH (each, unguarded)
-        VECTOR_PUSH(scratch, parts, term_test(store, (*each)->symbol->constructor, (*each)->args[0]));
+        VECTOR_PUSH(scratch, parts,
+                    term_test(store, (*each)->symbol->constructor, (*each)->args[0]));
     term *safe = term_and(store, parts.at, parts.size);
     arena_close(scratch);
     return safe;

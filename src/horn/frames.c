@@ -9,12 +9,15 @@ static rule_solver *solver_for(frames *known, const numeric_rule *rule)
 {
     arena *arena = known->arena;
     rule_solver *made = ARENA_NEW(arena, rule_solver);
-    *made = (rule_solver){rule, ground_new(arena, known->store, &(settings){.engine = ENGINE_SEARCH}), ARENA_ARRAY(arena, rewriter, rule->body.size)};
+    *made =
+        (rule_solver){rule, ground_new(arena, known->store, &(settings){.engine = ENGINE_SEARCH}),
+                      ARENA_ARRAY(arena, rewriter, rule->body.size)};
     ground_assert(made->solver, rule->constraint);
     for (uint32_t i = 0; i < rule->body.size; i++) {
         numeric_atom atom = rule->body.at[i];
         term_vector own = known->system->predicates[atom.predicate].state;
-        made->to_body[i] = (rewriter){.store = known->store, .arena = arena, .flags = TERM_HAS_CONSTANT};
+        made->to_body[i] =
+            (rewriter){.store = known->store, .arena = arena, .flags = TERM_HAS_CONSTANT};
         for (uint32_t j = 0; j < own.size; j++)
             map_put(arena, &made->to_body[i].done, own.at[j]->id, atom.state[j]);
         predicate_frames *used = &known->predicates[atom.predicate];
@@ -27,7 +30,9 @@ static rule_solver *solver_for(frames *known, const numeric_rule *rule)
 frames *frames_new(const numeric_system *system, arena *arena)
 {
     frames *known = ARENA_NEW(arena, frames);
-    *known = (frames){system, system->store, arena, .predicates = ARENA_ARRAY(arena, predicate_frames, system->predicate_count + 1)};
+    *known =
+        (frames){system, system->store, arena,
+                 .predicates = ARENA_ARRAY(arena, predicate_frames, system->predicate_count + 1)};
     VECTOR_EACH (rule, system->rules) {
         VECTOR_PUSH(arena, known->solvers, solver_for(known, rule));
         VECTOR_PUSH(arena, known->predicates[rule->head].rules, VECTOR_LAST(known->solvers));
@@ -40,7 +45,8 @@ static term *switch_of(frames *known, uint32_t level)
     while (known->switches.size <= level) {
         term *next = term_fresh_constant(known->store, "level", known->store->boolean);
         for (uint32_t i = 0; known->switches.size > 0 && i < known->solvers.size; i++)
-            ground_assert(known->solvers.at[i]->solver, term_implies(known->store, VECTOR_LAST(known->switches), next));
+            ground_assert(known->solvers.at[i]->solver,
+                          term_implies(known->store, VECTOR_LAST(known->switches), next));
         VECTOR_PUSH(known->arena, known->switches, next);
     }
     return known->switches.at[level];
@@ -58,7 +64,10 @@ void frames_add_lemma(frames *known, uint32_t predicate, term_vector cube, uint3
 {
     store *store = known->store;
     predicate_frames *own = &known->predicates[predicate];
-    frame_lemma added = {{arena_copy(known->arena, cube.at, cube.size * sizeof(term *)), cube.size, cube.size}, term_not(store, term_and(store, cube.at, cube.size)), level};
+    frame_lemma added = {
+        {arena_copy(known->arena, cube.at, cube.size * sizeof(term *)), cube.size, cube.size},
+        term_not(store, term_and(store, cube.at, cube.size)),
+        level};
     uint32_t kept = 0;
     VECTOR_EACH (each, own->lemmas)
         if (each->level > level || !includes(each->cube, cube))
@@ -69,7 +78,9 @@ void frames_add_lemma(frames *known, uint32_t predicate, term_vector cube, uint3
     VECTOR_EACH (user, own->users)
         for (uint32_t i = 0; i < (*user)->rule->body.size; i++)
             if ((*user)->rule->body.at[i].predicate == predicate)
-                ground_assert((*user)->solver, term_implies(store, is_on, term_rewrite(&(*user)->to_body[i], added.formula)));
+                ground_assert(
+                    (*user)->solver,
+                    term_implies(store, is_on, term_rewrite(&(*user)->to_body[i], added.formula)));
 }
 
 term *frames_formula(const frames *known, uint32_t predicate, uint32_t level)
@@ -84,7 +95,8 @@ term *frames_formula(const frames *known, uint32_t predicate, uint32_t level)
     return formula;
 }
 
-outcome frames_ask(frames *known, rule_solver *asked, term_vector assumptions, uint32_t level, arena *arena)
+outcome frames_ask(frames *known, rule_solver *asked, term_vector assumptions, uint32_t level,
+                   arena *arena)
 {
     if (level == 0 && asked->rule->body.size > 0)
         return (outcome){.verdict = VERDICT_UNSAT};
@@ -95,7 +107,8 @@ outcome frames_ask(frames *known, rule_solver *asked, term_vector assumptions, u
     if (asked->rule->body.size > 0)
         VECTOR_PUSH(scratch, all, switch_of(known, level - 1));
     outcome found = arena ? ground_check(asked->solver, all.at, all.size, TICKS_PER_QUESTION, arena)
-                          : (outcome){.verdict = ground_refute(asked->solver, all.at, all.size, TICKS_PER_QUESTION)};
+                          : (outcome){.verdict = ground_refute(asked->solver, all.at, all.size,
+                                                               TICKS_PER_QUESTION)};
     known->has_given_up |= arena && found.verdict == VERDICT_UNKNOWN;
     arena_close(scratch);
     return found;

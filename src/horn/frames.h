@@ -54,7 +54,8 @@ term *frames_formula(const frames *known, uint32_t predicate, uint32_t level);
 
 /* Can the rule derive a state that satisfies the assumptions, from the frame below `level`? The
  * model is made in the arena, if one is given. */
-outcome frames_ask(frames *known, rule_solver *asked, term_vector assumptions, uint32_t level, arena *arena);
+outcome frames_ask(frames *known, rule_solver *asked, term_vector assumptions, uint32_t level,
+                   arena *arena);
 
 /* Whether no rule can derive a state of the cube at this level, even from states of the same
  * predicate that lie outside it. If so, drops the literals that were not needed. */

@@ -10,7 +10,13 @@
 enum { MOST_SLOTS = 12, MOST_OUTPUTS = 3, MOST_TRIES = 2048 };
 
 /* What a mode is worth, beside a point for each output. */
-enum { SCORE_DISAGREES = -16, SCORE_RELATION = 2, SCORE_PARTIAL = 0, SCORE_TOTAL = 8, NO_SCORE = INT32_MIN };
+enum {
+    SCORE_DISAGREES = -16,
+    SCORE_RELATION = 2,
+    SCORE_PARTIAL = 0,
+    SCORE_TOTAL = 8,
+    NO_SCORE = INT32_MIN
+};
 
 typedef struct {
     const horn_system *system;
@@ -43,7 +49,8 @@ static term *new_call(const guesser *task, uint32_t place, const predicate_mode 
             VECTOR_PUSH(task->arena, domain, mode->slots[i]->sort);
         }
     }
-    const char *name = arena_format(task->arena, "%s_function", predicate_at(task, place)->symbol->name);
+    const char *name =
+        arena_format(task->arena, "%s_function", predicate_at(task, place)->symbol->name);
     symbol *function = symbol_function(task->store, name, inputs.size, domain.at, range);
     function->recursive = function->internal = true;
     return term_apply(task->store, function, inputs.at);
@@ -58,12 +65,16 @@ static void set_mode(guesser *task, uint32_t place, uint32_t outputs)
     for (uint32_t i = 0; i < count; i++)
         if (is_output(mode, i))
             mode->results[i] = new_call(task, place, mode, mode->slots[i]->sort);
-    mode->holds = outputs ? task->store->true_term : new_call(task, place, mode, task->store->boolean);
+    mode->holds =
+        outputs ? task->store->true_term : new_call(task, place, mode, task->store->boolean);
 }
 
-static bool sketch_of(const guesser *task, uint32_t place, clause_list clauses, arena *arena, function_sketch *sketch)
+static bool sketch_of(const guesser *task, uint32_t place, clause_list clauses, arena *arena,
+                      function_sketch *sketch)
 {
-    *sketch = (function_sketch){task->store, task->measured, &task->modes[place], predicate_at(task, place)->slots.size, {0}, false};
+    *sketch = (function_sketch){
+        task->store, task->measured, &task->modes[place], predicate_at(task, place)->slots.size,
+        {0},         false};
     VECTOR_EACH (clause, clauses) {
         function_case made;
         if (!clause_as_case(task->system, task->modes, *clause, arena, &made))
@@ -81,7 +92,9 @@ static int32_t score_of(const guesser *task, uint32_t place, clause_list clauses
     int32_t score = NO_SCORE;
     int32_t outputs = __builtin_popcount(task->modes[place].outputs);
     if (sketch_of(task, place, clauses, scratch, &sketch))
-        score = outputs == 0 ? SCORE_RELATION : 3 * outputs + (cases_agree(&sketch) ? 0 : SCORE_DISAGREES) + (cases_cover(&sketch) ? SCORE_TOTAL : SCORE_PARTIAL);
+        score = outputs == 0 ? SCORE_RELATION
+                             : 3 * outputs + (cases_agree(&sketch) ? 0 : SCORE_DISAGREES) +
+                                   (cases_cover(&sketch) ? SCORE_TOTAL : SCORE_PARTIAL);
     arena_close(scratch);
     return score;
 }
@@ -102,7 +115,9 @@ static bool can_run_clauses(const guesser *task, uint32_t chosen)
     for (uint32_t i = 0; can_run && i <= chosen; i++) {
         VECTOR_EACH (clause, task->clauses[task->group.at[i]]) {
             function_case made;
-            can_run = can_run && (!has_modes_for(task, *clause) || clause_as_case(task->system, task->modes, *clause, scratch, &made));
+            can_run =
+                can_run && (!has_modes_for(task, *clause) ||
+                            clause_as_case(task->system, task->modes, *clause, scratch, &made));
         }
     }
     arena_close(scratch);
@@ -145,11 +160,15 @@ static void choose_modes(guesser *task, uint32_t chosen)
     task->has_mode[place] = false;
 }
 
-static void define_function(guesser *task, const function_sketch *sketch, const term *call, uint32_t slot)
+static void define_function(guesser *task, const function_sketch *sketch, const term *call,
+                            uint32_t slot)
 {
     term **parameters = variables_like(task->store, task->arena, call->args, call->arity);
-    call->symbol->definition = (definition){parameters, term_substitute(task->store, cases_as_term(sketch, slot), call->args, parameters, call->arity)};
-    VECTOR_PUSH(task->arena, task->helpers, (helper_function){call->symbol, call->symbol->definition});
+    call->symbol->definition =
+        (definition){parameters, term_substitute(task->store, cases_as_term(sketch, slot),
+                                                 call->args, parameters, call->arity)};
+    VECTOR_PUSH(task->arena, task->helpers,
+                (helper_function){call->symbol, call->symbol->definition});
 }
 
 static void define_functions(guesser *task, uint32_t place)
@@ -177,13 +196,16 @@ static term *at_slots(const guesser *task, uint32_t place, term *formula)
 static void adopt_invariant(guesser *task, uint32_t place)
 {
     task->modes[place].outputs = 0;
-    task->modes[place].holds = at_slots(task, place, regions_formula(invariants_of(task->plain, place)));
+    task->modes[place].holds =
+        at_slots(task, place, regions_formula(invariants_of(task->plain, place)));
 }
 
 static term *generic_atom(const guesser *task, uint32_t place)
 {
     const predicate *subject = predicate_at(task, place);
-    return term_apply(task->store, subject->symbol, constants_like(task->store, task->arena, subject->parameters, subject->symbol->arity));
+    return term_apply(
+        task->store, subject->symbol,
+        constants_like(task->store, task->arena, subject->parameters, subject->symbol->arity));
 }
 
 /* A fact for each region of the plain invariant. */
@@ -193,8 +215,11 @@ static clause_list invariant_as_facts(const guesser *task, uint32_t place)
     term_vector cases = regions_cases(invariants_of(task->plain, place), task->arena);
     clause_list facts = {0};
     VECTOR_EACH (each, cases) {
-        horn_clause fact = {{head->args, head->arity, 0}, .constraint = at_atom(task->system, head, *each), .head = head};
-        const horn_clause *normal = clause_normalise(task->system, arena_copy(task->arena, &fact, sizeof fact));
+        horn_clause fact = {{head->args, head->arity, 0},
+                            .constraint = at_atom(task->system, head, *each),
+                            .head = head};
+        const horn_clause *normal =
+            clause_normalise(task->system, arena_copy(task->arena, &fact, sizeof fact));
         if (normal)
             VECTOR_PUSH(task->arena, facts, normal);
     }
@@ -208,12 +233,15 @@ static bool adopt_invariant_as_function(guesser *task, uint32_t place)
     clause_list facts = invariant_as_facts(task, place);
     int32_t best_score = SCORE_RELATION;
     uint32_t best = 0;
-    for (mode->outputs = 1; count <= MOST_SLOTS && mode->outputs < UINT32_C(1) << count; mode->outputs++) {
-        int32_t score = is_plausible(mode->outputs, count) ? score_of(task, place, facts) : NO_SCORE;
+    for (mode->outputs = 1; count <= MOST_SLOTS && mode->outputs < UINT32_C(1) << count;
+         mode->outputs++) {
+        int32_t score =
+            is_plausible(mode->outputs, count) ? score_of(task, place, facts) : NO_SCORE;
         best = score > best_score ? mode->outputs : best;
         best_score = score > best_score ? score : best_score;
     }
-    *mode = (predicate_mode){best, mode->slots, ARENA_ARRAY(task->arena, term *, count), task->store->true_term};
+    *mode = (predicate_mode){best, mode->slots, ARENA_ARRAY(task->arena, term *, count),
+                             task->store->true_term};
     function_sketch sketch;
     if (!best || !sketch_of(task, place, facts, task->arena, &sketch))
         return false;
@@ -241,8 +269,10 @@ static bool looks_like_difference(const guesser *task, uint32_t place)
         return false;
     term *atom = generic_atom(task, place);
     term *swapped = term_apply(task->store, atom->symbol, (term *[]){atom->args[1], atom->args[0]});
-    return is_unsatisfiable(task, invariants_at(task->plain, atom), term_equal(task->store, atom->args[0], atom->args[1])) &&
-           !is_unsatisfiable(task, invariants_at(task->measured, atom), invariants_at(task->measured, swapped));
+    return is_unsatisfiable(task, invariants_at(task->plain, atom),
+                            term_equal(task->store, atom->args[0], atom->args[1])) &&
+           !is_unsatisfiable(task, invariants_at(task->measured, atom),
+                             invariants_at(task->measured, swapped));
 }
 
 static void guess_group(guesser *task, const uint32_t *members, uint32_t count)
@@ -277,7 +307,14 @@ horn_solution guess_functions(const horn_system *system, invariants *plain, inva
 {
     arena *arena = system->arena;
     uint32_t count = system->predicates.size;
-    guesser task = {system, system->store, arena, plain, measured, system_by_head(system, arena), ARENA_ARRAY(arena, predicate_mode, count), .has_mode = ARENA_ARRAY(arena, bool, count)};
+    guesser task = {system,
+                    system->store,
+                    arena,
+                    plain,
+                    measured,
+                    system_by_head(system, arena),
+                    ARENA_ARRAY(arena, predicate_mode, count),
+                    .has_mode = ARENA_ARRAY(arena, bool, count)};
     components groups = system_components(system, arena);
     for (uint32_t first = 0, last = 0; first < count; first = last) {
         while (last < count && groups.of[groups.order[last]] == groups.of[groups.order[first]])

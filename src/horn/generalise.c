@@ -15,13 +15,15 @@ typedef struct {
 static bool read_bound(arena *arena, term *literal, linear_form *form, linear_relation *relation)
 {
     bool holds = literal->kind != TERM_NOT;
-    if (!linear_of_comparison(arena, holds ? literal : literal->args[0], form, relation) || *relation == LINEAR_EQUAL)
+    if (!linear_of_comparison(arena, holds ? literal : literal->args[0], form, relation) ||
+        *relation == LINEAR_EQUAL)
         return false;
     if (!holds) {
         *form = linear_scale(arena, *form, rational_of(-1));
         *relation = *relation == LINEAR_LESS ? LINEAR_AT_MOST : LINEAR_LESS;
     }
-    if (*relation == LINEAR_LESS && linear_has_only_integer_atoms(*form) && rational_is_integer(form->constant) && rational_is_integer(linear_content(arena, *form))) {
+    if (*relation == LINEAR_LESS && linear_has_only_integer_atoms(*form) &&
+        rational_is_integer(form->constant) && rational_is_integer(linear_content(arena, *form))) {
         form->constant = rational_add(arena, form->constant, rational_of(1));
         *relation = LINEAR_AT_MOST;
     }
@@ -39,7 +41,9 @@ term_vector cube_of_bounds(store *store, arena *arena, term_vector literals)
             continue;
         }
         VECTOR_PUSH(arena, cube, linear_to_comparison(store, form, LINEAR_AT_MOST));
-        VECTOR_PUSH(arena, cube, linear_to_comparison(store, linear_scale(arena, form, rational_of(-1)), LINEAR_AT_MOST));
+        VECTOR_PUSH(arena, cube,
+                    linear_to_comparison(store, linear_scale(arena, form, rational_of(-1)),
+                                         LINEAR_AT_MOST));
     }
     return cube;
 }
@@ -80,12 +84,17 @@ static bool try_sum(widening *task, uint32_t first, uint32_t second, uint32_t *t
 {
     linear_form forms[2];
     linear_relation relations[2];
-    if (!read_bound(task->arena, task->cube.at[first], &forms[0], &relations[0]) || !read_bound(task->arena, task->cube.at[second], &forms[1], &relations[1]))
+    if (!read_bound(task->arena, task->cube.at[first], &forms[0], &relations[0]) ||
+        !read_bound(task->arena, task->cube.at[second], &forms[1], &relations[1]))
         return false;
     rational factors[] = {rational_of(1), cancelling_factor(task->arena, forms[0], forms[1])};
     for (int i = 0; i < 2 - rational_is(factors[1], 1); i++) {
         linear_form sum = linear_add(task->arena, forms[0], factors[i], forms[1]);
-        if (sum.summands.size > 0 && ++*tries <= MOST_SUMS && try_replacing(task, first, second, linear_to_comparison(task->known->store, sum, relations[0] < relations[1] ? relations[0] : relations[1])))
+        if (sum.summands.size > 0 && ++*tries <= MOST_SUMS &&
+            try_replacing(
+                task, first, second,
+                linear_to_comparison(task->known->store, sum,
+                                     relations[0] < relations[1] ? relations[0] : relations[1])))
             return true;
     }
     return false;
@@ -112,7 +121,8 @@ static void move_first_bound(widening *task)
         if (step == 0 || !read_bound(task->arena, task->cube.at[place], &form, &relation))
             break;
         form.constant = rational_add(task->arena, form.constant, rational_of(-step));
-        bool has_moved = try_replacing(task, place, place, linear_to_comparison(task->known->store, form, relation));
+        bool has_moved = try_replacing(task, place, place,
+                                       linear_to_comparison(task->known->store, form, relation));
         place = has_moved ? size - 1 : place;
         step = has_moved ? 4 * step : step / 4;
     }
@@ -123,7 +133,8 @@ static void move_first_bound(widening *task)
     }
 }
 
-term_vector cube_generalise(frames *known, uint32_t predicate, term_vector cube, uint32_t level, arena *arena)
+term_vector cube_generalise(frames *known, uint32_t predicate, term_vector cube, uint32_t level,
+                            arena *arena)
 {
     widening task = {known, predicate, level, arena, cube};
     drop_literals(&task);

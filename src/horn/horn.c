@@ -9,7 +9,6 @@
 #include "horn/replay.h"
 #include "horn/resolution.h"
 #include "horn/saturation.h"
-#include <stdlib.h>
 
 /* Every method goes on where it was, so turns can be short. Halving the first one answers tiny
  * systems no sooner. */
@@ -27,7 +26,7 @@ struct horn {
 
     resolution *resolutions[2];
     saturation *saturation;
-    inlining programs, inlined; /* under each policy */
+    inlining programs, inlined;   /* under each policy */
     invariants *plain, *measured; /* of the programs */
     bool has_plain, has_measured;
     invariants *finer;
@@ -57,19 +56,19 @@ static turn_result resolve(horn *engine, goal_order order, uint64_t ticks)
 {
     engine->method = "horn resolution";
     if (!engine->resolutions[order])
-        engine->resolutions[order] = resolution_new(engine->system, engine->rules, engine->arena, order);
-    return resolution_run(engine->resolutions[order], ticks, engine->problem->arena, &engine->derivation);
+        engine->resolutions[order] =
+            resolution_new(engine->system, engine->rules, engine->arena, order);
+    return resolution_run(engine->resolutions[order], ticks, engine->problem->arena,
+                          &engine->derivation);
 }
 
 static turn_result resolve_newest(void *engine, uint64_t ticks)
 {
-    if (getenv("NO_NEW")) return TURN_RETIRED;
     return resolve(engine, PREFER_NEWEST, ticks);
 }
 
 static turn_result resolve_oldest(void *engine, uint64_t ticks)
 {
-    if (getenv("NO_OLD")) return TURN_RETIRED;
     return resolve(engine, PREFER_OLDEST, ticks);
 }
 
@@ -85,7 +84,8 @@ static turn_result saturate(void *data, uint64_t ticks)
     engine->solved = NULL;
     if (!engine->saturation)
         engine->saturation = saturation_new(engine->system, engine->rules, engine->arena);
-    return saturation_run(engine->saturation, ticks, engine->problem->arena, &engine->derivation, &engine->solution);
+    return saturation_run(engine->saturation, ticks, engine->problem->arena, &engine->derivation,
+                          &engine->solution);
 }
 
 static turn_result infer(horn *engine, invariants **search, precision level, uint64_t ticks)
@@ -103,7 +103,6 @@ static turn_result infer(horn *engine, invariants **search, precision level, uin
 static turn_result infer_invariants(void *data, uint64_t ticks)
 {
     horn *engine = data;
-    if (getenv("NO_SAT")) return TURN_RETIRED;
     if (!engine->has_plain) {
         turn_result result = infer(engine, &engine->plain, PRECISION_PLAIN, ticks);
         engine->has_plain = result == TURN_RETIRED;
@@ -131,10 +130,12 @@ static turn_result infer_finer_invariants(void *data, uint64_t ticks)
     horn *engine = data;
     engine->method = "horn finer invariants";
     engine->solved = fully_inlined(engine);
-    if (engine->precision == PRECISION_MEASURES && engine->inlined.inlined.size == engine->programs.inlined.size)
+    if (engine->precision == PRECISION_MEASURES &&
+        engine->inlined.inlined.size == engine->programs.inlined.size)
         engine->precision++;
     if (!engine->finer)
-        engine->finer = invariants_new(engine->inlined.system, engine->arena, engine->precision, false);
+        engine->finer =
+            invariants_new(engine->inlined.system, engine->arena, engine->precision, false);
     turn_result result = invariants_run(engine->finer, ticks, &engine->solution);
     if (result != TURN_RETIRED || engine->precision == PRECISION_ORDERS)
         return result;
@@ -150,8 +151,11 @@ static turn_result recover_functions(void *data, uint64_t ticks)
     engine->method = "horn functions";
     engine->solved = &engine->programs;
     if (!engine->certification)
-        engine->certification = certification_new(system, guess_functions(system, engine->plain, engine->measured), engine->arena);
-    return engine->certification ? certification_run(engine->certification, ticks, &engine->solution) : TURN_RETIRED;
+        engine->certification = certification_new(
+            system, guess_functions(system, engine->plain, engine->measured), engine->arena);
+    return engine->certification
+               ? certification_run(engine->certification, ticks, &engine->solution)
+               : TURN_RETIRED;
 }
 
 static pdr *pdr_from_nothing(const horn *engine, const horn_system *system)
@@ -164,7 +168,6 @@ static pdr *pdr_from_nothing(const horn *engine, const horn_system *system)
 static turn_result reach_from_nothing(void *data, uint64_t ticks)
 {
     horn *engine = data;
-    if (getenv("NO_PDR0")) return TURN_RETIRED;
     engine->method = "horn pdr";
     engine->solved = fully_inlined(engine);
     if (!engine->unseeded)
@@ -175,7 +178,6 @@ static turn_result reach_from_nothing(void *data, uint64_t ticks)
 static turn_result reach_from_invariants(void *data, uint64_t ticks)
 {
     horn *engine = data;
-    if (getenv("NO_PDR1")) return TURN_RETIRED;
     engine->method = "horn pdr from invariants";
     engine->solved = &engine->programs;
     if (!engine->seeded)
@@ -195,11 +197,14 @@ static turn_result replay(void *data, uint64_t ticks)
     horn *engine = data;
     engine->method = "horn pdr";
     if (!engine->uninlined)
-        engine->uninlined = engine->inlined.inlined.size > 0 ? pdr_from_nothing(engine, engine->system) : engine->unseeded;
+        engine->uninlined = engine->inlined.inlined.size > 0
+                                ? pdr_from_nothing(engine, engine->system)
+                                : engine->unseeded;
     if (pdr_run(engine->uninlined, ticks, &engine->solution) == TURN_UNFINISHED)
         return TURN_UNFINISHED;
     if (pdr_refutation(engine->uninlined))
-        engine->derivation = replay_refutation(engine->system, pdr_refutation(engine->uninlined), engine->problem->arena);
+        engine->derivation = replay_refutation(engine->system, pdr_refutation(engine->uninlined),
+                                               engine->problem->arena);
     return engine->derivation ? TURN_ANSWERED : TURN_RETIRED;
 }
 
@@ -220,7 +225,8 @@ static void deny_goals(const horn_system *system, term **formulas)
 {
     VECTOR_EACH (each, system->clauses) {
         const horn_clause *clause = *each;
-        if (!clause->head && clause->body.size == 1 && clause->body.at[0]->arity == 0 && clause->constraint == system->store->true_term)
+        if (!clause->head && clause->body.size == 1 && clause->body.at[0]->arity == 0 &&
+            clause->constraint == system->store->true_term)
             formulas[predicate_of(system, clause->body.at[0])] = system->store->false_term;
     }
 }
@@ -236,17 +242,21 @@ static model *model_of_solution(horn *engine)
     VECTOR_EACH (helper, engine->solution.helpers)
         model_define(made, helper->symbol, helper->definition);
     for (uint32_t i = 0; i < system->predicates.size; i++)
-        model_define(made, system->predicates.at[i].symbol, (definition){system->predicates.at[i].parameters, formulas[i]});
+        model_define(made, system->predicates.at[i].symbol,
+                     (definition){system->predicates.at[i].parameters, formulas[i]});
     return made;
 }
 
 outcome horn_run(horn *engine, uint64_t ticks)
 {
     schedule plan = {STRATEGIES(METHODS), FIRST_TURN, TURN_GROWTH};
-    turn_result result = scheduler_resume(engine->arena->budget, plan, &engine->progress, engine, ticks);
+    turn_result result =
+        scheduler_resume(engine->arena->budget, plan, &engine->progress, engine, ticks);
     engine->is_exhausted = result == TURN_RETIRED;
     if (result != TURN_ANSWERED)
-        return (outcome){VERDICT_UNKNOWN, "horn", .reason = "incomplete: neither a solution of the Horn clauses nor a derivation of false was found"};
+        return (outcome){VERDICT_UNKNOWN, "horn",
+                         .reason = "incomplete: neither a solution of the Horn clauses nor a "
+                                   "derivation of false was found"};
     if (!engine->derivation)
         return (outcome){VERDICT_SAT, engine->method, .model = model_of_solution(engine)};
     derivation_trim(engine->derivation);

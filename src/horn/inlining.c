@@ -21,7 +21,8 @@ static uint32_t uses_of(const horn_system *system, const horn_clause *clause, ui
     return count;
 }
 
-static horn_clause *resolvent(const horn_system *system, const horn_clause *user, uint32_t place, const horn_clause *rule)
+static horn_clause *resolvent(const horn_system *system, const horn_clause *user, uint32_t place,
+                              const horn_clause *rule)
 {
     store *store = system->store;
     arena *arena = system->arena;
@@ -31,7 +32,10 @@ static horn_clause *resolvent(const horn_system *system, const horn_clause *user
     made->head = user->head;
     for (uint32_t i = 0; i < user->body.size; i++)
         for (uint32_t j = 0; j < (i == place ? rule->body.size : 1); j++)
-            VECTOR_PUSH(arena, made->body, i == place ? term_substitute(store, rule->body.at[j], old.at, renamed, old.size) : user->body.at[i]);
+            VECTOR_PUSH(arena, made->body,
+                        i == place
+                            ? term_substitute(store, rule->body.at[j], old.at, renamed, old.size)
+                            : user->body.at[i]);
     const term *head = term_substitute(store, rule->head, old.at, renamed, old.size);
     term_vector parts = {0};
     VECTOR_PUSH(arena, parts, user->constraint);
@@ -42,7 +46,8 @@ static horn_clause *resolvent(const horn_system *system, const horn_clause *user
     return clause_normalise(system, made);
 }
 
-static void add_resolvents(const horn_system *system, const horn_clause *user, inlined_predicate gone, clause_list *result)
+static void add_resolvents(const horn_system *system, const horn_clause *user,
+                           inlined_predicate gone, clause_list *result)
 {
     budget_descend(system->store->budget);
     for (uint32_t place = 0; place < user->body.size; place++) {
@@ -121,10 +126,13 @@ inlining system_inline(const horn_system *system, inlining_policy policy)
         const clause_list *lists = system_by_head(task.system, scratch);
         for (uint32_t i = 0; i < count; i++) {
             inlined_predicate each = {groups.order[i], lists[groups.order[i]]};
-            bool is_kept = policy == INLINE_KEEPING_FUNCTIONS && is_function[each.predicate] && each.clauses.size > 1;
-            if (is_gone[each.predicate] || is_kept || growth(task.system, each) >= (pass == 0 ? 1 : UINT64_MAX))
+            bool is_kept = policy == INLINE_KEEPING_FUNCTIONS && is_function[each.predicate] &&
+                           each.clauses.size > 1;
+            if (is_gone[each.predicate] || is_kept ||
+                growth(task.system, each) >= (pass == 0 ? 1 : UINT64_MAX))
                 continue;
-            each.clauses.at = arena_copy(system->arena, each.clauses.at, each.clauses.size * sizeof(void *));
+            each.clauses.at =
+                arena_copy(system->arena, each.clauses.at, each.clauses.size * sizeof(void *));
             is_gone[each.predicate] = true;
             resolve_away(&task, each);
             lists = system_by_head(task.system, scratch);
@@ -143,11 +151,13 @@ static term *derives(const horn_system *system, const horn_clause *rule, term *c
     body.head = NULL;
     term_vector parts = {0};
     for (uint32_t i = 0; i < rule->head->arity; i++)
-        VECTOR_PUSH(system->arena, parts, term_equal(store, head->parameters[i], rule->head->args[i]));
+        VECTOR_PUSH(system->arena, parts,
+                    term_equal(store, head->parameters[i], rule->head->args[i]));
     VECTOR_PUSH(system->arena, parts, clause_violation(system, &body, formulas));
     uint32_t count = rule->variables.size;
     term **variables = variables_like(store, system->arena, rule->variables.at, count);
-    term *open = term_substitute(store, term_and(store, parts.at, parts.size), rule->variables.at, variables, count);
+    term *open = term_substitute(store, term_and(store, parts.at, parts.size), rule->variables.at,
+                                 variables, count);
     return quantifiers_reduce(store, term_exists(store, variables, count, open));
 }
 
@@ -164,7 +174,8 @@ static void eliminate_quantifiers(void *data)
     term **parameters = task->subject->parameters;
     uint32_t arity = task->subject->symbol->arity;
     term **constants = constants_like(store, task->system->arena, parameters, arity);
-    term *plain = decide_eliminate(store, term_substitute(store, task->formula, parameters, constants, arity));
+    term *plain = decide_eliminate(
+        store, term_substitute(store, task->formula, parameters, constants, arity));
     if (plain)
         task->formula = term_substitute(store, plain, constants, parameters, arity);
 }
@@ -177,7 +188,8 @@ void inlining_complete(const inlining *done, term **formulas)
         term_vector cases = {0};
         VECTOR_EACH (rule, gone.clauses)
             VECTOR_PUSH(system->arena, cases, derives(system, *rule, formulas));
-        tidying task = {system, &system->predicates.at[gone.predicate], term_or(system->store, cases.at, cases.size)};
+        tidying task = {system, &system->predicates.at[gone.predicate],
+                        term_or(system->store, cases.at, cases.size)};
         if (task.formula->flags & TERM_HAS_QUANTIFIER)
             budget_attempt(system->store->budget, ELIMINATION_TICKS, eliminate_quantifiers, &task);
         formulas[gone.predicate] = task.formula;

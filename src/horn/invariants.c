@@ -2,7 +2,8 @@
 
 #include "ground/ground.h"
 
-/* A question that takes longer is given up, and its predicate with it. Doubling this rescues few. */
+/* A question that takes longer is given up, and its predicate with it. Doubling this rescues few.
+ */
 enum { TICKS_PER_QUESTION = 1 << 23 };
 
 /* For dropping the parts of a solution that the others imply, which only makes it more readable. */
@@ -40,20 +41,27 @@ static uint32_t rank_of(const invariants *search, components groups, const horn_
     return rank;
 }
 
-invariants *invariants_new(const horn_system *system, arena *arena, precision level, bool is_wanted_whole)
+invariants *invariants_new(const horn_system *system, arena *arena, precision level,
+                           bool is_wanted_whole)
 {
     invariants *search = ARENA_NEW(arena, invariants);
-    *search = (invariants){system, arena, {.store = system->store, .arena = arena}, ARENA_ARRAY(arena, region_union, system->predicates.size), .is_wanted_whole = is_wanted_whole};
+    *search = (invariants){system,
+                           arena,
+                           {.store = system->store, .arena = arena},
+                           ARENA_ARRAY(arena, region_union, system->predicates.size),
+                           .is_wanted_whole = is_wanted_whole};
     threshold_list constants = thresholds_of(system, arena);
     const clause_list *lists = system_by_head(system, arena);
     for (uint32_t i = 0; i < system->predicates.size; i++) {
         search->sets[i] = (region_union){.store = system->store, .arena = arena};
         if (lists[i].size > 0)
-            search->sets[i].templates = templates_for(&system->predicates.at[i], &search->measures, constants, level);
+            search->sets[i].templates =
+                templates_for(&system->predicates.at[i], &search->measures, constants, level);
     }
     components groups = system_components(system, arena);
     VECTOR_EACH (clause, system->clauses)
-        VECTOR_PUSH(arena, search->obligations, (obligation){*clause, .rank = rank_of(search, groups, *clause)});
+        VECTOR_PUSH(arena, search->obligations,
+                    (obligation){*clause, .rank = rank_of(search, groups, *clause)});
     return search;
 }
 
@@ -74,7 +82,8 @@ static void prepare(invariants *search, obligation *task)
     task->at_atoms = ARENA_ARRAY(search->arena, rewriter, atoms);
     term_vector numbers = {0};
     for (uint32_t i = 0; i < atoms; i++) {
-        task->at_atoms[i] = measures_at_atom(&search->measures, search->system, search->arena, atom_at(clause, i));
+        task->at_atoms[i] =
+            measures_at_atom(&search->measures, search->system, search->arena, atom_at(clause, i));
         VECTOR_EACH (number, set_of(search, atom_at(clause, i))->templates.numbers)
             VECTOR_PUSH(search->arena, numbers, term_rewrite(&task->at_atoms[i], *number));
     }
@@ -92,7 +101,8 @@ static outcome find_violation(invariants *search, obligation *task, arena *scrat
         prepare(search, task);
     term_vector parts = {0};
     for (uint32_t i = 0; i < clause->body.size + (clause->head != NULL); i++) {
-        term *inside = term_rewrite(&task->at_atoms[i], regions_formula(set_of(search, atom_at(clause, i))));
+        term *inside =
+            term_rewrite(&task->at_atoms[i], regions_formula(set_of(search, atom_at(clause, i))));
         VECTOR_PUSH(scratch, parts, i < clause->body.size ? inside : term_not(store, inside));
     }
     term *violation = term_and(store, parts.at, parts.size);
@@ -143,7 +153,8 @@ static term *without_implied_parts(const tidying *task, arena *scratch, term *co
     uint32_t arity = task->subject->symbol->arity;
     rewriter closer = {.store = store, .arena = scratch, .flags = TERM_OPEN};
     for (uint32_t i = 0; i < arity; i++)
-        map_put(scratch, &closer.done, task->subject->parameters[i]->id, term_fresh_constant(store, "x", task->subject->symbol->domain[i]));
+        map_put(scratch, &closer.done, task->subject->parameters[i]->id,
+                term_fresh_constant(store, "x", task->subject->symbol->domain[i]));
     term_vector parts = {0};
     term_conjuncts(store, scratch, conjunction, &parts);
     term *closed = term_rewrite(&closer, conjunction);
@@ -152,7 +163,9 @@ static term *without_implied_parts(const tidying *task, arena *scratch, term *co
     for (uint32_t dropped = parts.size; dropped-- > 0;) {
         term_vector question = {0};
         for (uint32_t i = 0; i < parts.size; i++)
-            VECTOR_PUSH(scratch, question, term_rewrite(&closer, i == dropped ? term_not(store, parts.at[i]) : parts.at[i]));
+            VECTOR_PUSH(
+                scratch, question,
+                term_rewrite(&closer, i == dropped ? term_not(store, parts.at[i]) : parts.at[i]));
         if (ground_refute(solver, question.at, question.size, GROUND_NO_LIMIT) == VERDICT_UNSAT)
             parts.at[dropped] = VECTOR_POP(parts);
     }
@@ -171,7 +184,8 @@ static void tidy(void *data)
 term *invariants_formula(invariants *search, uint32_t predicate)
 {
     const horn_system *system = search->system;
-    tidying task = {search, &system->predicates.at[predicate], regions_cases(&search->sets[predicate], search->arena)};
+    tidying task = {search, &system->predicates.at[predicate],
+                    regions_cases(&search->sets[predicate], search->arena)};
     budget_attempt(system->store->budget, TIDYING_TICKS, tidy, &task);
     return term_or(system->store, task.cases.at, task.cases.size);
 }
@@ -179,7 +193,8 @@ term *invariants_formula(invariants *search, uint32_t predicate)
 static horn_solution solution_of(invariants *search)
 {
     uint32_t count = search->system->predicates.size;
-    horn_solution solution = {ARENA_ARRAY(search->arena, term *, count), search->measures.functions};
+    horn_solution solution = {ARENA_ARRAY(search->arena, term *, count),
+                              search->measures.functions};
     for (uint32_t i = 0; i < count; i++)
         solution.formulas[i] = invariants_formula(search, i);
     return solution;
@@ -221,5 +236,6 @@ term *invariants_at(invariants *search, const term *atom)
     rewriter pass = measures_at_atom(&search->measures, search->system, scratch, atom);
     term *inside = term_rewrite(&pass, regions_formula(set_of(search, atom)));
     arena_close(scratch);
-    return term_and2(search->system->store, inside, measure_facts(&search->measures, (term_vector){&inside, 1, 1}));
+    return term_and2(search->system->store, inside,
+                     measure_facts(&search->measures, (term_vector){&inside, 1, 1}));
 }

@@ -12,7 +12,8 @@
 typedef struct invariants invariants;
 
 /* `is_wanted_whole` if they are of use even where they do not rule the queries out. */
-invariants *invariants_new(const horn_system *system, arena *arena, precision level, bool is_wanted_whole);
+invariants *invariants_new(const horn_system *system, arena *arena, precision level,
+                           bool is_wanted_whole);
 
 /* Goes on where it was. An answer is a solution. */
 turn_result invariants_run(invariants *search, uint64_t ticks, horn_solution *solution);

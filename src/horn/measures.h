@@ -14,7 +14,7 @@ typedef enum {
     MEASURE_SIZE,   /* the constructors with fields, in the sort's own recursion */
     MEASURE_SUM,    /* of the integers in it, and of the sizes of other trees in it */
     MEASURE_HEIGHT, /* only for sorts that branch */
-    MEASURE_TAG, /* the place of the constructor at the root */
+    MEASURE_TAG,    /* the place of the constructor at the root */
 } measure_kind;
 
 /* Set the store and the arena; the rest starts as zero. */
@@ -29,7 +29,8 @@ typedef struct {
 term *measure_of(measures *known, measure_kind kind, term *tree);
 
 /* Puts the atom's arguments into a term over its predicate's parameters, and pushes measures in. */
-rewriter measures_at_atom(measures *known, const horn_system *system, arena *arena, const term *atom);
+rewriter measures_at_atom(measures *known, const horn_system *system, arena *arena,
+                          const term *atom);
 
 /* Whether two values with the same size and tag are the same. */
 bool measures_identify(const sort *sort);

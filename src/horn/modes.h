@@ -29,7 +29,8 @@ static inline bool is_output(const predicate_mode *mode, uint32_t slot)
 
 /* `modes` has one for each predicate. False if some input of a call or some output is left open. A
  * constraint on variables that nothing computes is dropped. */
-bool clause_as_case(const horn_system *system, const predicate_mode *modes, const horn_clause *clause, arena *arena, function_case *made);
+bool clause_as_case(const horn_system *system, const predicate_mode *modes,
+                    const horn_clause *clause, arena *arena, function_case *made);
 
 /* The predicate as a formula over its parameters. */
 term *mode_formula(const horn_system *system, const predicate *subject, const predicate_mode *mode);

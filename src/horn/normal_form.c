@@ -24,7 +24,8 @@ static term *constructor_on_new(const solving *task, const char *name, symbol *c
 
 static term *opened(const solving *task, const char *name, sort *sort)
 {
-    return sort_is_small_record(sort) ? constructor_on_new(task, name, sort->constructors[0]) : term_fresh_constant(task->store, name, sort);
+    return sort_is_small_record(sort) ? constructor_on_new(task, name, sort->constructors[0])
+                                      : term_fresh_constant(task->store, name, sort);
 }
 
 /* The constructor that a literal says that a variable has, or NULL. */
@@ -32,13 +33,16 @@ static symbol *constructor_implied(const term *literal, term **variable)
 {
     bool holds = literal->kind != TERM_NOT;
     const term *atom = holds ? literal : literal->args[0];
-    bool is_constant_test = atom->kind == TERM_EQUAL && !holds && atom->args[1]->kind == TERM_CONSTRUCT && atom->args[1]->arity == 0;
+    bool is_constant_test = atom->kind == TERM_EQUAL && !holds &&
+                            atom->args[1]->kind == TERM_CONSTRUCT && atom->args[1]->arity == 0;
     if ((atom->kind != TERM_TEST && !is_constant_test) || !term_is_constant(atom->args[0]))
         return NULL;
     *variable = atom->args[0];
     symbol *tested = is_constant_test ? atom->args[1]->symbol : atom->symbol;
     const sort *sort = tested->range;
-    return holds ? tested : sort->constructor_count == 2 ? sort->constructors[1 - tested->index] : NULL;
+    return holds                          ? tested
+           : sort->constructor_count == 2 ? sort->constructors[1 - tested->index]
+                                          : NULL;
 }
 
 static void add_conjunct(solving *task, term *literal)
@@ -48,10 +52,13 @@ static void add_conjunct(solving *task, term *literal)
     term *variable = NULL;
     symbol *constructor = constructor_implied(literal, &variable);
     if (constructor) {
-        literal = term_equal(store, variable, constructor_on_new(task, variable->symbol->name, constructor));
-    } else if (literal->kind == TERM_EQUAL && literal->args[0]->kind == TERM_CONSTRUCT && literal->args[1]->kind == TERM_CONSTRUCT) {
+        literal = term_equal(store, variable,
+                             constructor_on_new(task, variable->symbol->name, constructor));
+    } else if (literal->kind == TERM_EQUAL && literal->args[0]->kind == TERM_CONSTRUCT &&
+               literal->args[1]->kind == TERM_CONSTRUCT) {
         for (uint32_t i = 0; i < literal->args[0]->arity; i++)
-            add_conjunct(task, term_equal(store, literal->args[0]->args[i], literal->args[1]->args[i]));
+            add_conjunct(task,
+                         term_equal(store, literal->args[0]->args[i], literal->args[1]->args[i]));
         return;
     }
     term_conjuncts(store, task->arena, literal, &task->conjuncts);
@@ -84,7 +91,8 @@ static bool solve_equations(solving *task, horn_clause *clause)
     return solved.size > 0;
 }
 
-static term_vector variables_of(const horn_system *system, arena *scratch, const horn_clause *clause)
+static term_vector variables_of(const horn_system *system, arena *scratch,
+                                const horn_clause *clause)
 {
     term_vector roots = {0};
     VECTOR_PUSH(scratch, roots, clause->constraint);
@@ -110,13 +118,15 @@ horn_clause *clause_normalise(const horn_system *system, const horn_clause *clau
     solving task = {.store = store, .arena = arena_open(store->budget)};
     horn_clause *made = arena_copy(system->arena, clause, sizeof *clause);
     made->source = clause;
-    made->source_terms = arena_copy(system->arena, clause->variables.at, clause->variables.size * sizeof(term *));
+    made->source_terms =
+        arena_copy(system->arena, clause->variables.at, clause->variables.size * sizeof(term *));
     made->body.at = arena_copy(system->arena, clause->body.at, clause->body.size * sizeof(term *));
     made->body.capacity = made->body.size;
     rewriter opener = {.store = store, .arena = task.arena, .flags = TERM_HAS_CONSTANT};
     VECTOR_EACH (each, clause->variables)
         if (sort_is_small_record((*each)->sort))
-            map_put(task.arena, &opener.done, (*each)->id, opened(&task, (*each)->symbol->name, (*each)->sort));
+            map_put(task.arena, &opener.done, (*each)->id,
+                    opened(&task, (*each)->symbol->name, (*each)->sort));
     rewrite_clause(&opener, made);
     term_conjuncts(store, task.arena, term_rewrite(&opener, clause->constraint), &task.conjuncts);
     for (uint32_t round = 0; round < MOST_ROUNDS && solve_equations(&task, made);)
@@ -153,7 +163,8 @@ static horn_clause *universal_fact(const horn_system *system, const predicate *s
 {
     uint32_t arity = subject->symbol->arity;
     horn_clause *fact = ARENA_NEW(system->arena, horn_clause);
-    fact->variables = (term_vector){constants_like(system->store, system->arena, subject->parameters, arity), arity, arity};
+    fact->variables = (term_vector){
+        constants_like(system->store, system->arena, subject->parameters, arity), arity, arity};
     fact->constraint = system->store->true_term;
     fact->head = term_apply(system->store, subject->symbol, fact->variables.at);
     return fact;
@@ -173,7 +184,8 @@ horn_system *system_normalise(const horn_system *system)
     }
     for (uint32_t i = 0; i < system->predicates.size; i++)
         if (!needed[i])
-            VECTOR_PUSH(system->arena, made->clauses, universal_fact(system, &system->predicates.at[i]));
+            VECTOR_PUSH(system->arena, made->clauses,
+                        universal_fact(system, &system->predicates.at[i]));
     arena_close(scratch);
     return made;
 }

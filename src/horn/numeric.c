@@ -15,7 +15,9 @@ typedef struct {
 /* A list's size says which constructor it has. */
 static bool needs_tag(const sort *sort)
 {
-    return !sort->facts.recursive || sort->constructor_count > 2 || (sort->constructor_count == 2 && sort->constructors[0]->arity > 0 && sort->constructors[1]->arity > 0);
+    return !sort->facts.recursive || sort->constructor_count > 2 ||
+           (sort->constructor_count == 2 && sort->constructors[0]->arity > 0 &&
+            sort->constructors[1]->arity > 0);
 }
 
 static term_vector features_of(const abstracter *task, term *subject)
@@ -25,7 +27,9 @@ static term_vector features_of(const abstracter *task, term *subject)
     if (sort_is_numeric(subject->sort) || subject->sort->kind == SORT_BOOL)
         VECTOR_PUSH(task->arena, features, subject);
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
-        term *measure = kinds[i] != MEASURE_TAG || needs_tag(subject->sort) ? measure_of(task->measures, kinds[i], subject) : NULL;
+        term *measure = kinds[i] != MEASURE_TAG || needs_tag(subject->sort)
+                            ? measure_of(task->measures, kinds[i], subject)
+                            : NULL;
         if (measure)
             VECTOR_PUSH(task->arena, features, measure);
     }
@@ -41,7 +45,8 @@ static term *new_local(const abstracter *task, sort *sort)
 static term *has_constructor(const abstracter *task, term *tree, const symbol *constructor)
 {
     term *tag = measure_of(task->measures, MEASURE_TAG, tree);
-    return term_equal(task->store, tag, term_rational(task->store, tag->sort, rational_of(constructor->index)));
+    return term_equal(task->store, tag,
+                      term_rational(task->store, tag->sort, rational_of(constructor->index)));
 }
 
 static term *equal_trees(const abstracter *task, term *left, term *right)
@@ -53,7 +58,8 @@ static term *equal_trees(const abstracter *task, term *left, term *right)
     for (uint32_t i = 0; i < parts.size; i++)
         parts.at[i] = term_equal(task->store, parts.at[i], others.at[i]);
     if (!measures_identify(left->sort))
-        VECTOR_PUSH(task->arena, parts, term_fresh_constant(task->store, "equal", task->store->boolean));
+        VECTOR_PUSH(task->arena, parts,
+                    term_fresh_constant(task->store, "equal", task->store->boolean));
     return term_and(task->store, parts.at, parts.size);
 }
 
@@ -71,7 +77,8 @@ static bool is_linear(const term *node)
 {
     if (node->kind == TERM_EQUAL || node->kind == TERM_DISTINCT)
         return sort_is_numeric(node->args[0]->sort) || node->args[0]->sort->kind == SORT_BOOL;
-    return term_is_value(node) || is_linear_operation(node) || (node->kind >= TERM_NOT && node->kind <= TERM_ITE);
+    return term_is_value(node) || is_linear_operation(node) ||
+           (node->kind >= TERM_NOT && node->kind <= TERM_ITE);
 }
 
 static term *purified(const abstracter *task, map *done, term *node)
@@ -92,20 +99,25 @@ static term *purified(const abstracter *task, map *done, term *node)
     return result;
 }
 
-static void tie_state(const abstracter *task, const numeric_system *made, const term *atom, term *const *state, term_vector *parts, map *kept)
+static void tie_state(const abstracter *task, const numeric_system *made, const term *atom,
+                      term *const *state, term_vector *parts, map *kept)
 {
     term_vector features = made->predicates[predicate_of(task->system, atom)].features;
     rewriter at = measures_at_atom(task->measures, task->system, task->arena, atom);
     for (uint32_t i = 0; i < features.size; i++) {
-        VECTOR_PUSH(task->arena, *parts, term_equal(task->store, state[i], term_rewrite(&at, features.at[i])));
+        VECTOR_PUSH(task->arena, *parts,
+                    term_equal(task->store, state[i], term_rewrite(&at, features.at[i])));
         map_put(task->arena, kept, state[i]->id, state[i]);
     }
 }
 
-static numeric_rule abstract_clause(abstracter *task, const numeric_system *made, const horn_clause *clause)
+static numeric_rule abstract_clause(abstracter *task, const numeric_system *made,
+                                    const horn_clause *clause)
 {
     store *store = task->store;
-    numeric_rule rule = {.clause = clause, .head = clause->head ? predicate_of(task->system, clause->head) : made->predicate_count};
+    numeric_rule rule = {.clause = clause,
+                         .head = clause->head ? predicate_of(task->system, clause->head)
+                                              : made->predicate_count};
     task->rule = &rule;
     term_vector parts = {0};
     map done = {0};
@@ -114,14 +126,16 @@ static numeric_rule abstract_clause(abstracter *task, const numeric_system *made
         tie_state(task, made, clause->head, made->predicates[rule.head].state.at, &parts, &done);
     VECTOR_EACH (atom, clause->body) {
         term_vector state = made->predicates[predicate_of(task->system, *atom)].state;
-        numeric_atom added = {predicate_of(task->system, *atom), constants_like(store, task->arena, state.at, state.size)};
+        numeric_atom added = {predicate_of(task->system, *atom),
+                              constants_like(store, task->arena, state.at, state.size)};
         VECTOR_PUSH(task->arena, rule.body, added);
         tie_state(task, made, *atom, added.state, &parts, &done);
         VECTOR_PUSH(task->arena, parts, invariants_at(task->known, *atom));
     }
     rewriter measurer = {store, task->arena, TERM_HAS_OTHER, to_measures, task, {0}};
     term *measured = term_rewrite(&measurer, term_and(store, parts.at, parts.size));
-    term *facts = term_rewrite(&measurer, measure_facts(task->measures, (term_vector){&measured, 1, 1}));
+    term *facts =
+        term_rewrite(&measurer, measure_facts(task->measures, (term_vector){&measured, 1, 1}));
     rule.constraint = purified(task, &done, term_and2(store, measured, facts));
     task->rule = NULL;
     return rule;
@@ -131,14 +145,18 @@ numeric_system *numeric_abstraction(const horn_system *system, invariants *known
 {
     abstracter task = {system, system->store, arena, known, invariants_measures(known), NULL};
     numeric_system *made = ARENA_NEW(arena, numeric_system);
-    *made = (numeric_system){system->store, system->predicates.size, ARENA_ARRAY(arena, numeric_predicate, system->predicates.size + 1), {0}};
+    *made = (numeric_system){system->store,
+                             system->predicates.size,
+                             ARENA_ARRAY(arena, numeric_predicate, system->predicates.size + 1),
+                             {0}};
     for (uint32_t i = 0; i < system->predicates.size; i++) {
         numeric_predicate *each = &made->predicates[i];
         VECTOR_EACH (slot, system->predicates.at[i].slots) {
             term_vector features = features_of(&task, *slot);
             VECTOR_EACH (feature, features) {
                 VECTOR_PUSH(arena, each->features, *feature);
-                VECTOR_PUSH(arena, each->state, term_fresh_constant(task.store, "state", (*feature)->sort));
+                VECTOR_PUSH(arena, each->state,
+                            term_fresh_constant(task.store, "state", (*feature)->sort));
             }
         }
     }

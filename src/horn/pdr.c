@@ -23,7 +23,9 @@ struct pdr {
 pdr *pdr_new(const horn_system *system, invariants *known, arena *arena)
 {
     pdr *search = ARENA_NEW(arena, pdr);
-    *search = (pdr){system, known, frames_new(numeric_abstraction(system, known, arena), arena), system->store, arena, .query = system->predicates.size};
+    *search =
+        (pdr){system,        known, frames_new(numeric_abstraction(system, known, arena), arena),
+              system->store, arena, .query = system->predicates.size};
     VECTOR_PUSH(arena, search->open, (obligation){.predicate = search->query});
     return search;
 }
@@ -36,17 +38,20 @@ static term *reached_at(const pdr *search, rule_solver *asked, uint32_t place, a
     return term_or(search->store, cases.at, cases.size);
 }
 
-static const reach_fact *fact_in_model(const pdr *search, rule_solver *asked, uint32_t place, model *found)
+static const reach_fact *fact_in_model(const pdr *search, rule_solver *asked, uint32_t place,
+                                       model *found)
 {
     VECTOR_EACH (fact, search->known->predicates[asked->rule->body.at[place].predicate].facts)
-        if (value_is_true(model_evaluate(found, term_rewrite(&asked->to_body[place], (*fact)->formula))))
+        if (value_is_true(
+                model_evaluate(found, term_rewrite(&asked->to_body[place], (*fact)->formula))))
             return *fact;
     return NULL;
 }
 
 /* Onto the state of the body atom at `place`, or with the body's size onto the head's. The result
  * is over that predicate's own state. */
-static term_vector project(pdr *search, const numeric_rule *rule, uint32_t place, model *found, term_vector parts)
+static term_vector project(pdr *search, const numeric_rule *rule, uint32_t place, model *found,
+                           term_vector parts)
 {
     arena *scratch = found->arena;
     const numeric_predicate *predicates = search->known->system->predicates;
@@ -54,16 +59,21 @@ static term_vector project(pdr *search, const numeric_rule *rule, uint32_t place
     VECTOR_EACH (local, rule->locals)
         VECTOR_PUSH(scratch, hidden, *local);
     for (uint32_t i = 0; i <= rule->body.size; i++) {
-        numeric_atom atom = i < rule->body.size ? rule->body.at[i] : (numeric_atom){rule->head, predicates[rule->head].state.at};
+        numeric_atom atom = i < rule->body.size
+                                ? rule->body.at[i]
+                                : (numeric_atom){rule->head, predicates[rule->head].state.at};
         for (uint32_t j = 0; i != place && j < predicates[atom.predicate].state.size; j++)
             VECTOR_PUSH(scratch, hidden, atom.state[j]);
     }
     VECTOR_PUSH(scratch, parts, rule->constraint);
     term_vector cube = {0};
-    search->known->has_given_up |= !project_numbers(found, search->arena, term_and(search->store, parts.at, parts.size), hidden, PROJECT_TO_LITERALS, &cube);
+    search->known->has_given_up |=
+        !project_numbers(found, search->arena, term_and(search->store, parts.at, parts.size),
+                         hidden, PROJECT_TO_LITERALS, &cube);
     for (uint32_t i = 0; place < rule->body.size && i < cube.size; i++) {
         term_vector own = predicates[rule->body.at[place].predicate].state;
-        cube.at[i] = term_substitute(search->store, cube.at[i], rule->body.at[place].state, own.at, own.size);
+        cube.at[i] = term_substitute(search->store, cube.at[i], rule->body.at[place].state, own.at,
+                                     own.size);
     }
     return cube;
 }
@@ -72,11 +82,13 @@ static void add_reach_fact(pdr *search, rule_solver *asked, model *found)
 {
     const numeric_rule *rule = asked->rule;
     reach_fact *made = ARENA_NEW(search->arena, reach_fact);
-    *made = (reach_fact){NULL, rule, ARENA_ARRAY(search->arena, const reach_fact *, rule->body.size)};
+    *made =
+        (reach_fact){NULL, rule, ARENA_ARRAY(search->arena, const reach_fact *, rule->body.size)};
     term_vector parts = {0};
     for (uint32_t i = 0; i < rule->body.size; i++) {
         made->premises[i] = fact_in_model(search, asked, i, found);
-        VECTOR_PUSH(found->arena, parts, term_rewrite(&asked->to_body[i], made->premises[i]->formula));
+        VECTOR_PUSH(found->arena, parts,
+                    term_rewrite(&asked->to_body[i], made->premises[i]->formula));
     }
     term_vector cube = project(search, rule, rule->body.size, found, parts);
     made->formula = term_and(search->store, cube.at, cube.size);
@@ -84,7 +96,8 @@ static void add_reach_fact(pdr *search, rule_solver *asked, model *found)
 }
 
 /* The atoms before `place` are reached, and those after it are within their frames. */
-static void add_obligation(pdr *search, obligation parent, rule_solver *asked, uint32_t place, model *found)
+static void add_obligation(pdr *search, obligation parent, rule_solver *asked, uint32_t place,
+                           model *found)
 {
     const numeric_rule *rule = asked->rule;
     term_vector parts = {0};
@@ -93,11 +106,15 @@ static void add_obligation(pdr *search, obligation parent, rule_solver *asked, u
     for (uint32_t i = 0; i < rule->body.size; i++) {
         if (i == place)
             continue;
-        term *known = i < place ? fact_in_model(search, asked, i, found)->formula : frames_formula(search->known, rule->body.at[i].predicate, parent.level - 1);
+        term *known =
+            i < place ? fact_in_model(search, asked, i, found)->formula
+                      : frames_formula(search->known, rule->body.at[i].predicate, parent.level - 1);
         VECTOR_PUSH(found->arena, parts, term_rewrite(&asked->to_body[i], known));
     }
-    term_vector cube = cube_of_bounds(search->store, search->arena, project(search, rule, place, found, parts));
-    VECTOR_PUSH(search->arena, search->open, (obligation){rule->body.at[place].predicate, parent.level - 1, cube});
+    term_vector cube =
+        cube_of_bounds(search->store, search->arena, project(search, rule, place, found, parts));
+    VECTOR_PUSH(search->arena, search->open,
+                (obligation){rule->body.at[place].predicate, parent.level - 1, cube});
 }
 
 /* False if the rule cannot derive a state of the cube. Otherwise as many of its atoms as can be are
@@ -131,7 +148,8 @@ static bool follow_rule(pdr *search, obligation task, rule_solver *asked, arena 
 static void learn(pdr *search, obligation task, arena *scratch)
 {
     frames *known = search->known;
-    term_vector cube = {arena_copy(scratch, task.cube.at, task.cube.size * sizeof(term *)), task.cube.size, task.cube.size};
+    term_vector cube = {arena_copy(scratch, task.cube.at, task.cube.size * sizeof(term *)),
+                        task.cube.size, task.cube.size};
     frames_block(known, task.predicate, &cube, task.level);
     cube = cube_generalise(known, task.predicate, cube, task.level, scratch);
     while (task.level < search->depth && frames_block(known, task.predicate, &cube, task.level + 1))
@@ -181,8 +199,11 @@ static bool is_inductive(pdr *search, uint32_t level)
 {
     VECTOR_EACH (each, search->known->solvers) {
         uint32_t head = (*each)->rule->head;
-        term *leaves = head == search->query ? search->store->true_term : term_not(search->store, frames_formula(search->known, head, level));
-        if (frames_ask(search->known, *each, (term_vector){&leaves, 1, 1}, level + 1, NULL).verdict != VERDICT_UNSAT)
+        term *leaves = head == search->query
+                           ? search->store->true_term
+                           : term_not(search->store, frames_formula(search->known, head, level));
+        if (frames_ask(search->known, *each, (term_vector){&leaves, 1, 1}, level + 1, NULL)
+                .verdict != VERDICT_UNSAT)
             return false;
     }
     return true;
@@ -190,11 +211,14 @@ static bool is_inductive(pdr *search, uint32_t level)
 
 static horn_solution solution_at(const pdr *search, uint32_t level)
 {
-    horn_solution solution = {ARENA_ARRAY(search->arena, term *, search->query), invariants_measures(search->invariants)->functions};
+    horn_solution solution = {ARENA_ARRAY(search->arena, term *, search->query),
+                              invariants_measures(search->invariants)->functions};
     for (uint32_t i = 0; i < search->query; i++) {
         numeric_predicate each = search->known->system->predicates[i];
-        term *frame = term_substitute(search->store, frames_formula(search->known, i, level), each.state.at, each.features.at, each.state.size);
-        solution.formulas[i] = term_and2(search->store, invariants_formula(search->invariants, i), frame);
+        term *frame = term_substitute(search->store, frames_formula(search->known, i, level),
+                                      each.state.at, each.features.at, each.state.size);
+        solution.formulas[i] =
+            term_and2(search->store, invariants_formula(search->invariants, i), frame);
     }
     return solution;
 }
@@ -215,7 +239,8 @@ turn_result pdr_run(pdr *search, uint64_t ticks, horn_solution *solution)
                 return TURN_ANSWERED;
             }
         }
-        VECTOR_PUSH(search->arena, search->open, (obligation){.predicate = search->query, .level = ++search->depth});
+        VECTOR_PUSH(search->arena, search->open,
+                    (obligation){.predicate = search->query, .level = ++search->depth});
     }
     return TURN_UNFINISHED;
 }

@@ -2,7 +2,8 @@
  * and Chaki), on the numeric abstraction of a system.
  *
  * An obligation is a cube of states that would lead to a query. It is either blocked by a lemma or
- * shown to be reachable, through obligations for the body of a rule, made by model-based projection.
+ * shown to be reachable, through obligations for the body of a rule, made by model-based
+ * projection.
  */
 #ifndef COPSE_HORN_PDR_H
 #define COPSE_HORN_PDR_H

@@ -49,7 +49,8 @@ static term_vector in_order(arena *arena, const chain *terms)
 
 static bool is_atom(const reader *in, const term *node)
 {
-    return node->kind == TERM_APPLY && node->symbol->kind == SYMBOL_FUNCTION && !map_has(&in->own_constants, node->id);
+    return node->kind == TERM_APPLY && node->symbol->kind == SYMBOL_FUNCTION &&
+           !map_has(&in->own_constants, node->id);
 }
 
 static bool has_predicate(reader *in, const term *node)
@@ -84,14 +85,18 @@ static bool open_binder(reader *in, disjunct *part, const term *existential)
             return false;
         constants[i] = new_variable(in, part, bound->variables[i]->name, bound->variables[i]->sort);
     }
-    part->unread = link(in, term_substitute(in->store, existential->args[0], bound->variables, constants, bound->count), part->unread);
+    part->unread = link(
+        in,
+        term_substitute(in->store, existential->args[0], bound->variables, constants, bound->count),
+        part->unread);
     return true;
 }
 
 static bool take_atom(reader *in, disjunct *part, term *atom, bool holds)
 {
     for (uint32_t i = 0; i < atom->arity; i++)
-        if (has_predicate(in, atom->args[i]) || atom->args[i]->flags & TERM_HAS_QUANTIFIER || atom->args[i]->sort->facts.has_uninterpreted)
+        if (has_predicate(in, atom->args[i]) || atom->args[i]->flags & TERM_HAS_QUANTIFIER ||
+            atom->args[i]->sort->facts.has_uninterpreted)
             return false;
     system_add_predicate(in->system, atom->symbol);
     if (holds)
@@ -127,7 +132,8 @@ static void split(reader *in, disjunct *part, const term *junction, bool holds)
 static term *as_cases(const reader *in, term *condition, term *then, term *otherwise)
 {
     store *store = in->store;
-    return term_or2(store, term_and2(store, condition, then), term_and2(store, term_not(store, condition), otherwise));
+    return term_or2(store, term_and2(store, condition, then),
+                    term_and2(store, term_not(store, condition), otherwise));
 }
 
 static bool read_literal(reader *in, disjunct *part, term *literal)
@@ -147,9 +153,14 @@ static bool read_literal(reader *in, disjunct *part, term *literal)
     } else if (formula->kind == TERM_AND || formula->kind == TERM_OR) {
         split(in, part, formula, holds);
     } else if (formula->kind == TERM_ITE) {
-        part->unread = link(in, as_cases(in, args[0], with_sign(in, args[1], holds), with_sign(in, args[2], holds)), part->unread);
+        part->unread = link(
+            in, as_cases(in, args[0], with_sign(in, args[1], holds), with_sign(in, args[2], holds)),
+            part->unread);
     } else if (formula->kind == TERM_EQUAL && args[0]->sort == formula->sort) {
-        part->unread = link(in, as_cases(in, args[0], with_sign(in, args[1], holds), with_sign(in, args[1], !holds)), part->unread);
+        part->unread = link(
+            in,
+            as_cases(in, args[0], with_sign(in, args[1], holds), with_sign(in, args[1], !holds)),
+            part->unread);
     } else {
         return false;
     }
@@ -161,16 +172,19 @@ static bool add_clause(reader *in, const disjunct *part)
     arena *arena = in->system->arena;
     term_vector constraints = in_order(in->scratch, part->constraints);
     term *constraint = term_and(in->store, constraints.at, constraints.size);
-    if (constraint->flags & TERM_HAS_QUANTIFIER && !(constraint = decide_eliminate(in->store, constraint)))
+    if (constraint->flags & TERM_HAS_QUANTIFIER &&
+        !(constraint = decide_eliminate(in->store, constraint)))
         return false;
-    horn_clause read = {in_order(arena, part->variables), in_order(arena, part->body), constraint, .head = part->head, .assertion = in->assertion};
+    horn_clause read = {in_order(arena, part->variables), in_order(arena, part->body), constraint,
+                        .head = part->head, .assertion = in->assertion};
     VECTOR_PUSH(arena, in->system->clauses, arena_copy(arena, &read, sizeof read));
     return true;
 }
 
 static bool read_assertion(reader *in, term *assertion)
 {
-    VECTOR_PUSH(in->scratch, in->open, (disjunct){.unread = link(in, term_not(in->store, assertion), NULL)});
+    VECTOR_PUSH(in->scratch, in->open,
+                (disjunct){.unread = link(in, term_not(in->store, assertion), NULL)});
     /* A conjunction of clauses splits too, so each of its parts raises the limit. */
     uint64_t left = (uint64_t)MOST_CLAUSES_OF_ONE + assertion->arity;
     for (; in->open.size > 0; left--) {
@@ -190,9 +204,11 @@ static bool read_assertion(reader *in, term *assertion)
 
 static bool has_only_predicates(const quantified_problem *problem, arena *scratch)
 {
-    term_vector nodes = term_subterms(scratch, problem->formulas.at, problem->formulas.size, TERM_HAS_FUNCTION | TERM_HAS_CONSTANT);
+    term_vector nodes = term_subterms(scratch, problem->formulas.at, problem->formulas.size,
+                                      TERM_HAS_FUNCTION | TERM_HAS_CONSTANT);
     VECTOR_EACH (node, nodes)
-        if ((*node)->kind == TERM_APPLY && (*node)->symbol->kind == SYMBOL_FUNCTION && (*node)->sort->kind != SORT_BOOL)
+        if ((*node)->kind == TERM_APPLY && (*node)->symbol->kind == SYMBOL_FUNCTION &&
+            (*node)->sort->kind != SORT_BOOL)
             return false;
     return problem->recursive.size == 0;
 }

@@ -34,7 +34,8 @@ static rational form_at(const point *at, linear_form form)
 {
     rational sum = form.constant;
     VECTOR_EACH (summand, form.summands)
-        sum = rational_add_product(at->set->arena, sum, summand->coefficient, literal_rational(value_at(at, summand->atom)->literal));
+        sum = rational_add_product(at->set->arena, sum, summand->coefficient,
+                                   literal_rational(value_at(at, summand->atom)->literal));
     return sum;
 }
 
@@ -71,7 +72,8 @@ static void widen_equations(const point *at, region *grown)
             pivot = *each;
             pivot_error = rational_negate(arena, error);
         } else {
-            grown->equations.at[kept++] = linear_add(arena, *each, rational_divide(arena, error, pivot_error), pivot);
+            grown->equations.at[kept++] =
+                linear_add(arena, *each, rational_divide(arena, error, pivot_error), pivot);
         }
     }
     grown->equations.size = kept;
@@ -88,11 +90,13 @@ static void widen(const point *at, region *grown)
             continue;
         rational reached = form_at(at, shapes->bounded.at[i].form);
         own->varies |= !rational_equal(reached, own->first);
-        while (own->threshold < thresholds.size && rational_compare(reached, thresholds.at[own->threshold]) > 0)
+        while (own->threshold < thresholds.size &&
+               rational_compare(reached, thresholds.at[own->threshold]) > 0)
             own->threshold++;
     }
     for (uint32_t i = 0; i < shapes->formulas.size; i++)
-        grown->is_refuted[i] = grown->is_refuted[i] || !value_is_true(value_at(at, shapes->formulas.at[i]));
+        grown->is_refuted[i] =
+            grown->is_refuted[i] || !value_is_true(value_at(at, shapes->formulas.at[i]));
 }
 
 static term *region_formula(const region_union *set, const region *subject)
@@ -109,7 +113,8 @@ static term *region_formula(const region_union *set, const region *subject)
         bounded_form each = shapes->bounded.at[i];
         if (!subject->bounds[i].varies || subject->bounds[i].threshold == each.thresholds.size)
             continue;
-        each.form.constant = rational_negate(scratch, each.thresholds.at[subject->bounds[i].threshold]);
+        each.form.constant =
+            rational_negate(scratch, each.thresholds.at[subject->bounds[i].threshold]);
         VECTOR_PUSH(scratch, parts, linear_to_comparison(store, each.form, LINEAR_AT_MOST));
     }
     for (uint32_t i = 0; i < shapes->formulas.size; i++)

@@ -24,16 +24,25 @@ derivation *replay_refutation(const horn_system *system, const reach_fact *root,
         const horn_clause *clause = node.fact->rule->clause;
         term_vector old = clause->variables;
         term **renamed = nodes.at[i].variables = constants_like(store, scratch, old.at, old.size);
-        ground_assert(solver, term_substitute(store, clause_safe_constraint(system, clause), old.at, renamed, old.size));
+        ground_assert(solver, term_substitute(store, clause_safe_constraint(system, clause), old.at,
+                                              renamed, old.size));
         for (uint32_t j = 0; node.goal && j < node.goal->arity; j++)
-            ground_assert(solver, term_equal(store, node.goal->args[j], term_substitute(store, clause->head->args[j], old.at, renamed, old.size)));
+            ground_assert(solver, term_equal(store, node.goal->args[j],
+                                             term_substitute(store, clause->head->args[j], old.at,
+                                                             renamed, old.size)));
         for (uint32_t j = 0; j < clause->body.size; j++)
-            VECTOR_PUSH(scratch, nodes, (replay_node){node.fact->premises[j], term_substitute(store, clause->body.at[j], old.at, renamed, old.size), NULL});
+            VECTOR_PUSH(
+                scratch, nodes,
+                (replay_node){node.fact->premises[j],
+                              term_substitute(store, clause->body.at[j], old.at, renamed, old.size),
+                              NULL});
     }
-    outcome found = nodes.size < MOST_NODES ? ground_check(solver, NULL, 0, REPLAY_TICKS, scratch) : (outcome){0};
+    outcome found = nodes.size < MOST_NODES ? ground_check(solver, NULL, 0, REPLAY_TICKS, scratch)
+                                            : (outcome){0};
     derivation *proof = found.verdict == VERDICT_SAT ? derivation_new(lasting, store) : NULL;
     for (uint32_t i = nodes.size; proof && i-- > 0;)
-        if (!derivation_add(proof, nodes.at[i].fact->rule->clause, found.model, nodes.at[i].variables))
+        if (!derivation_add(proof, nodes.at[i].fact->rule->clause, found.model,
+                            nodes.at[i].variables))
             proof = NULL;
     arena_close(scratch);
     return proof;

@@ -7,7 +7,8 @@
  * reaches long computations sooner, and loses more time in those that never end. */
 enum { STEPS_PER_CHOICE = 48 };
 
-/* The ground solver keeps the atoms of all questions, which slows it. It is renewed after so many. */
+/* The ground solver keeps the atoms of all questions, which slows it. It is renewed after so many.
+ */
 enum { QUESTIONS_PER_SOLVER = 64, TICKS_PER_QUESTION = 1 << 18, TICKS_PER_CONDITION = 1 << 12 };
 
 /* The lists below are shared between the states of a branch, and live on the heap. */
@@ -60,7 +61,8 @@ struct resolution {
     bool was_cut;             /* the bound has hidden something in this iteration */
 };
 
-resolution *resolution_new(const horn_system *system, const rule_list *rules, arena *arena, goal_order order)
+resolution *resolution_new(const horn_system *system, const rule_list *rules, arena *arena,
+                           goal_order order)
 {
     resolution *search = ARENA_NEW(arena, resolution);
     *search = (resolution){system, rules, order, .bound_step = 1, .was_cut = true};
@@ -75,7 +77,8 @@ resolution *resolution_new(const horn_system *system, const rule_list *rules, ar
 /* Keeps the condition among the waiting ones unless it is settled. */
 static bool try_condition(resolution *search, condition tried, const condition **waiting)
 {
-    condition_state result = condition_try(&search->heap, tried.origin->rule, tried.origin->environment, tried.formula);
+    condition_state result =
+        condition_try(&search->heap, tried.origin->rule, tried.origin->environment, tried.formula);
     tried.next = *waiting;
     if (result == CONDITION_WAITS)
         *waiting = ON_HEAP(search, tried);
@@ -130,7 +133,9 @@ static term_vector waiting_conditions(resolution *search)
     term_vector formulas = {0};
     heap_forget_names(&search->heap);
     for (const condition *each = search->now.conditions; each; each = each->next)
-        VECTOR_PUSH(&search->cells, formulas, rule_instance(&search->heap, each->origin->rule, each->origin->environment, each->formula));
+        VECTOR_PUSH(&search->cells, formulas,
+                    rule_instance(&search->heap, each->origin->rule, each->origin->environment,
+                                  each->formula));
     return formulas;
 }
 
@@ -149,7 +154,8 @@ static bool conditions_may_hold(resolution *search)
         search->solver = new_solver(search, &search->solver_memory);
     }
     term_vector formulas = waiting_conditions(search);
-    return ground_refute(search->solver, formulas.at, formulas.size, TICKS_PER_QUESTION) != VERDICT_UNSAT;
+    return ground_refute(search->solver, formulas.at, formulas.size, TICKS_PER_QUESTION) !=
+           VERDICT_UNSAT;
 }
 
 /* The newest step has no goal below it, so this order has the premises first. */
@@ -157,8 +163,11 @@ static derivation *write_derivation(resolution *search, arena *lasting)
 {
     arena *scratch = arena_open(search->cells.budget);
     term_vector formulas = waiting_conditions(search);
-    outcome values = ground_check(new_solver(search, scratch), formulas.at, formulas.size, TICKS_PER_QUESTION + (uint64_t)TICKS_PER_CONDITION * formulas.size, scratch);
-    derivation *proof = values.verdict == VERDICT_SAT ? derivation_new(lasting, search->system->store) : NULL;
+    outcome values =
+        ground_check(new_solver(search, scratch), formulas.at, formulas.size,
+                     TICKS_PER_QUESTION + (uint64_t)TICKS_PER_CONDITION * formulas.size, scratch);
+    derivation *proof =
+        values.verdict == VERDICT_SAT ? derivation_new(lasting, search->system->store) : NULL;
     for (const step *each = search->now.steps; proof && each; each = each->earlier) {
         const horn_clause *clause = each->rule->clause;
         term **closed = ARENA_ARRAY(scratch, term *, clause->variables.size);
@@ -227,7 +236,8 @@ static void remove_goal(resolution *search, const goal *removed)
 static choice_point options_for(resolution *search, const goal *chosen, bool tries)
 {
     rule_list rules = search->rules[chosen->predicate];
-    choice_point point = {search->now, chosen, .options = ARENA_ARRAY(&search->cells, const horn_rule *, rules.size)};
+    choice_point point = {search->now, chosen,
+                          .options = ARENA_ARRAY(&search->cells, const horn_rule *, rules.size)};
     point.mark = heap_save(&search->heap);
     for (uint32_t i = rules.size; i-- > 0;) {
         if (!may_fit(&rules.at[i], chosen))
@@ -258,7 +268,8 @@ static bool advance(resolution *search)
     choice_point point = options_for(search, chosen, has_choice);
     if (point.options_left == 0)
         return false;
-    if (point.options_left > 1 ? search->now.choices >= search->bound : search->now.length > STEPS_PER_CHOICE * search->bound) {
+    if (point.options_left > 1 ? search->now.choices >= search->bound
+                               : search->now.length > STEPS_PER_CHOICE * search->bound) {
         search->was_cut = true;
         return false;
     }
@@ -273,7 +284,9 @@ static bool advance(resolution *search)
 /* Where an iteration costs less than twice the one before, the bound grows faster. */
 static void start_iteration(resolution *search)
 {
-    search->bound_step = search->work < 2 * search->last_work ? search->bound_step + 1 : search->bound_step - (search->bound_step > 1);
+    search->bound_step = search->work < 2 * search->last_work
+                             ? search->bound_step + 1
+                             : search->bound_step - (search->bound_step > 1);
     search->bound += search->bound_step;
     search->last_work = search->work;
     search->work = 0;

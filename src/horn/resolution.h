@@ -15,7 +15,8 @@ typedef struct resolution resolution;
 /* Which of the goals that leave a choice is taken. Any is complete, and none is always fast. */
 typedef enum { PREFER_NEWEST, PREFER_OLDEST } goal_order;
 
-resolution *resolution_new(const horn_system *system, const rule_list *rules, arena *arena, goal_order order);
+resolution *resolution_new(const horn_system *system, const rule_list *rules, arena *arena,
+                           goal_order order);
 
 /* Goes on where it was. An answer is a derivation, which is made in the given arena. */
 turn_result resolution_run(resolution *search, uint64_t ticks, arena *lasting, derivation **found);

@@ -19,7 +19,8 @@ static term *as_pattern(store *store, arena *arena, horn_rule *rule, term *argum
         return argument;
     if (argument->kind != TERM_CONSTRUCT || argument->sort->kind != SORT_DATATYPE || *room == 0) {
         add_variable(arena, rule, term_fresh_constant(store, "argument", argument->sort));
-        VECTOR_PUSH(arena, rule->conditions, term_equal(store, VECTOR_LAST(rule->variables), argument));
+        VECTOR_PUSH(arena, rule->conditions,
+                    term_equal(store, VECTOR_LAST(rule->variables), argument));
         return VECTOR_LAST(rule->variables);
     }
     --*room;
@@ -30,12 +31,15 @@ static term *as_pattern(store *store, arena *arena, horn_rule *rule, term *argum
     return term_rebuild(store, argument, fields);
 }
 
-static rule_atom compile_atom(const horn_system *system, arena *arena, horn_rule *rule, const term *atom)
+static rule_atom compile_atom(const horn_system *system, arena *arena, horn_rule *rule,
+                              const term *atom)
 {
-    rule_atom made = {predicate_of(system, atom), atom->arity, ARENA_ARRAY(arena, cell *, atom->arity)};
+    rule_atom made = {predicate_of(system, atom), atom->arity,
+                      ARENA_ARRAY(arena, cell *, atom->arity)};
     uint32_t room = LARGEST_PATTERN;
     for (uint32_t i = 0; i < atom->arity; i++)
-        made.args[i] = pattern_new(arena, as_pattern(system->store, arena, rule, atom->args[i], &room), &rule->places);
+        made.args[i] = pattern_new(
+            arena, as_pattern(system->store, arena, rule, atom->args[i], &room), &rule->places);
     return made;
 }
 
@@ -104,14 +108,16 @@ static condition_state solve_equation(cell_heap *heap, term *equation)
     if (form.summands.size != 1 || !term_is_constant(form.summands.at[0].atom))
         return CONDITION_WAITS;
     linear_summand only = form.summands.at[0];
-    rational solution = rational_divide(heap->cells, rational_negate(heap->cells, form.constant), only.coefficient);
+    rational solution =
+        rational_divide(heap->cells, rational_negate(heap->cells, form.constant), only.coefficient);
     if (only.atom->sort->kind == SORT_INT && !rational_is_integer(solution))
         return CONDITION_FAILS;
     heap_bind_name(heap, only.atom, term_rational(heap->store, only.atom->sort, solution));
     return CONDITION_HOLDS;
 }
 
-condition_state condition_try(cell_heap *heap, const horn_rule *rule, cell **environment, term *condition)
+condition_state condition_try(cell_heap *heap, const horn_rule *rule, cell **environment,
+                              term *condition)
 {
     store *store = heap->store;
     heap_forget_names(heap);

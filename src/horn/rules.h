@@ -36,6 +36,7 @@ term *rule_instance(cell_heap *heap, const horn_rule *rule, cell **environment, 
 typedef enum { CONDITION_FAILS, CONDITION_HOLDS, CONDITION_WAITS } condition_state;
 
 /* A condition that leaves an unknown one value binds it, and then holds. */
-condition_state condition_try(cell_heap *heap, const horn_rule *rule, cell **environment, term *condition);
+condition_state condition_try(cell_heap *heap, const horn_rule *rule, cell **environment,
+                              term *condition);
 
 #endif

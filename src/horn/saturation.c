@@ -8,7 +8,7 @@ typedef struct fact {
     const horn_rule *rule;
     term **values;          /* of the rule's variables */
     struct fact **premises; /* one for each body atom */
-    cell **cells; /* the arguments */
+    cell **cells;           /* the arguments */
     bool is_written;
 } fact;
 
@@ -41,7 +41,9 @@ bool system_is_finite(const horn_system *system)
 {
     VECTOR_EACH (each, system->predicates)
         for (uint32_t i = 0; i < each->symbol->arity; i++)
-            if (sort_size(each->symbol->domain[i]) == SORT_MANY || each->symbol->domain[i]->facts.infinite_count > 0 || each->symbol->domain[i]->facts.has_array)
+            if (sort_size(each->symbol->domain[i]) == SORT_MANY ||
+                each->symbol->domain[i]->facts.infinite_count > 0 ||
+                each->symbol->domain[i]->facts.has_array)
                 return false;
     return true;
 }
@@ -49,7 +51,8 @@ bool system_is_finite(const horn_system *system)
 saturation *saturation_new(const horn_system *system, const rule_list *rules, arena *arena)
 {
     saturation *search = ARENA_NEW(arena, saturation);
-    *search = (saturation){system, rules, arena, .known = model_new(arena, system->store), .by_predicate = ARENA_ARRAY(arena, fact_list, system->predicates.size)};
+    *search = (saturation){system, rules, arena, .known = model_new(arena, system->store),
+                           .by_predicate = ARENA_ARRAY(arena, fact_list, system->predicates.size)};
     arena_init_inside(&search->cells, arena);
     search->heap = (cell_heap){.store = system->store, .lasting = arena, .cells = &search->cells};
     /* Under the safe constraints, a fact that rests on an open point is left out. */
@@ -69,14 +72,17 @@ static void add_fact(saturation *search, const join *match, term *const *values,
     if (rule->clause->head && model_lookup(search->known, rule->clause->head->symbol, args))
         return;
     fact *made = ARENA_NEW(arena, fact);
-    *made = (fact){rule, arena_copy(arena, values, rule->variables.size * sizeof(term *)), arena_copy(arena, match->premises, rule->body.size * sizeof(fact *)), ARENA_ARRAY(arena, cell *, rule->head.arity), false};
+    *made = (fact){rule, arena_copy(arena, values, rule->variables.size * sizeof(term *)),
+                   arena_copy(arena, match->premises, rule->body.size * sizeof(fact *)),
+                   ARENA_ARRAY(arena, cell *, rule->head.arity), false};
     for (uint32_t i = 0; i < rule->head.arity; i++)
         made->cells[i] = pattern_new(arena, head[i], NULL);
     if (!rule->clause->head) {
         search->refutation = made;
         return;
     }
-    model_record(search->known, rule->clause->head->symbol, args, value_boolean(search->known->values, true));
+    model_record(search->known, rule->clause->head->symbol, args,
+                 value_boolean(search->known->values, true));
     VECTOR_PUSH(arena, search->facts, made);
 }
 
@@ -87,7 +93,8 @@ static void evaluate_each(model *found, term *const *terms, uint32_t count, term
 }
 
 /* The ground solver finds each head that the open conditions allow. */
-static void add_each_solution(saturation *search, const join *match, term_vector open, term *const *variables, term *const *head)
+static void add_each_solution(saturation *search, const join *match, term_vector open,
+                              term *const *variables, term *const *head)
 {
     store *store = search->system->store;
     const horn_rule *rule = match->rule;
@@ -135,7 +142,8 @@ static void fire(saturation *search, const join *match)
     term **head = ARENA_ARRAY(&search->cells, term *, rule->head.arity + 1);
     for (uint32_t i = 0; i < rule->head.arity; i++)
         head[i] = cell_term(heap, pattern_build(heap, rule->head.args[i], match->environment));
-    if (heap->names.size == 0 && term_and(heap->store, open.at, open.size) == heap->store->true_term)
+    if (heap->names.size == 0 &&
+        term_and(heap->store, open.at, open.size) == heap->store->true_term)
         add_fact(search, match, variables, head);
     else
         add_each_solution(search, match, open, variables, head);
@@ -154,7 +162,9 @@ static fact_list candidates_for(saturation *search, rule_atom atom, cell **envir
         cell *argument = pattern_build(&search->heap, atom.args[i], environment);
         if (!argument->is_ground)
             continue;
-        const fact_list *indexed = map_get(&search->by_argument, argument_key(atom.predicate, i, cell_term(&search->heap, argument)));
+        const fact_list *indexed =
+            map_get(&search->by_argument,
+                    argument_key(atom.predicate, i, cell_term(&search->heap, argument)));
         if (!indexed || indexed->size < fewest.size)
             fewest = indexed ? *indexed : (fact_list){0};
     }
@@ -194,7 +204,8 @@ static void join_rest(saturation *search, const join *match, uint32_t place, uin
 static void join_rule(saturation *search, const horn_rule *rule, uint32_t place, fact *newest)
 {
     heap_mark mark = heap_save(&search->heap);
-    join match = {rule, ARENA_ARRAY(&search->cells, cell *, rule->variables.size), ARENA_ARRAY(&search->cells, fact *, rule->body.size + 1)};
+    join match = {rule, ARENA_ARRAY(&search->cells, cell *, rule->variables.size),
+                  ARENA_ARRAY(&search->cells, fact *, rule->body.size + 1)};
     for (uint32_t i = 0; i < rule->variables.size; i++)
         pattern_build(&search->heap, rule->unknowns[i], match.environment);
     if (!newest || match_atom(search, &match, place, newest))
@@ -224,7 +235,8 @@ static void index_fact(saturation *search, fact *added)
         uint64_t key = argument_key(head.predicate, i, added->cells[i]->label);
         fact_list *indexed = map_get(&search->by_argument, key);
         if (!indexed)
-            map_put(search->arena, &search->by_argument, key, indexed = ARENA_NEW(search->arena, fact_list));
+            map_put(search->arena, &search->by_argument, key,
+                    indexed = ARENA_NEW(search->arena, fact_list));
         VECTOR_PUSH(search->arena, *indexed, added);
     }
 }
@@ -235,11 +247,13 @@ static derivation *write_derivation(saturation *search, arena *lasting)
     VECTOR_PUSH(search->arena, search->facts, search->refutation);
     search->refutation->is_written = true;
     for (uint32_t i = search->facts.size; i-- > 0;)
-        for (uint32_t j = 0; search->facts.at[i]->is_written && j < search->facts.at[i]->rule->body.size; j++)
+        for (uint32_t j = 0;
+             search->facts.at[i]->is_written && j < search->facts.at[i]->rule->body.size; j++)
             search->facts.at[i]->premises[j]->is_written = true;
     derivation *proof = derivation_new(lasting, search->system->store);
     VECTOR_EACH (each, search->facts)
-        if ((*each)->is_written && !derivation_add(proof, (*each)->rule->clause, search->known, (*each)->values))
+        if ((*each)->is_written &&
+            !derivation_add(proof, (*each)->rule->clause, search->known, (*each)->values))
             return NULL;
     return proof;
 }
@@ -247,15 +261,18 @@ static derivation *write_derivation(saturation *search, arena *lasting)
 static horn_solution least_solution(const saturation *search)
 {
     const horn_system *system = search->system;
-    horn_solution solution = {.formulas = ARENA_ARRAY(search->arena, term *, system->predicates.size)};
+    horn_solution solution = {.formulas =
+                                  ARENA_ARRAY(search->arena, term *, system->predicates.size)};
     for (uint32_t i = 0; i < system->predicates.size; i++) {
         const predicate *subject = &system->predicates.at[i];
         term **equations = ARENA_ARRAY(search->arena, term *, subject->symbol->arity + 1);
         term_vector points = {0};
         VECTOR_EACH (each, search->by_predicate[i]) {
             for (uint32_t j = 0; j < subject->symbol->arity; j++)
-                equations[j] = term_equal(system->store, subject->parameters[j], (*each)->cells[j]->label);
-            VECTOR_PUSH(search->arena, points, term_and(system->store, equations, subject->symbol->arity));
+                equations[j] =
+                    term_equal(system->store, subject->parameters[j], (*each)->cells[j]->label);
+            VECTOR_PUSH(search->arena, points,
+                        term_and(system->store, equations, subject->symbol->arity));
         }
         solution.formulas[i] = term_or(system->store, points.at, points.size);
     }
@@ -265,7 +282,8 @@ static horn_solution least_solution(const saturation *search)
     return solution;
 }
 
-turn_result saturation_run(saturation *search, uint64_t ticks, arena *lasting, derivation **found, horn_solution *solution)
+turn_result saturation_run(saturation *search, uint64_t ticks, arena *lasting, derivation **found,
+                           horn_solution *solution)
 {
     budget *budget = search->cells.budget;
     uint64_t end = budget_tick_in(budget, ticks);

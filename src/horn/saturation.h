@@ -16,6 +16,7 @@ saturation *saturation_new(const horn_system *system, const rule_list *rules, ar
 
 /* Goes on where it was. An answer is a derivation, made in the given arena, or else the least
  * solution. */
-turn_result saturation_run(saturation *search, uint64_t ticks, arena *lasting, derivation **found, horn_solution *solution);
+turn_result saturation_run(saturation *search, uint64_t ticks, arena *lasting, derivation **found,
+                           horn_solution *solution);
 
 #endif

@@ -38,7 +38,8 @@ void system_add_predicate(horn_system *system, symbol *symbol)
 term *at_atom(const horn_system *system, const term *atom, term *over_parameters)
 {
     const predicate *applied = &system->predicates.at[predicate_of(system, atom)];
-    return term_substitute(system->store, over_parameters, applied->parameters, atom->args, atom->arity);
+    return term_substitute(system->store, over_parameters, applied->parameters, atom->args,
+                           atom->arity);
 }
 
 clause_list *system_by_head(const horn_system *system, arena *arena)
@@ -46,7 +47,8 @@ clause_list *system_by_head(const horn_system *system, arena *arena)
     uint32_t queries = system->predicates.size;
     clause_list *lists = ARENA_ARRAY(arena, clause_list, queries + 1);
     VECTOR_EACH (each, system->clauses)
-        VECTOR_PUSH(arena, lists[(*each)->head ? predicate_of(system, (*each)->head) : queries], *each);
+        VECTOR_PUSH(arena, lists[(*each)->head ? predicate_of(system, (*each)->head) : queries],
+                    *each);
     return lists;
 }
 
@@ -74,7 +76,9 @@ term *clause_violation(const horn_system *system, const horn_clause *clause, ter
     VECTOR_EACH (atom, clause->body)
         VECTOR_PUSH(scratch, parts, at_atom(system, *atom, formulas[predicate_of(system, *atom)]));
     if (clause->head)
-        VECTOR_PUSH(scratch, parts, term_not(store, at_atom(system, clause->head, formulas[predicate_of(system, clause->head)])));
+        VECTOR_PUSH(scratch, parts,
+                    term_not(store, at_atom(system, clause->head,
+                                            formulas[predicate_of(system, clause->head)])));
     term *violation = term_and(store, parts.at, parts.size);
     arena_close(scratch);
     return violation;

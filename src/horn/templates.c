@@ -46,7 +46,9 @@ threshold_list thresholds_of(const horn_system *system, arena *arena)
     uint32_t constants = 0;
     term_vector nodes = term_subterms(arena, roots.at, roots.size, 0);
     VECTOR_EACH (node, nodes)
-        if ((*node)->kind == TERM_LITERAL && sort_is_numeric((*node)->sort) && rational_compare(rational_abs(arena, literal_rational(*node)), rational_of(1)) > 0 && constants++ < MOST_CONSTANTS)
+        if ((*node)->kind == TERM_LITERAL && sort_is_numeric((*node)->sort) &&
+            rational_compare(rational_abs(arena, literal_rational(*node)), rational_of(1)) > 0 &&
+            constants++ < MOST_CONSTANTS)
             add_neighbours(arena, &all, literal_rational(*node));
     qsort(all.at, all.size, sizeof *all.at, by_size);
     uint32_t kept = 1;
@@ -60,7 +62,8 @@ threshold_list thresholds_of(const horn_system *system, arena *arena)
 static bool add_key(maker *task, term *key)
 {
     uint64_t size = sort_size(key->sort);
-    if (size > LARGEST_KEY || key->sort->facts.infinite_count > 0 || key->sort->facts.has_array || task->cases * size > MOST_CASES)
+    if (size > LARGEST_KEY || key->sort->facts.infinite_count > 0 || key->sort->facts.has_array ||
+        task->cases * size > MOST_CASES)
         return false;
     task->cases *= size;
     VECTOR_PUSH(task->arena, task->made.keys, key);
@@ -76,21 +79,26 @@ static void add_either_way(maker *task, term *formula)
 static void add_both_bounds(maker *task, linear_form form, threshold_list thresholds)
 {
     VECTOR_PUSH(task->arena, task->made.bounded, (bounded_form){form, thresholds});
-    VECTOR_PUSH(task->arena, task->made.bounded, (bounded_form){linear_scale(task->arena, form, rational_of(-1)), thresholds});
+    VECTOR_PUSH(task->arena, task->made.bounded,
+                (bounded_form){linear_scale(task->arena, form, rational_of(-1)), thresholds});
 }
 
 static void add_tree(maker *task, term *slot, measures *known, precision level)
 {
     const sort *sort = slot->sort;
-    for (uint32_t i = sort->constructor_count == 2; sort->constructor_count > 1 && i < sort->constructor_count; i++) {
+    for (uint32_t i = sort->constructor_count == 2;
+         sort->constructor_count > 1 && i < sort->constructor_count; i++) {
         term *test = term_test(task->store, sort->constructors[i], slot);
         if (level != PRECISION_CONSTRUCTORS || !add_key(task, test))
             add_either_way(task, test);
     }
-    if (sort->facts.infinite_count > 0 && sort->facts.finite_count > 0 && !sort->facts.hides_infinite)
+    if (sort->facts.infinite_count > 0 && sort->facts.finite_count > 0 &&
+        !sort->facts.hides_infinite)
         add_either_way(task, term_fin(task->store, slot));
     for (measure_kind kind = 0; level != PRECISION_PLAIN && kind <= MEASURE_HEIGHT; kind++) {
-        term *measure = kind != MEASURE_HEIGHT || level == PRECISION_CONSTRUCTORS ? measure_of(known, kind, slot) : NULL;
+        term *measure = kind != MEASURE_HEIGHT || level == PRECISION_CONSTRUCTORS
+                            ? measure_of(known, kind, slot)
+                            : NULL;
         if (measure)
             VECTOR_PUSH(task->arena, task->made.numbers, measure);
     }
@@ -104,15 +112,21 @@ static linear_form number_at(const maker *task, uint32_t place)
 static void add_pair(maker *task, uint32_t first, uint32_t second, precision level)
 {
     uint32_t count = task->made.numbers.size;
-    linear_form difference = linear_add(task->arena, number_at(task, first), rational_of(-1), number_at(task, second));
-    linear_form sum = linear_add(task->arena, number_at(task, first), rational_of(1), number_at(task, second));
+    linear_form difference =
+        linear_add(task->arena, number_at(task, first), rational_of(-1), number_at(task, second));
+    linear_form sum =
+        linear_add(task->arena, number_at(task, first), rational_of(1), number_at(task, second));
     add_both_bounds(task, difference, task->near_zero);
-    VECTOR_PUSH(task->arena, task->made.formulas, term_not(task->store, linear_to_comparison(task->store, difference, LINEAR_EQUAL)));
+    VECTOR_PUSH(task->arena, task->made.formulas,
+                term_not(task->store, linear_to_comparison(task->store, difference, LINEAR_EQUAL)));
     if (level == PRECISION_ORDERS && count <= MOST_FOR_ORDERS)
         add_key(task, linear_to_comparison(task->store, difference, LINEAR_AT_MOST));
-    for (uint32_t third = 0; level > PRECISION_MEASURES && count <= MOST_FOR_SUMS && third < count; third++)
+    for (uint32_t third = 0; level > PRECISION_MEASURES && count <= MOST_FOR_SUMS && third < count;
+         third++)
         if (third != first && third != second)
-            add_both_bounds(task, linear_add(task->arena, sum, rational_of(-1), number_at(task, third)), task->near_zero);
+            add_both_bounds(task,
+                            linear_add(task->arena, sum, rational_of(-1), number_at(task, third)),
+                            task->near_zero);
 }
 
 static void add_arithmetic(maker *task, threshold_list constants, precision level)
@@ -124,13 +138,16 @@ static void add_arithmetic(maker *task, threshold_list constants, precision leve
             add_pair(task, j, i, level);
         sort *sort = numbers.at[i]->sort;
         if (level == PRECISION_CONSTRUCTORS && sort->kind == SORT_INT) {
-            term *parity = term_arithmetic(task->store, OPERATOR_MOD, numbers.at[i], term_rational(task->store, sort, rational_of(2)));
-            add_either_way(task, term_equal(task->store, parity, term_rational(task->store, sort, rational_of(0))));
+            term *parity = term_arithmetic(task->store, OPERATOR_MOD, numbers.at[i],
+                                           term_rational(task->store, sort, rational_of(2)));
+            add_either_way(task, term_equal(task->store, parity,
+                                            term_rational(task->store, sort, rational_of(0))));
         }
     }
 }
 
-templates templates_for(const predicate *subject, measures *known, threshold_list constants, precision level)
+templates templates_for(const predicate *subject, measures *known, threshold_list constants,
+                        precision level)
 {
     maker task = {.store = known->store, .arena = known->arena, .cases = 1};
     for (int64_t small = -1; small <= 1; small++)

@@ -32,6 +32,7 @@ typedef enum {
 threshold_list thresholds_of(const horn_system *system, arena *arena);
 
 /* They live in the measures' arena. */
-templates templates_for(const predicate *subject, measures *known, threshold_list constants, precision level);
+templates templates_for(const predicate *subject, measures *known, threshold_list constants,
+                        precision level);
 
 #endif

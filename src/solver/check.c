@@ -20,8 +20,8 @@ bool solver_is_ground(const solver *solver, term *const *formulas, uint32_t coun
     unsigned flags = solver->flags;
     for (uint32_t i = 0; i < count; i++)
         flags |= formulas[i]->flags;
-    return solver->settings.engine != ENGINE_SIMPLIFY && solver->recursive.size == 0 &&
-           !(flags & TERM_HAS_QUANTIFIER);
+    return solver->settings.engine != ENGINE_SIMPLIFY && !solver->settings.horn &&
+           solver->recursive.size == 0 && !(flags & TERM_HAS_QUANTIFIER);
 }
 
 static term_vector assertions_and(const solver *solver, arena *arena, term_vector assumptions)

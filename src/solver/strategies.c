@@ -1,6 +1,7 @@
 #include "solver/strategies.h"
 
 #include "exact/decide.h"
+#include "horn/horn.h"
 #include "induction/induction.h"
 #include "model/evaluate.h"
 #include "preprocess/abstraction.h"
@@ -40,6 +41,7 @@ typedef struct {
     model_search plain;
     instantiation *refutation;
     induction *induction;
+    horn *horn; /* NULL unless the problem has that form */
     outcome found;
     const char *obstacle;
 } attempt;
@@ -140,6 +142,18 @@ static turn_result refute_by_induction(void *data, uint64_t ticks)
     return report(task, found, induction_is_exhausted(task->induction));
 }
 
+static turn_result solve_clauses(void *data, uint64_t ticks)
+{
+    attempt *task = data;
+    outcome found = horn_run(task->horn, ticks);
+    return report(task, found, horn_is_exhausted(task->horn));
+}
+
+static bool is_horn(void *task)
+{
+    return ((attempt *)task)->horn && !horn_is_exhausted(((attempt *)task)->horn);
+}
+
 static bool has_numbers(void *task)
 {
     return ((attempt *)task)->fragment == TREES_AND_NUMBERS;
@@ -168,6 +182,7 @@ static const strategy STRATEGIES_IN_TURNS[] = {
     {NULL, 3, model_by_instances, false},
     {NULL, 2, model_by_sizes, false},
     {NULL, 6, refute_by_induction, false},
+    {is_horn, 6, solve_clauses, false},
     {may_need_tables, 1, tables_by_instances, false},
     {may_need_tables, 1, tables_by_sizes, false},
 };
@@ -178,6 +193,8 @@ static void take_turns(void *data)
     task->obstacle = "incomplete: the quantifiers were too large to prepare";
     const specification *known = specification_new(task->problem, task->scratch, AXIOMS_DEFINE);
     task->defined.known = known;
+    if (!task->problem->settings->horn)
+        task->horn = horn_new(task->problem, task->scratch);
     task->obstacle = "incomplete: instantiation found no refutation within its bounded effort";
     if (known->functions.size == 0 && !(terms_flags(known->formulas) & TERM_HAS_QUANTIFIER))
         task->fragment = QUANTIFIER_FREE;
@@ -218,11 +235,36 @@ static outcome unknown(const char *reason)
     return (outcome){VERDICT_UNKNOWN, "instantiation", .reason = reason};
 }
 
+static uint64_t effort_for(const settings *settings)
+{
+    return settings->timeout || settings->tick_limit ? SCHEDULER_NO_LIMIT : BOUNDED_EFFORT;
+}
+
+static void solve_as_horn(void *data)
+{
+    attempt *task = data;
+    solve_clauses(task, SCHEDULER_NO_LIMIT);
+}
+
+/* The logic has asked for this engine, so the others run only if it has nothing left to try. */
+static bool is_settled_as_horn(attempt *task)
+{
+    task->horn = horn_new(task->problem, task->scratch);
+    if (!task->horn)
+        return false;
+    uint64_t effort =
+        horn_decides(task->horn) ? SCHEDULER_NO_LIMIT : effort_for(task->problem->settings);
+    if (budget_attempt(task->store->budget, effort, solve_as_horn, task))
+        return task->found.verdict != VERDICT_UNKNOWN;
+    task->found = (outcome){VERDICT_UNKNOWN, "horn",
+                            .reason = "incomplete: no solution of the Horn clauses and no "
+                                      "derivation of false was found within the bounded effort"};
+    return true;
+}
+
 static outcome decide_in_turns(attempt *task)
 {
-    const settings *settings = task->problem->settings;
-    bool is_limited = settings->timeout || settings->tick_limit;
-    budget_attempt(task->store->budget, is_limited ? UINT64_MAX : BOUNDED_EFFORT, take_turns, task);
+    budget_attempt(task->store->budget, effort_for(task->problem->settings), take_turns, task);
     if (task->fragment == QUANTIFIER_FREE)
         return solve_ground(task, task->defined.known->formulas, GROUND_NO_LIMIT);
     if (!task->found.verdict && has_numbers(task) && !task->exact_gave_up)
@@ -256,9 +298,12 @@ static fragment classify(const quantified_problem *problem)
 
 static outcome decide(attempt *task)
 {
+    const settings *settings = task->problem->settings;
+    if (settings->horn && settings->engine == ENGINE_AUTO && is_settled_as_horn(task))
+        return task->found;
     if (task->fragment == QUANTIFIER_FREE)
         return solve_ground(task, task->problem->formulas, GROUND_NO_LIMIT);
-    if (task->problem->settings->engine != ENGINE_AUTO)
+    if (settings->engine != ENGINE_AUTO)
         return unknown("incomplete: this engine takes no universals and no recursive functions");
     if (task->fragment == TREES && decide_by_elimination(task, SCHEDULER_NO_LIMIT) == TURN_ANSWERED)
         return task->found;
