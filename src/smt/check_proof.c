@@ -125,14 +125,14 @@ static bool is_generator(const enode *node)
     return node->kind == ENODE_CONSTRUCT || node->kind == ENODE_LITERAL;
 }
 
-static bool meets_different_node(node_partition *equal, const enode *node,
+static bool meets_different_node(const egraph *graph, node_partition *equal, const enode *node,
                                  const enode_vector *others)
 {
     VECTOR_EACH (other, *others)
         if (is_generator(node) && is_generator(*other) && node->label != (*other)->label &&
             partition_joins(equal, node, *other))
             return true;
-    for (const different_nodes *run = node->different; run; run = run->older)
+    for (const different_nodes *run = egraph_different_from(graph, node); run; run = run->older)
         for (uint32_t i = 0; i < run->count; i++)
             if (partition_joins(equal, node, run->at[i]))
                 return true;
@@ -166,7 +166,7 @@ static bool follows_by_equality(const smt *core, const lemma *claim)
                     partition_joins(&equal, stated->sides[0], stated->sides[1]));
     }
     VECTOR_EACH (each, mentioned)
-        refuted = refuted || meets_different_node(&equal, *each, &mentioned);
+        refuted = refuted || meets_different_node(graph, &equal, *each, &mentioned);
     arena_close(scratch);
     return refuted;
 }

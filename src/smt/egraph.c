@@ -7,6 +7,7 @@ void egraph_init(egraph *graph, arena *arena, const store *store, sat *sat)
 {
     *graph = (egraph){.arena = arena, .sat = sat};
     arena_init_inside(&graph->memory, arena);
+    signature_reserve(arena, &graph->signatures);
     sort *boolean = store->boolean;
     graph->false_node = egraph_node(
         graph, (enode_key){ENODE_CONSTRUCT, boolean->constructors[0], NULL, 0}, boolean);
@@ -14,29 +15,9 @@ void egraph_init(egraph *graph, arena *arena, const store *store, sat *sat)
         graph, (enode_key){ENODE_CONSTRUCT, boolean->constructors[1], NULL, 0}, boolean);
 }
 
-static enode_key key_of(const enode *node)
-{
-    return (enode_key){node->kind, node->label, node->args, node->arity};
-}
-
-static uint32_t hash_label(const enode_key *key)
-{
-    if (key->kind == ENODE_LITERAL)
-        return hash_mix(key->kind, ((const term *)key->label)->id);
-    return key->label ? hash_mix(key->kind, (uint64_t)((const symbol *)key->label)->id << 8) : 0;
-}
-
-static uint32_t hash_signature(const enode_key *key)
-{
-    uint32_t hash = hash_label(key);
-    for (uint32_t i = 0; i < key->arity; i++)
-        hash = hash_mix(hash, key->args[i]->root->id);
-    return hash;
-}
-
 static uint32_t hash_key(const enode_key *key)
 {
-    uint32_t hash = hash_label(key);
+    uint32_t hash = hash_mix(0, label_id(key));
     for (uint32_t i = 0; i < key->arity; i++)
         hash = hash_mix(hash, key->args[i]->id);
     return hash;
@@ -44,21 +25,8 @@ static uint32_t hash_key(const enode_key *key)
 
 uint32_t egraph_hash_arguments(const enode *subject)
 {
-    enode_key key = key_of(subject);
+    enode_key key = key_of_node(subject);
     return hash_key(&key);
-}
-
-/* A node does not count as having its own signature. */
-static bool has_signature(const void *item, const void *wanted)
-{
-    const enode *candidate = item;
-    const enode_key *key = wanted;
-    if (candidate->label != key->label || candidate->args == key->args)
-        return false;
-    for (uint32_t i = 0; i < key->arity; i++)
-        if (candidate->args[i]->root != key->args[i]->root)
-            return false;
-    return true;
 }
 
 static bool has_key(const void *item, const void *wanted)
@@ -71,31 +39,23 @@ static bool has_key(const void *item, const void *wanted)
 
 static void keep_signature(egraph *graph, enode *subject, uint32_t hash)
 {
-    table_insert(graph->arena, &graph->signatures, hash, subject);
+    signature_insert(graph->arena, &graph->signatures, hash, subject->id);
     egraph_record(graph, (egraph_change){UNDO_SIGNATURE, 0, subject->id, {hash, 0}});
 }
 
 enode *egraph_enter_signature(egraph *graph, enode *subject)
 {
-    enode_key key = key_of(subject);
-    uint32_t hash = hash_signature(&key);
-    enode *twin = table_find(&graph->signatures, hash, has_signature, &key);
+    enode_key key = key_of_node(subject);
+    uint32_t hash = signature_hash(&key);
+    enode *twin = signature_find(&graph->signatures, graph->nodes.at, hash, &key, subject);
     if (!twin)
         keep_signature(graph, subject, hash);
     return twin;
 }
 
-static bool is_congruent(const void *item, const void *wanted)
-{
-    const enode *candidate = item;
-    const enode_key *key = wanted;
-    return (candidate->args == key->args && candidate->label == key->label) ||
-           has_signature(item, wanted);
-}
-
 enode *egraph_find(const egraph *graph, enode_key key)
 {
-    return table_find(&graph->signatures, hash_signature(&key), is_congruent, &key);
+    return signature_find(&graph->signatures, graph->nodes.at, signature_hash(&key), &key, NULL);
 }
 
 static void enter_node(egraph *graph, enode *node)
@@ -214,8 +174,8 @@ enode *egraph_node(egraph *graph, enode_key key, sort *sort)
     if (key.kind == ENODE_LEAF) {
         result = new_node(graph, &key, sort);
     } else {
-        uint32_t hash = hash_signature(&key);
-        result = table_find(&graph->signatures, hash, is_congruent, &key);
+        uint32_t hash = signature_hash(&key);
+        result = signature_find(&graph->signatures, graph->nodes.at, hash, &key, NULL);
         if (egraph_has_decisions(graph)) {
             result = late_node(graph, &key, sort, result);
         } else if (!result) {
@@ -269,12 +229,14 @@ sat_literal egraph_equality(egraph *graph, enode *left, enode *right)
 static void add_different(egraph *graph, enode *subject, enode *other)
 {
     enum { LONGEST_RUN = 62 };
-    different_nodes *run = subject->different;
+    VECTOR_EXTEND(graph->arena, graph->different, subject->id + 1);
+    different_nodes **newest = &graph->different.at[subject->id];
+    different_nodes *run = *newest;
     if (!run || run->count == run->room) {
         uint32_t room = !run ? 2 : run->room < LONGEST_RUN ? 2 * run->room + 2 : LONGEST_RUN;
         run = arena_allocate(&graph->memory, sizeof *run + room * sizeof(enode *));
-        *run = (different_nodes){subject->different, 0, room};
-        subject->different = run;
+        *run = (different_nodes){*newest, 0, room};
+        *newest = run;
     }
     run->at[run->count++] = other;
     subject->atom_count++;

@@ -15,6 +15,7 @@
 #include "sat/backlog.h"
 #include "sat/theory.h"
 #include "smt/lemma.h"
+#include "smt/signatures.h"
 #include "util/map.h"
 
 /* The source of the e-graph's implications; theories have their ids. */
@@ -50,6 +51,10 @@ typedef struct {
     merge_cause cause;
 } equation;
 
+typedef struct {
+    uint32_t on_path, explained;
+} enode_stamps;
+
 /* The parts of a lemma of the e-graph's own rule. */
 typedef struct {
     sat_literal literals[2];
@@ -80,8 +85,9 @@ typedef struct {
     enode *true_node, *false_node;
     VECTOR(atom *) atoms; /* by variable; NULL for other variables */
     map atom_by_sides;
-    VECTOR(enode_pair) differences; /* asserted ones, which have no atom */
-    table signatures; /* has an entry for each signature, beside stale ones that do no harm */
+    VECTOR(enode_pair) differences;      /* asserted ones, which have no atom */
+    VECTOR(different_nodes *) different; /* the same, by the id of either side */
+    signature_table signatures;
     table late_nodes; /* those made under decisions, by their very arguments */
 
     VECTOR(egraph_change) changes; /* not kept without a decision or a scope to undo */
@@ -100,6 +106,7 @@ typedef struct {
     VECTOR(enode_pair) attached_merges;
 
     VECTOR(enode_pair) to_explain;
+    VECTOR(enode_stamps) stamps; /* by id, from the first explanation on */
     uint32_t path_stamp, explanation;
     map chain_uses; /* by pair_key */
     VECTOR(uint64_t) wanted_chains;
@@ -109,14 +116,6 @@ typedef struct {
     VECTOR(enode_pair) axioms;
     map is_axiom; /* by pair_key */
 } egraph;
-
-/* A label on arguments. */
-typedef struct {
-    enode_kind kind;
-    const void *label;
-    enode *const *args;
-    uint32_t arity;
-} enode_key;
 
 /* The arena is the SAT core's. The e-graph must not move. */
 void egraph_init(egraph *graph, arena *arena, const store *store, sat *sat);
@@ -164,6 +163,11 @@ static inline atom *egraph_atom_of(const egraph *graph, sat_literal literal)
 {
     return sat_variable(literal) < graph->atoms.size ? graph->atoms.at[sat_variable(literal)]
                                                      : NULL;
+}
+
+static inline const different_nodes *egraph_different_from(const egraph *graph, const enode *node)
+{
+    return node->id < graph->different.size ? graph->different.at[node->id] : NULL;
 }
 
 /* Of an atom that is false. */

@@ -110,16 +110,55 @@ static enode *encode_node(smt *core, term *subject)
     return simpler != subject ? smt_node(core, simpler) : application_node(core, subject);
 }
 
+static enode *record_node(smt *core, term *subject, enode *node)
+{
+    node->is_mentioned = true;
+    smt_change_encoding(core, subject)->node = node->id + 1;
+    return node;
+}
+
+/* An application that no theory would rewrite. */
+static bool is_plain(const term *subject)
+{
+    return subject->kind == TERM_CONSTRUCT || subject->kind == TERM_SELECT ||
+           (subject->kind == TERM_APPLY && subject->symbol->kind != SYMBOL_OPERATOR);
+}
+
+/* Without recursion, since long lists and numerals would take more stack than their nodes take
+ * memory. */
+static void encode_plain_arguments(smt *core, const term *subject)
+{
+    uint32_t bottom = core->steps.size;
+    VECTOR_PUSH(core->arena, core->steps, (encoding_step){subject->id, 0});
+    for (;;) {
+        encoding_step *step = &VECTOR_LAST(core->steps);
+        term *parent = core->store->terms.at[step->term];
+        if (step->next == parent->arity) {
+            if (--core->steps.size == bottom)
+                return;
+            budget_tick(core->store->budget, 2);
+            record_node(core, parent, application_node(core, parent));
+            continue;
+        }
+        term *argument = parent->args[step->next++];
+        if (encoding_of(core, argument).node)
+            continue;
+        if (is_plain(argument) && argument->arity > 0)
+            VECTOR_PUSH(core->arena, core->steps, (encoding_step){argument->id, 0});
+        else
+            smt_node(core, argument);
+    }
+}
+
 enode *smt_node(smt *core, term *subject)
 {
-    enode *result = encoding_of(core, subject).node;
-    if (result)
-        return result;
+    enode *known = encoded_node(core, subject);
+    if (known)
+        return known;
     budget_descend(core->store->budget);
-    result = encode_node(core, subject);
-    result->is_mentioned = true;
-    smt_change_encoding(core, subject)->node = result;
-    return result;
+    if (is_plain(subject) && subject->arity > 0)
+        encode_plain_arguments(core, subject);
+    return record_node(core, subject, encode_node(core, subject));
 }
 
 static sat_literal junction_literal(smt *core, term *formula)
@@ -174,7 +213,8 @@ static void need_nodes_of_atom(smt *core, term *atom, sat_literal literal)
             encoding known = encoding_of(core, parent->args[i]);
             if (known.node || known.has_literal)
                 VECTOR_PUSH(scratch, items,
-                            known.node ? node_item(known.node) : literal_item(known.literal));
+                            known.node ? node_item(encoded_node(core, parent->args[i]))
+                                       : literal_item(known.literal));
             else if (map_add(scratch, &seen, parent->args[i]->id))
                 VECTOR_PUSH(scratch, pending, parent->args[i]);
         }

@@ -64,10 +64,8 @@ struct enode {
     uint32_t attached;   /* of a root: the id of a member with a variable, or 0 */
     uint32_t atom_count; /* with the asserted differences */
     struct atom *atoms;
-    struct different_nodes *different;
     enode *towards; /* its edge in the proof forest */
     merge_cause cause;
-    uint32_t on_path, explained; /* stamps */
 
     enode *args[];
 };

@@ -26,8 +26,8 @@ egraph_inference egraph_reason(const egraph *graph, const atom *about, sat_liter
 static uint32_t next_path_stamp(egraph *graph)
 {
     if (++graph->path_stamp == 0) {
-        VECTOR_EACH (each, graph->nodes)
-            (*each)->on_path = 0;
+        VECTOR_EACH (each, graph->stamps)
+            each->on_path = 0;
         graph->path_stamp = 1;
     }
     return graph->path_stamp;
@@ -36,10 +36,11 @@ static uint32_t next_path_stamp(egraph *graph)
 static void begin_explanation(egraph *graph)
 {
     if (++graph->explanation == 0) {
-        VECTOR_EACH (each, graph->nodes)
-            (*each)->explained = 0;
+        VECTOR_EACH (each, graph->stamps)
+            each->explained = 0;
         graph->explanation = 1;
     }
+    VECTOR_EXTEND(graph->arena, graph->stamps, graph->nodes.size);
     graph->proof.size = 0;
 }
 
@@ -47,8 +48,8 @@ static void begin_explanation(egraph *graph)
 static enode *common_ancestor(egraph *graph, enode *left, enode *right)
 {
     uint32_t stamp = next_path_stamp(graph);
-    while (left->on_path != stamp) {
-        left->on_path = stamp;
+    while (graph->stamps.at[left->id].on_path != stamp) {
+        graph->stamps.at[left->id].on_path = stamp;
         enode *above = left->towards;
         left = right ? right : above;
         right = right ? above : NULL;
@@ -82,7 +83,7 @@ static void explain_path(const explanation *state, enode *step, const enode *anc
     egraph *graph = state->graph;
     for (; step != ancestor; step = step->towards) {
         budget_tick(graph->arena->budget, 2);
-        if (step->explained == graph->explanation)
+        if (graph->stamps.at[step->id].explained == graph->explanation)
             continue;
         bool may_skip = state->is_conflict && step->towards != ancestor;
         const atom *chain = may_skip ? egraph_chain_from(graph, step) : NULL;
@@ -91,7 +92,7 @@ static void explain_path(const explanation *state, enode *step, const enode *anc
                          (equation){step, step->towards->towards, {chain->literal, CAUSE_LITERAL}});
             step = step->towards;
         } else {
-            step->explained = graph->explanation;
+            graph->stamps.at[step->id].explained = graph->explanation;
             explain_edge(state, (equation){step, step->towards, step->cause});
         }
     }

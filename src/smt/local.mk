@@ -28,6 +28,8 @@ core_sources += \
     src/smt/search.c \
     src/smt/search.h \
     src/smt/sharing.c \
+    src/smt/signatures.c \
+    src/smt/signatures.h \
     src/smt/state.h \
     src/smt/theory.h \
     src/smt/transitivity.c \

@@ -84,7 +84,7 @@ static bool update_difference(egraph *graph, enode *left, enode *right)
 static bool update_atoms(egraph *graph, enode *side)
 {
     budget_tick(graph->arena->budget, 2 * (uint64_t)side->atom_count);
-    for (const different_nodes *run = side->different; run; run = run->older)
+    for (const different_nodes *run = egraph_different_from(graph, side); run; run = run->older)
         for (uint32_t i = run->count; i-- > 0;)
             if (!update_difference(graph, side, run->at[i]))
                 return false;
@@ -110,7 +110,7 @@ static bool revisit(egraph *graph, enode *ring, bool new_root, bool new_generato
         }
         if (member->atom_count > MANY_ATOMS)
             VECTOR_PUSH(graph->arena, graph->put_off, member);
-        else if (!update_atoms(graph, member))
+        else if (member->atom_count && !update_atoms(graph, member))
             return false;
         member = member->next;
     } while (member != ring);

@@ -23,7 +23,7 @@ uint32_t smt_countable_constraints(const smt *core)
 
 enode *smt_find_node(const smt *core, const term *subject)
 {
-    return encoding_of(core, subject).node;
+    return encoded_node(core, subject);
 }
 
 enode *smt_boolean(const smt *core, bool truth)

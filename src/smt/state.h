@@ -23,11 +23,16 @@ typedef struct theory_slot {
 typedef uint32_t theory_set;
 
 typedef struct {
-    enode *node;
-    sat_literal literal;
-    bool has_literal;
-    bool was_flattened; /* into clauses; a second use gets a literal, which keeps sharing */
+    uint32_t node : 31;         /* its id plus one, or 0 */
+    uint32_t was_flattened : 1; /* into clauses; a second use gets a literal, which keeps sharing */
+    uint32_t literal : 31;
+    uint32_t has_literal : 1;
 } encoding;
+
+/* An application whose arguments from `next` on may still lack nodes. */
+typedef struct {
+    uint32_t term, next;
+} encoding_step;
 
 typedef struct {
     encoding *entry;
@@ -74,7 +79,8 @@ struct smt {
     /* By term id, and in pages, since the store may be far larger than this problem. */
     VECTOR(encoding *) encodings;
     VECTOR(encoding_change) encoded;
-    map only_values; /* by the id of a sort with one value: a node of it */
+    VECTOR(encoding_step) steps; /* a stack */
+    map only_values;             /* by the id of a sort with one value: a node of it */
     index_vector single_valued;
     group_vector groups;
     uint32_t countable_constraints;
@@ -124,6 +130,12 @@ static inline encoding encoding_of(const smt *core, const term *subject)
     uint32_t page = subject->id / ENCODING_PAGE;
     bool exists = page < core->encodings.size && core->encodings.at[page];
     return exists ? core->encodings.at[page][subject->id % ENCODING_PAGE] : (encoding){0};
+}
+
+static inline enode *encoded_node(const smt *core, const term *subject)
+{
+    uint32_t number = encoding_of(core, subject).node;
+    return number ? core->graph.nodes.at[number - 1] : NULL;
 }
 
 /* Whether the model chooses the application's value. A selector on its own constructor, and an

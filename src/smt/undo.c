@@ -32,7 +32,7 @@ static void undo_to(egraph *graph, uint32_t change_count)
         if (last->kind == UNDO_MERGE) {
             undo_merge(graph, last);
         } else if (last->kind == UNDO_SIGNATURE) {
-            table_remove(&graph->signatures, last->data[0], subject);
+            signature_remove(&graph->signatures, last->data[0], last->subject);
         } else if (last->kind == UNDO_ATOM) {
             subject->root->weight--;
             graph->nodes.at[last->data[0]]->root->weight--;
@@ -85,10 +85,11 @@ static void remove_atom(egraph *graph, const atom *gone)
     map_remove(&graph->atom_by_sides, pair_key(gone->sides[0], gone->sides[1]));
 }
 
-static void remove_last_different(enode *subject)
+static void remove_last_different(egraph *graph, enode *subject)
 {
-    if (--subject->different->count == 0)
-        subject->different = subject->different->older;
+    different_nodes **newest = &graph->different.at[subject->id];
+    if (--(*newest)->count == 0)
+        *newest = (*newest)->older;
     subject->atom_count--;
 }
 
@@ -103,8 +104,8 @@ void egraph_restore(egraph *graph, egraph_mark mark)
     }
     while (graph->differences.size > mark.differences) {
         enode_pair last = VECTOR_POP(graph->differences);
-        remove_last_different(last.left);
-        remove_last_different(last.right);
+        remove_last_different(graph, last.left);
+        remove_last_different(graph, last.right);
     }
     while (graph->nodes.size > mark.nodes)
         remove_last_node(graph);

@@ -1,6 +1,6 @@
 #include "theory/cardinality/disequality_graph.h"
 
-/* Clause learning is quick enough on fewer classes than this. */
+/* Clause learning is quick enough on fewer classes than this, or if all but one have values. */
 enum { SMALLEST_GRAPH = 4 };
 
 /* The matrices of a graph take at most 64 MB; larger graphs are left to the search. */
@@ -155,7 +155,10 @@ bool disequality_graph_build(graph_set *set, disequality_graph *graph)
     uint64_t spare = sort_size(graph->sort) - graph->values.size;
     uint64_t columns = graph->values.size + (spare < size ? spare : size);
     bool has_room = spare >= size && graph->domains.size == 0;
-    if (size < SMALLEST_GRAPH || has_room || size * (size + columns) > MOST_BITS)
+    uint32_t open = 0;
+    VECTOR_EACH (vertex, graph->vertices)
+        open += !place_of(set, *vertex)->value;
+    if (size < SMALLEST_GRAPH || open < 2 || has_room || size * (size + columns) > MOST_BITS)
         return false;
     graph->edges = bit_matrix_new(set->arena, size, size);
     graph->allowed = bit_matrix_new(set->arena, size, (uint32_t)columns);

@@ -68,7 +68,9 @@ static bool is_given(const pigeonhole_check *state, const difference *claimed)
         return is_premise(state, claimed->premise) &&
                smt_states_equation(state->core, sat_not(claimed->premise), claimed->sides[0],
                                    claimed->sides[1]);
-    for (const different_nodes *run = claimed->sides[0]->different; run; run = run->older)
+    for (const different_nodes *run =
+             egraph_different_from(smt_egraph(state->core), claimed->sides[0]);
+         run; run = run->older)
         for (uint32_t i = 0; i < run->count; i++)
             if (run->at[i] == claimed->sides[1])
                 return true;

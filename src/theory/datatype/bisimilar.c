@@ -27,23 +27,30 @@ static uint32_t leader_of(pairing *pairing, const enode *member)
     return index;
 }
 
+static void assume_equal(pairing *pairing, enode *left, enode *right)
+{
+    if (left != right)
+        VECTOR_PUSH(pairing->arena, pairing->premises, (enode_pair){left, right});
+}
+
 static void relate(pairing *pairing, enode_pair pair)
 {
     arena *arena = pairing->arena;
     if (pair.left->root == pair.right->root) {
-        VECTOR_PUSH(arena, pairing->premises, pair);
+        assume_equal(pairing, pair.left, pair.right);
         return;
     }
     enode *left = pair.left->root->generator;
     enode *right = pair.right->root->generator;
-    VECTOR_PUSH(arena, pairing->premises, (enode_pair){pair.left, left});
-    VECTOR_PUSH(arena, pairing->premises, (enode_pair){pair.right, right});
+    assume_equal(pairing, pair.left, left);
+    assume_equal(pairing, pair.right, right);
     uint32_t left_leader = leader_of(pairing, left);
     uint32_t right_leader = leader_of(pairing, right);
     if (left_leader == right_leader)
         return;
     pairing->leaders[left_leader] = right_leader;
-    VECTOR_PUSH(arena, pairing->related, (enode_pair){left, right});
+    if (SMT_CHECKED)
+        VECTOR_PUSH(arena, pairing->related, (enode_pair){left, right});
     for (uint32_t i = 0; i < left->arity; i++)
         VECTOR_PUSH(arena, pairing->pending, (enode_pair){left->args[i], right->args[i]});
 }
