@@ -1,7 +1,7 @@
 """Verdicts on the problems with known answers, if a folder shared/corpus lies beside the checkout.
 
-Models are checked too. Only time limits could make a test fail by chance, so hard files may
-answer unknown; how many of them are solved is a matter for the benchmark.
+Models are checked too. Hard files get a limit in ticks, and only a stated number of checks may end
+unknown, so a test fails when answers are lost, and never because the machine is slow.
 """
 
 import os
@@ -30,20 +30,17 @@ def answers(folder, column=1):
 
 @unittest.skipUnless(CORPUS.is_dir(), "needs the corpus")
 class Corpus(unittest.TestCase):
-    def expect(self, problems, *flags, may_give_up=False):
+    def expect(self, problems, *flags, unknowns=0):
         command = [os.environ["COPSE"], "--check-models", *flags, *(path for path, _ in problems)]
         run = subprocess.run(command, capture_output=True, encoding="latin-1", timeout=400)
         verdicts = [line for line in run.stdout.splitlines() if line in VERDICTS]
         expected = [(path.name, answer) for path, checks in problems for answer in checks]
         self.assertEqual(len(verdicts), len(expected), run.stdout[-500:] + run.stderr)
         self.assertEqual(run.returncode, 0, run.stdout[-500:] + run.stderr)
-        self.assertTrue(set(verdicts) - {"unknown"})
-        wrong = [
-            (name, verdict)
-            for (name, answer), verdict in zip(expected, verdicts)
-            if verdict != answer and not (may_give_up and "unknown" in (verdict, answer))
-        ]
-        self.assertEqual(wrong, [])
+        pairs = [(name, {answer, verdict}) for (name, answer), verdict in zip(expected, verdicts)]
+        self.assertEqual([name for name, both in pairs if both == {"sat", "unsat"}], [])
+        lost = [name for (name, _), verdict in zip(expected, verdicts) if verdict == "unknown"]
+        self.assertLessEqual(len(lost), unknowns, lost)
 
     def test_barrett_standard(self):
         self.expect(answers("barrett-tests"))
@@ -65,7 +62,7 @@ class Corpus(unittest.TestCase):
         problems = answers("barrett-tests")[::8]
         self.expect(problems, "--engine=simplify")
         for core in ("cadical", "own"):
-            self.expect(problems, "--engine=unroll", f"--sat-core={core}", may_give_up=True)
+            self.expect(problems, "--engine=unroll", f"--sat-core={core}")
 
     def test_barrett_typed(self):
         self.expect(answers("barrett-typed")[::4])
@@ -80,8 +77,8 @@ class Corpus(unittest.TestCase):
         self.expect(answers("bouvier")[::5])
 
     def test_blocksworld(self):
-        self.expect(answers("blocksworld")[::8], "--timeout=200", may_give_up=True)
+        self.expect(answers("blocksworld")[::8], "--tick-limit=50000000", unknowns=1)
 
     def test_peers(self):
         problems = answers("peers-core") + answers("peers-functions")[::3]
-        self.expect(problems, "--timeout=200", may_give_up=True)
+        self.expect(problems, "--tick-limit=20000000", unknowns=1)
