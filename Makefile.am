@@ -14,6 +14,9 @@ CLEANFILES =
 check_PROGRAMS =
 unit_tests =
 EXTRA_DIST = .clang-format .clang-tidy .flake8 README.md benchmarks docs scripts
+# Not the whole of web, which may hold node_modules.
+EXTRA_DIST += web/.npmrc web/biome.json web/bundle.js web/install web/package-lock.json \
+    web/package.json web/solver web/src web/static web/tests web/tour web/tsconfig.json
 man_MANS = docs/copse.1
 
 # For the templates of installed files. Unlike configure, make knows the folders in full.
