@@ -14,7 +14,6 @@ core_sources += \
     src/term/default.h \
     src/util/gmp_guard.c \
     src/util/gmp_guard.h \
-    src/term/gmp_guard.h \
     src/term/index.c \
     src/term/index.h \
     src/term/intern.c \

@@ -1,1 +1,0 @@
-#include "util/gmp_guard.h"
