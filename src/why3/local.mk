@@ -1,5 +1,6 @@
 why3dir = $(pkgdatadir)/why3
 dist_why3_DATA = \
+    src/why3/copse-bv.gen \
     src/why3/copse-ce.drv \
     src/why3/copse-ce.sh \
     src/why3/copse.drv \
