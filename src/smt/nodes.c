@@ -113,10 +113,14 @@ void smt_assert_different(smt *core, enode *left, enode *right)
 {
     core->countable_constraints += sort_size(left->sort) < SORT_MANY;
     if (left->root == right->root || left->root->generator || right->root->generator ||
-        equation_taker(core, left))
-        smt_define_binary(core, sat_not(smt_equality(core, left, right)), SAT_FALSE);
-    else
+        equation_taker(core, left)) {
+        sat_literal equal = smt_equality(core, left, right);
+        smt_define_binary(core, sat_not(equal), SAT_FALSE);
+        relevancy_item needed = literal_item(equal);
+        relevancy_need_all(&core->relevancy, literal_item(SAT_TRUE), SAT_TRUE, &needed, 1);
+    } else {
         egraph_assert_different(&core->graph, left, right);
+    }
 }
 
 static term *spell(smt *core, enode *node)

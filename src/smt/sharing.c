@@ -17,10 +17,11 @@ static void mark(marking *marking, const enode *member)
     *is_shared = true;
 }
 
-/* A value that the core can compare is checked against the other side alone. */
+/* A value that the core can compare is checked against the other side alone, as is a witness. */
 static void mark_side(marking *marking, const enode *side)
 {
-    if (!side->root->attached || !marking->core->theories[side->sort_owner].table->same_value)
+    const theory *owner = marking->core->theories[side->sort_owner].table;
+    if (!side->root->attached || !(owner->same_value || owner->witnesses_differences))
         mark(marking, side);
 }
 

@@ -58,6 +58,7 @@ typedef struct theory {
     bool (*owns_sort)(const sort *sort);
     bool made_for_sorts; /* a node of one of its sorts is enough to have it made */
     bool made_at_once;
+    bool witnesses_differences; /* it keeps the sides of a relevant false equation apart itself */
     bool propagates_early; /* right after each batch of merges, before clauses have their turn */
     bool hears_all;        /* `take_node`, `classes_merged` and `relevant` are for every sort */
     /* Gives `self`. The arena is the theory's own, and takes arena_on_free. It calls no function

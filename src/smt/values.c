@@ -156,15 +156,20 @@ static void value_stage(valuation *valuation, const uint32_t *members, uint32_t 
 static uint32_t *find_stages(arena *arena, const classes *classes, uint32_t *few_leaves)
 {
     VECTOR(leaf) leaves = {0};
+    bool is_sorted = true;
     for (uint32_t index = 0; index < classes->graph.size; index++) {
         if (!class_is_leaf(classes, index))
             continue;
         bool few = has_few(classes, index);
-        uint32_t depth = few ? classes->roots[index]->sort->facts.component : UINT32_MAX;
+        const sort_facts *facts = &classes->roots[index]->sort->facts;
+        /* An array need not hold all of its parts, so it is built before any leaf that has one. */
+        uint32_t depth =
+            few ? facts->component : UINT32_MAX / 2 + (facts->has_array ? facts->component : 0);
+        is_sorted &= leaves.size == 0 || VECTOR_LAST(leaves).rank < map_pair(depth, index);
         VECTOR_PUSH(arena, leaves, (leaf){map_pair(depth, index), index});
         *few_leaves += few;
     }
-    if (*few_leaves > 0 && leaves.size > 1)
+    if (!is_sorted)
         qsort(leaves.at, leaves.size, sizeof(leaf), by_rank);
     const uint32_t *component = classes->components.of;
     uint32_t *stages = ARENA_ARRAY(arena, uint32_t, classes->components.count);
