@@ -80,8 +80,8 @@ def free_recursion(generator):
 
 
 class Quantified(unittest.TestCase):
-    def solve(self, text, milliseconds):
-        command = [os.environ["COPSE"], "--check-models", f"--timeout={milliseconds}"]
+    def solve(self, text, ticks):
+        command = [os.environ["COPSE"], "--check-models", f"--tick-limit={ticks}"]
         verdict, status = answer(command, text)
         self.assertEqual(status, 0, text)
         self.assertIn(verdict, ("sat", "unsat", "unknown"), text)
@@ -92,7 +92,7 @@ class Quantified(unittest.TestCase):
         for text, satisfiable in problems:
             expected = "sat" if satisfiable else "unsat"
             verdicts.add(expected)
-            self.assertEqual(self.solve(text, 60000), expected, text)
+            self.assertEqual(self.solve(text, 6_000_000_000), expected, text)
         self.assertEqual(verdicts, {"sat", "unsat"})
 
     def test_finite_sorts_agree_with_brute_force(self):
@@ -121,20 +121,19 @@ class Quantified(unittest.TestCase):
         self.check_exactly(map(problem, seeds(40)))
 
     def check_against_peers(self, texts):
+        """Peers only look for a contradiction. How much copse must answer is counted in ticks."""
         peers = [command for command in (["z3", "-in", "-t:100", "-T:1"], ["cvc5", "--tlimit=100"])
                  if shutil.which(command[0])]
-        if not peers:
-            self.skipTest("neither z3 nor cvc5 is installed")
-        agreed = 0
+        verdicts = []
         for text in texts:
-            ours = self.solve(text, 200)
+            ours = self.solve(text, 20_000_000)
+            verdicts.append(ours)
             for command in peers if ours != "unknown" else []:
                 theirs, _ = answer(command, text)
                 if theirs in ("sat", "unsat"):
                     self.assertEqual(ours, theirs, f"{command[0]} on\n{text}")
-                    agreed += 1
                     break
-        self.assertGreater(agreed, 0)
+        self.assertLessEqual(verdicts.count("unknown"), len(verdicts) // 7, verdicts)
 
     def test_axioms_over_recursive_sorts_never_contradict_peers(self):
         self.check_against_peers(
