@@ -29,7 +29,7 @@ static size_t utf8_length(const unsigned char *bytes)
 }
 
 /* dot reads backslashes and entities in a label, and wants UTF-8: other bytes count as Latin-1. */
-static void write_label(text *out, const char *label)
+void print_graph_label(text *out, const char *label)
 {
     text_add(out, "label=\"");
     const char *next = label;
@@ -66,7 +66,7 @@ static void draw_box(drawing *picture, const char *label, value *const *args, ui
 {
     uint32_t box = picture->boxes++;
     text_format(picture->out, "  s%u [shape=box, ", box);
-    write_label(picture->out, label);
+    print_graph_label(picture->out, label);
     text_add(picture->out, "];\n");
     for (uint32_t i = 0; i < arity; i++)
         text_format(picture->out, "  s%u -> v%u [style=dashed, label=\"%u\"];\n", box,
@@ -107,7 +107,7 @@ static void draw_declared(drawing *picture, symbol *declared)
 static void draw_edge(drawing *picture, uint32_t from, value *to, const char *label)
 {
     text_format(picture->out, "  v%u -> v%u [", from, number_of(picture, to));
-    write_label(picture->out, label);
+    print_graph_label(picture->out, label);
     text_add(picture->out, "];\n");
 }
 
@@ -133,7 +133,8 @@ static void draw_tree(drawing *picture, uint32_t number)
     if (tree->literal)
         print_term(&literal, tree->literal);
     text_format(picture->out, "  v%u [", number);
-    write_label(picture->out, tree->literal ? text_string(&literal) : tree->constructor->name);
+    print_graph_label(picture->out,
+                      tree->literal ? text_string(&literal) : tree->constructor->name);
     text_add(picture->out, "];\n");
     for (uint32_t i = 0; tree->constructor && i < tree->constructor->arity; i++)
         draw_edge(picture, number, tree->fields[i], tree->constructor->selectors[i]->name);

@@ -41,6 +41,9 @@ void print_model(text *out, model *model, symbol *const *declared, uint32_t coun
 /* The same model as a Graphviz digraph. */
 void print_model_graph(text *out, model *model, symbol *const *declared, uint32_t count);
 
+/* The attribute label="...", escaped for Graphviz, and cut short if it is long. */
+void print_graph_label(text *out, const char *label);
+
 /* A whole script: the declarations that the formulas need, an assertion for each, and check-sat.
  * Instances of parametric sorts become sorts of their own, and every name is made unique. */
 void print_script(text *out, store *store, term *const *formulas, uint32_t count,
