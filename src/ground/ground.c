@@ -28,7 +28,7 @@ struct ground {
     term_vector formulas, assumptions;
     ground_scope now; /* `formulas` is how many of them search has been given */
     VECTOR(ground_scope) scopes;
-    search *search; /* NULL under the forced unroll engine */
+    search *search; /* NULL if another engine is forced */
     bool search_knows_failed, puts_off_models;
 };
 
@@ -38,7 +38,8 @@ ground *ground_new(arena *arena, store *store, const settings *settings)
     solver->arena = arena;
     solver->store = store;
     solver->settings = *settings;
-    solver->search = settings->engine == ENGINE_UNROLL ? NULL : search_new(arena, store);
+    bool searches = settings->engine != ENGINE_UNROLL && settings->engine != ENGINE_REACH;
+    solver->search = searches ? search_new(arena, store) : NULL;
     return solver;
 }
 

@@ -5,7 +5,13 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef enum { ENGINE_AUTO, ENGINE_SIMPLIFY, ENGINE_SEARCH, ENGINE_UNROLL } engine_kind;
+typedef enum {
+    ENGINE_AUTO,
+    ENGINE_SIMPLIFY,
+    ENGINE_SEARCH,
+    ENGINE_UNROLL,
+    ENGINE_REACH
+} engine_kind;
 
 typedef struct {
     engine_kind engine;
