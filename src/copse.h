@@ -98,6 +98,9 @@ copse_status copse_end(copse *solver, const char *failure);
 /* "Bool", "(_ BitVec 8)", "(List Nat)". */
 copse_sort copse_parse_sort(copse *solver, const char *written);
 copse_sort copse_declare_sort(copse *solver, const char *name);
+copse_sort copse_bitvector_sort(copse *solver, uint32_t width);
+copse_sort copse_array_sort(copse *solver, copse_sort index, copse_sort element);
+const char *copse_sort_text(copse *solver, copse_sort shown);
 
 typedef struct {
     const char *selector;
@@ -130,17 +133,24 @@ copse_term copse_constant(copse *solver, const char *name, copse_sort sort);
 /* A new variable, for a quantifier. */
 copse_term copse_variable(copse *solver, const char *name, copse_sort sort);
 copse_term copse_integer(copse *solver, int64_t number);
+/* Of sort Real. */
+copse_term copse_rational(copse *solver, int64_t numerator, int64_t denominator);
+/* The bits must fit the width. Those past the 64th are 0. */
+copse_term copse_bitvector(copse *solver, uint32_t width, uint64_t bits);
+/* The array of this sort that holds `element` at every index. */
+copse_term copse_constant_array(copse *solver, copse_sort array, copse_term element);
 /* Any closed term: "(cons zero nil)", "1.5", "#xff". */
 copse_term copse_parse_term(copse *solver, const char *written);
 
-/* `function` is a name, such as "cons", "and", "=" or "fin", or an identifier in parentheses, such
- * as "(_ is cons)" or "(as nil (List Int))". */
+/* `function` is a name, such as "cons", "=", "fin", "+", "select" or "bvadd", or an identifier in
+ * parentheses, such as "(_ is cons)", "(_ extract 7 0)" or "(as nil (List Int))". */
 copse_term copse_apply(copse *solver, const char *function, size_t count,
                        const copse_term *arguments);
 
 copse_term copse_forall(copse *solver, size_t count, const copse_term *variables, copse_term body);
 copse_term copse_exists(copse *solver, size_t count, const copse_term *variables, copse_term body);
 
+copse_sort copse_term_sort(copse *solver, copse_term sorted);
 const char *copse_term_text(copse *solver, copse_term shown);
 
 /* Solving */
@@ -160,24 +170,85 @@ copse_term copse_simplify(copse *solver);
 /* An equivalent formula without quantifiers. */
 copse_term copse_eliminate(copse *solver, copse_term formula);
 
-/* Values, after COPSE_SAT */
+/* Values, after COPSE_SAT. After COPSE_UNKNOWN they are those of the last candidate. */
 
 copse_value copse_evaluate(copse *solver, copse_term closed);
 
+typedef enum {
+    COPSE_VALUE_FAILED = -1,
+    COPSE_VALUE_CONSTRUCTOR, /* of a datatype, a codatatype or Bool */
+    COPSE_VALUE_INTEGER,
+    COPSE_VALUE_REAL,
+    COPSE_VALUE_BITVECTOR,
+    COPSE_VALUE_STRING,
+    COPSE_VALUE_ARRAY,
+    COPSE_VALUE_ELEMENT, /* of an uninterpreted sort */
+} copse_kind;
+
+copse_kind copse_value_kind(copse *solver, copse_value tree);
+
 typedef struct {
-    const char *constructor; /* "true" and "false" are constructors; NULL for a literal */
+    const char *constructor; /* "true" and "false" are constructors; NULL for the other kinds */
     size_t field_count;
     bool finite;
 } copse_root;
 
 copse_status copse_value_root(copse *solver, copse_value tree, copse_root *root);
 copse_value copse_value_field(copse *solver, copse_value tree, size_t index);
+
+/* A number that does not fit is COPSE_UNAVAILABLE; its text has it in full. The first two take an
+ * Int or a Real. A fraction is in lowest terms, and its denominator is positive. */
+copse_status copse_value_integer(copse *solver, copse_value number, int64_t *whole);
+copse_status copse_value_rational(copse *solver, copse_value number, int64_t *numerator,
+                                  int64_t *denominator);
+copse_status copse_value_bitvector(copse *solver, copse_value bitvector, uint64_t *bits);
+
+/* An array holds its background everywhere but in finitely many cells. */
+typedef struct {
+    copse_value index, element;
+} copse_cell;
+
+copse_value copse_value_background(copse *solver, copse_value array);
+/* Sets `count` to the number of cells, and writes as many as there is room for. Cells at numbers
+ * come in rising order. */
+copse_status copse_value_cells(copse *solver, copse_value array, size_t room, copse_cell *cells,
+                               size_t *count);
+
 /* As get-value prints it. */
 const char *copse_value_text(copse *solver, copse_value tree);
 
 /* The whole model, as get-model prints it in SMT-LIB and for Graphviz. */
 const char *copse_model_text(copse *solver);
 const char *copse_model_graph(copse *solver);
+
+/* Optimisation. Objectives are scoped like assertions, and numbered from 0 as they are made. A
+ * check optimises each among the models that are best for those before it. */
+
+/* An Int, a Real, or a bit-vector, which counts as unsigned. */
+copse_status copse_minimize(copse *solver, copse_term objective);
+copse_status copse_maximize(copse *solver, copse_term objective);
+/* The weight is a number. A group, which may be NULL, is one objective from its first use: the
+ * total weight of its false formulas is minimised. */
+copse_status copse_assert_soft(copse *solver, copse_term formula, copse_term weight,
+                               const char *group);
+size_t copse_objective_count(const copse *solver);
+
+typedef enum {
+    COPSE_OPTIMUM_OPEN,       /* the check was cut short, or an earlier objective is unbounded */
+    COPSE_OPTIMUM_ATTAINED,   /* the model has the limit */
+    COPSE_OPTIMUM_APPROACHED, /* models come as close to the limit as one likes, but none has it */
+    COPSE_OPTIMUM_UNBOUNDED,
+} copse_optimum_kind;
+
+/* The values are of sort Real, and have the id 0 where there is none. */
+typedef struct {
+    copse_optimum_kind kind;
+    copse_value reached; /* some model has this value */
+    copse_value limit;   /* no model is better */
+} copse_optimum;
+
+/* After COPSE_SAT or COPSE_UNKNOWN. */
+copse_status copse_objective_optimum(copse *solver, size_t index, copse_optimum *optimum);
 
 #ifdef __cplusplus
 }

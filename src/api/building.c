@@ -1,18 +1,11 @@
-/* Sorts, declarations and terms. */
+/* Functions and terms. */
 #include "api/handle.h"
 
 #include "smtlib/command/commands.h"
-#include "smtlib/elaborate/sorts.h"
 #include "smtlib/elaborate/terms.h"
 #include "smtlib/print/print.h"
-#include "term/literal.h"
+#include "term/array.h"
 #include "term/walk.h"
-
-typedef struct {
-    bool codata;
-    size_t count;
-    const copse_datatype *datatypes;
-} datatypes_request;
 
 typedef struct {
     const char *name;
@@ -34,73 +27,14 @@ typedef struct {
     copse_term body;
 } quantifier_request;
 
+typedef struct {
+    copse_sort sort;
+    copse_term element;
+} array_request;
+
 static uint64_t keep_elaborated(copse *solver, node written)
 {
     return api_keep_term(solver, elaborate_any(&solver->session.context, &written));
-}
-
-static uint64_t parse_sort(copse *solver, const void *written)
-{
-    node parsed = api_parse(solver, GOAL_SORT, written);
-    solver->session.context.source = written;
-    return api_keep_sort(solver, elaborate_sort(&solver->session.context, &parsed));
-}
-
-copse_sort copse_parse_sort(copse *solver, const char *written)
-{
-    return (copse_sort){api_make(solver, parse_sort, written)};
-}
-
-static uint64_t make_sort(copse *solver, const void *written)
-{
-    node name = api_name(solver, written);
-    declare_sort(&solver->session.context, &name, 0);
-    return api_keep_sort(solver, elaborate_sort(&solver->session.context, &name));
-}
-
-copse_sort copse_declare_sort(copse *solver, const char *name)
-{
-    return (copse_sort){api_make(solver, make_sort, name)};
-}
-
-static node constructor_syntax(copse *solver, const copse_constructor *constructor)
-{
-    node list = api_list(solver, NODE_LIST, 1, constructor->field_count, constructor->fields);
-    list.at[0] = api_name(solver, constructor->name);
-    for (size_t i = 0; i < constructor->field_count; i++) {
-        node *field = &list.at[i + 1];
-        *field = api_list(solver, NODE_LIST, 2, 0, NULL);
-        field->at[0] = api_name(solver, constructor->fields[i].selector);
-        field->at[1] = api_parse(solver, GOAL_SORT, constructor->fields[i].sort);
-    }
-    return list;
-}
-
-static void make_datatypes(copse *solver, void *data)
-{
-    const datatypes_request *request = data;
-    node parts[] = {{.kind = NODE_LIST},
-                    api_list(solver, NODE_LIST, 0, request->count, request->datatypes)};
-    for (size_t i = 0; i < request->count; i++) {
-        const copse_datatype *datatype = &request->datatypes[i];
-        if (datatype->constructor_count == 0)
-            api_reject(solver, "a datatype needs at least one constructor");
-        node *pair = &parts[1].at[i];
-        *pair = api_list(solver, NODE_LIST, 2, 0, NULL);
-        pair->at[0] = api_name(solver, datatype->name);
-        pair->at[1] =
-            api_list(solver, NODE_LIST, 0, datatype->constructor_count, datatype->constructors);
-        for (size_t j = 0; j < datatype->constructor_count; j++)
-            pair->at[1].at[j] = constructor_syntax(solver, &datatype->constructors[j]);
-    }
-    command_kind kind = request->codata ? COMMAND_DECLARE_CODATATYPES : COMMAND_DECLARE_DATATYPES;
-    execute_command(&solver->session, api_command(solver, kind, 2, parts));
-}
-
-copse_status copse_declare_datatypes(copse *solver, bool codata, size_t count,
-                                     const copse_datatype *datatypes)
-{
-    return api_call(solver, make_datatypes, &(datatypes_request){codata, count, datatypes});
 }
 
 static void make_function(copse *solver, void *data)
@@ -146,22 +80,21 @@ copse_term copse_variable(copse *solver, const char *name, copse_sort sort)
     return (copse_term){api_make(solver, make_variable, &(function_request){name, 0, NULL, sort})};
 }
 
-static uint64_t make_integer(copse *solver, const void *data)
+static uint64_t make_constant_array(copse *solver, const void *data)
 {
-    int64_t number = *(const int64_t *)data;
-    store *store = solver->session.context.store;
-    sort *integers = sort_builtin(store, SORT_INT, 0);
-    term *made =
-        term_nth_literal(store, integers, number < 0 ? -(uint64_t)number : (uint64_t)number);
-    if (number < 0)
-        made = term_apply(
-            store, symbol_operator(store, OPERATOR_NEGATE, NULL, 1, &integers, integers), &made);
-    return api_keep_term(solver, made);
+    const array_request *request = data;
+    context *context = &solver->session.context;
+    sort *array = api_sort(solver, request->sort).made;
+    node written = api_term(solver, request->element);
+    if (array->kind != SORT_ARRAY)
+        api_reject(solver, "the sort of a constant array must be an array sort");
+    term *element = elaborate_term(context, &written, array->element, "the array's element");
+    return api_keep_term(solver, term_array_const(context->store, array, element));
 }
 
-copse_term copse_integer(copse *solver, int64_t number)
+copse_term copse_constant_array(copse *solver, copse_sort array, copse_term element)
 {
-    return (copse_term){api_make(solver, make_integer, &number)};
+    return (copse_term){api_make(solver, make_constant_array, &(array_request){array, element})};
 }
 
 static uint64_t parse_term(copse *solver, const void *written)

@@ -48,12 +48,16 @@ _Noreturn void api_reject_handle(copse *solver, uint64_t id, uint64_t last);
 
 uint64_t api_keep_sort(copse *solver, sort *kept);
 uint64_t api_keep_term(copse *solver, term *kept);
+uint64_t api_keep_value(copse *solver, value *kept);
 
 node api_sort(copse *solver, copse_sort handle);
 node api_term(copse *solver, copse_term handle);
 node api_closed_term(copse *solver, copse_term handle);
+value *api_value(copse *solver, copse_value handle);
 node api_name(copse *solver, const char *name);
 node api_parse(copse *solver, syntax_goal goal, const char *written);
+
+sort *api_bitvector_sort(copse *solver, uint32_t width);
 
 /* A node whose children the caller fills in: `extra`, then one for each of the user's items. */
 node api_list(copse *solver, node_kind kind, uint32_t extra, size_t count, const void *items);

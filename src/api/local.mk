@@ -2,8 +2,12 @@ core_sources += \
     src/api/building.c \
     src/api/handle.c \
     src/api/handle.h \
+    src/api/numbers.c \
+    src/api/objectives.c \
     src/api/scripts.c \
-    src/api/solving.c
+    src/api/solving.c \
+    src/api/sorts.c \
+    src/api/values.c
 
 include_HEADERS = src/copse.h
 
@@ -17,7 +21,7 @@ libcopse_la_CXXFLAGS = $(AM_CXXFLAGS) -shared
 libcopse_la_LIBADD = $(core_libraries)
 # Linked as C++, libtool would drop -lstdc++, which the C programs that use the library need.
 libcopse_la_LINK = $(LINK) $(libcopse_la_LDFLAGS)
-libcopse_la_LDFLAGS = -shared -version-info 0:0:0 -no-undefined -export-symbols-regex '^copse_'
+libcopse_la_LDFLAGS = -shared -version-info 1:0:1 -no-undefined -export-symbols-regex '^copse_'
 
 # An archive cannot hide names that its members share, so the static library is one object. Its
 # section groups go too: a client's copy of a C++ inline function would displace our local one.

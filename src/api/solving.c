@@ -3,7 +3,6 @@
 
 #include "smtlib/command/commands.h"
 #include "smtlib/command/questions.h"
-#include "smtlib/print/print.h"
 
 _Static_assert((int)COPSE_UNKNOWN == VERDICT_UNKNOWN && (int)COPSE_SAT == VERDICT_SAT &&
                    (int)COPSE_UNSAT == VERDICT_UNSAT,
@@ -14,12 +13,6 @@ typedef struct {
     size_t count;
     const copse_term *formulas;
 } command_request;
-
-typedef struct {
-    copse_value tree;
-    size_t index;
-    copse_root *root;
-} value_request;
 
 static const node nowhere = {0};
 
@@ -100,83 +93,6 @@ copse_term copse_eliminate(copse *solver, copse_term formula)
 {
     command_request request = {COMMAND_GET_QE, 1, &formula};
     return (copse_term){api_make(solver, make_formula, &request)};
-}
-
-/* A value's number is the serial number of its answer, and its own id plus one. */
-static uint64_t keep_value(copse *solver, value *kept)
-{
-    answer *answer = &solver->session.answer;
-    if (solver->values_serial != answer->serial) {
-        solver->values = (value_vector){0};
-        solver->values_serial = answer->serial;
-    }
-    VECTOR_EXTEND(&answer->memory, solver->values, (size_t)kept->id + 1);
-    solver->values.at[kept->id] = kept;
-    return map_pair(answer->serial, kept->id + 1) + solver->salt;
-}
-
-static value *find_value(copse *solver, copse_value handle)
-{
-    uint32_t serial = solver->session.answer.serial;
-    uint64_t number = handle.id - solver->salt;
-    uint32_t id = (uint32_t)number - 1;
-    if (number >> 32 != serial || solver->values_serial != serial || id >= solver->values.size ||
-        !solver->values.at[id])
-        api_reject_handle(solver, handle.id, map_pair(serial, UINT32_MAX));
-    return solver->values.at[id];
-}
-
-static uint64_t evaluate(copse *solver, const void *closed)
-{
-    term *asked = api_closed_term(solver, *(const copse_term *)closed).made;
-    require_verdict(&solver->session, &nowhere, VERDICT_SAT);
-    return keep_value(solver, question_value(&solver->session, &nowhere, asked));
-}
-
-copse_value copse_evaluate(copse *solver, copse_term closed)
-{
-    return (copse_value){api_make(solver, evaluate, &closed)};
-}
-
-static void describe_root(copse *solver, void *data)
-{
-    const value_request *request = data;
-    const value *tree = find_value(solver, request->tree);
-    const symbol *constructor = tree->constructor;
-    if (!request->root)
-        api_reject(solver, "the place for the root is NULL");
-    *request->root = (copse_root){constructor ? constructor->name : NULL,
-                                  constructor ? constructor->arity : 0, tree->finite};
-}
-
-copse_status copse_value_root(copse *solver, copse_value tree, copse_root *root)
-{
-    return api_call(solver, describe_root, &(value_request){.tree = tree, .root = root});
-}
-
-static uint64_t take_field(copse *solver, const void *data)
-{
-    const value_request *request = data;
-    const value *tree = find_value(solver, request->tree);
-    if (!tree->constructor || request->index >= tree->constructor->arity)
-        api_reject(solver, "the value has no field at this index");
-    return keep_value(solver, tree->fields[request->index]);
-}
-
-copse_value copse_value_field(copse *solver, copse_value tree, size_t index)
-{
-    return (copse_value){api_make(solver, take_field, &(value_request){tree, index, NULL})};
-}
-
-static void write_value(copse *solver, void *handle)
-{
-    value *tree = find_value(solver, *(copse_value *)handle);
-    print_value(&solver->session.reply, session_solver(&solver->session)->last.model->values, tree);
-}
-
-const char *copse_value_text(copse *solver, copse_value tree)
-{
-    return api_text(solver, write_value, &tree);
 }
 
 static const char *model_in_format(copse *solver, bool graphviz)

@@ -1,29 +1,6 @@
 /* Each function of copse.h, on a solver that knows the naturals and a constant n. */
 #include "support.h"
 
-static int set_up(void **state)
-{
-    *state = copse_new();
-    return copse_run(*state, NATURALS "(declare-const n Nat)") != COPSE_OK;
-}
-
-static int tear_down(void **state)
-{
-    copse_free(*state);
-    return 0;
-}
-
-static copse_term apply2(copse *solver, const char *function, copse_term left, copse_term right)
-{
-    return copse_apply(solver, function, 2, (copse_term[]){left, right});
-}
-
-static void expect_error(copse *solver, copse_status status, const char *message)
-{
-    assert_string_equal(copse_error(solver), message);
-    assert_int_equal(copse_last_status(solver), status);
-}
-
 static void terms_are_built_and_printed(void **state)
 {
     copse *solver = *state;
@@ -277,8 +254,6 @@ static void a_null_solver_is_refused(void **state)
     assert_null(copse_term_text(NULL, truth));
     copse_free(NULL);
 }
-
-#define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void)
 {

@@ -1,4 +1,4 @@
-"""Runs the C programs that test the library, and the example of its manual."""
+"""Runs the C programs that test the library, and the examples of its manual."""
 
 import os
 import resource
@@ -16,11 +16,15 @@ class Library(unittest.TestCase):
         self.assertEqual(run.returncode, 0, run.stdout + run.stderr)
         return run.stdout
 
-    def test_example(self):
-        self.assertEqual(self.output_of("example"), (ROOT / "docs/example.out").read_text())
+    def test_examples(self):
+        for name in ("example", "knapsack"):
+            self.assertEqual(self.output_of(name), (ROOT / f"docs/{name}.out").read_text())
 
     def test_calls(self):
         self.output_of("calls")
+
+    def test_numbers_arrays_and_objectives(self):
+        self.output_of("theories")
 
     def test_threads_and_interrupts(self):
         self.output_of("threads")
