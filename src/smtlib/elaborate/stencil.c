@@ -20,7 +20,7 @@ node *stencil_keep_command(context *context, const node *command)
     arena *objects = &context->store->objects;
     declare_prelude_for(context, command);
     const char *source = arena_string(objects, context->source, command->end);
-    node kept = syntax_copy(objects, command, context->source, source);
+    node kept = syntax_copy(objects, command, source);
     context->source = source;
     return arena_copy(objects, &kept, sizeof kept);
 }

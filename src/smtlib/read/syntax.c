@@ -53,17 +53,18 @@ void syntax_write(text *out, const char *source, const node *node)
     }
 }
 
-node syntax_copy(arena *arena, const node *tree, const char *source, const char *copy)
+node syntax_copy(arena *arena, const node *tree, const char *source)
 {
     budget_descend(arena->budget);
     node made = *tree;
     if (tree->kind < NODE_MADE)
-        made.text = copy + (tree->text - source);
+        made.text =
+            source + tree->start + (tree->kind == NODE_SYMBOL && source[tree->start] == '|');
     if (tree->kind <= NODE_MADE)
         return made;
     made.at = arena_allocate(arena, tree->count * sizeof(node));
     for (uint32_t i = 0; i < tree->count; i++)
-        made.at[i] = syntax_copy(arena, &tree->at[i], source, copy);
+        made.at[i] = syntax_copy(arena, &tree->at[i], source);
     return made;
 }
 

@@ -126,8 +126,8 @@ const char *command_form(command_kind command);
 /* The node as it was written, but on one line and without comments. */
 void syntax_write(text *out, const char *source, const node *node);
 
-/* A copy of the tree, whose leaves point into `copy` where they pointed into `source`. */
-node syntax_copy(arena *arena, const node *tree, const char *source, const char *copy);
+/* A copy of the tree, whose leaves point into this copy of its text. */
+node syntax_copy(arena *arena, const node *tree, const char *source);
 
 /* A symbol that is in no text. */
 static inline node syntax_symbol(const char *name)

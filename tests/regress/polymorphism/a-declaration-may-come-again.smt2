@@ -1,0 +1,8 @@
+(push)
+(declare-fun |same thing| (par (|a b|) (|a b|) |a b|))
+(pop)
+(push)
+(declare-fun |same thing| (par (|a b|) (|a b|) |a b|))
+(pop)
+(declare-fun |same thing| (par (|a b|) (|a b|) |a b|))
+(check-sat-assuming ((|same thing| true)))
