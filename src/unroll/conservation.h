@@ -1,24 +1,22 @@
-/* Groups of lists whose elements, taken together, are known.
+/* Groups of lists whose cells, taken together, are known from the measures of a chain.
  *
- * The first group of a chain is some constants that the formulas spell out. The conjuncts that
- * equate them with other lists are a step, and the new constants in those are the next group, if
- * the step provably only moves elements. A SAT solver would have to find that out again for each
- * step and each way of sharing the elements out.
+ * A SAT solver would have to find out again, for each step and each way of sharing the elements
+ * out, that none is made or lost.
  */
 #ifndef COPSE_UNROLL_CONSERVATION_H
 #define COPSE_UNROLL_CONSERVATION_H
 
-#include "term/term.h"
+#include "reach/system.h"
 
-/* In every model of the formulas, the lists hold these elements between them, and no others. */
+/* What holds in every model of the chain's formula. */
 typedef struct {
-    term_vector lists, elements;
+    term_vector lists;  /* of one sort */
+    uint32_t cells;     /* the sum of their lengths */
+    term_vector unique; /* values that are in one of the cells at most */
 } list_group;
 
 typedef VECTOR(list_group) list_group_vector;
 
-/* Takes time about linear in the size of the conjuncts, which have no binders. Constants that are
- * just other names for each other should have been merged, and no others substituted. */
-list_group_vector conserved_groups(store *store, arena *arena, const term_vector *conjuncts);
+list_group_vector conserved_groups(arena *arena, transition_system *system);
 
 #endif

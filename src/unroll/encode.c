@@ -231,7 +231,7 @@ static term_vector roots_of(arena *arena, const unroll_problem *problem)
     VECTOR_EACH (group, problem->groups) {
         VECTOR_EACH (list, group->lists)
             VECTOR_PUSH(arena, roots, *list);
-        VECTOR_EACH (element, group->elements)
+        VECTOR_EACH (element, group->unique)
             VECTOR_PUSH(arena, roots, *element);
     }
     return roots;
@@ -240,9 +240,9 @@ static term_vector roots_of(arena *arena, const unroll_problem *problem)
 static void encode_group(const encoder *encoder, const list_group *group)
 {
     const term_vector *lists = &group->lists;
-    const term_vector *elements = &group->elements;
+    const term_vector *unique = &group->unique;
     assert_conserved(encoder->encoding, nodes_of(encoder, lists->at, lists->size), lists->size,
-                     nodes_of(encoder, elements->at, elements->size), elements->size);
+                     group->cells, nodes_of(encoder, unique->at, unique->size), unique->size);
 }
 
 static sat_literal new_variable(void *solver, wire gate)

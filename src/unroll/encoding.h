@@ -160,9 +160,9 @@ node *stack_cell(encoding *encoding, node *list, uint32_t height, uint32_t field
 node *stack_field(encoding *encoding, node *list, uint32_t field);
 wire stack_equal(encoding *encoding, node *left, node *right);
 
-/* invariants.c: the lists hold exactly these elements between them. */
-void assert_conserved(encoding *encoding, node *const *lists, uint32_t count, node *const *elements,
-                      uint32_t total);
+/* invariants.c: the lists have `total` cells between them, and each value is in one at most. */
+void assert_conserved(encoding *encoding, node *const *lists, uint32_t count, uint32_t total,
+                      node *const *unique, uint32_t unique_count);
 
 /* question.c */
 wire ask_equal(encoding *encoding, node *left, node *right);

@@ -69,11 +69,14 @@ static void keep_to_one_list(encoding *encoding, node *const *lists, uint32_t co
                              node *element)
 {
     circuit *circuit = encoding->circuit;
+    uint32_t field = 0;
+    while (lists[0]->layout->list.cons->domain[field] != element->layout->sort)
+        field++;
     wire in_earlier = WIRE_FALSE;
     for (uint32_t i = 0; i < count; i++) {
         wire in_this = circuit_input(circuit);
         for (uint32_t h = 0; h < total && lists[i]->code[h] != WIRE_FALSE; h++) {
-            node *cell = stack_cell(encoding, lists[i], h, 1 - lists[i]->layout->list.link);
+            node *cell = stack_cell(encoding, lists[i], h, field);
             wire is_here = has_value(encoding, cell, element);
             circuit_clause(circuit,
                            (wire[]){wire_not(lists[i]->code[h]), wire_not(is_here), in_this}, 3);
@@ -83,26 +86,14 @@ static void keep_to_one_list(encoding *encoding, node *const *lists, uint32_t co
     }
 }
 
-/* Only among values is it known which elements differ. */
-static bool is_unique(encoding *encoding, node *const *elements, uint32_t count, const node *wanted)
+void assert_conserved(encoding *encoding, node *const *lists, uint32_t count, uint32_t total,
+                      node *const *unique, uint32_t unique_count)
 {
-    budget_tick(encoding->store->budget, count);
-    uint32_t repeats = 0;
-    for (uint32_t i = 0; i < count; i++)
-        repeats += elements[i] == wanted || !elements[i]->ground;
-    return wanted->ground && repeats == 1;
-}
-
-void assert_conserved(encoding *encoding, node *const *lists, uint32_t count, node *const *elements,
-                      uint32_t total)
-{
-    uint64_t clauses = 2 * (uint64_t)count * total * total;
-    if (lists[0]->layout->height < total || total == 0 ||
-        encoding->invariant_clauses + clauses > MOST_CLAUSES)
+    uint64_t clauses = (uint64_t)count * total * (total + unique_count);
+    if (lists[0]->layout->height < total || encoding->invariant_clauses + clauses > MOST_CLAUSES)
         return;
     encoding->invariant_clauses += clauses;
     conserve_length(encoding, lists, count, total);
-    for (uint32_t i = 0; i < total; i++)
-        if (is_unique(encoding, elements, total, elements[i]))
-            keep_to_one_list(encoding, lists, count, total, elements[i]);
+    for (uint32_t i = 0; i < unique_count; i++)
+        keep_to_one_list(encoding, lists, count, total, unique[i]);
 }

@@ -50,8 +50,8 @@ void layouts_survey(encoding *encoding)
     }
     VECTOR_EACH (group, encoding->problem->groups) {
         census *counts = census_of(encoding, group->lists.at[0]->sort);
-        if (group->elements.size > counts->conserved)
-            counts->conserved = group->elements.size;
+        if (group->cells > counts->conserved)
+            counts->conserved = group->cells;
     }
 }
 

@@ -1,6 +1,4 @@
 core_sources += \
-    src/unroll/balance.c \
-    src/unroll/balance.h \
     src/unroll/candidate.c \
     src/unroll/candidate.h \
     src/unroll/code.c \

@@ -199,8 +199,9 @@ static void solve_planted(trial *trial, bool own_core)
     if (below(&made, 2))
         simplified = whole_simplify(made.store, trial->arena, &made.formulas);
 
-    unroll *engine = unroll_new(trial->arena, made.store,
-                                whole_for_unroll(made.store, trial->arena, &simplified), own_core);
+    unroll *engine = unroll_new(
+        trial->arena, made.store,
+        whole_for_unroll(made.store, trial->arena, &simplified, (list_group_vector){0}), own_core);
     model *found = NULL;
     verdict result = VERDICT_UNKNOWN;
     for (uint32_t n = 0; n < MOST_TURNS && result == VERDICT_UNKNOWN; n++)
@@ -208,7 +209,7 @@ static void solve_planted(trial *trial, bool own_core)
     assert_int_not_equal(result, VERDICT_UNSAT);
     if (result != VERDICT_SAT)
         return;
-    whole_complete_model(&simplified, found);
+    conversion_undo(&simplified.eliminated, found);
     assert_true(model_satisfies(found, made.formulas.at, made.formulas.size));
     solved++;
 }

@@ -52,7 +52,7 @@ class Work(unittest.TestCase):
     def ticks_to_refute(self, text):
         verdicts, statistics = solve(text)
         self.assertEqual((verdicts, statistics["engine"]), (["unsat"], "unroll"))
-        self.assertEqual(int(statistics["unroll.conserved-groups"]), TOWERS.steps)
+        self.assertEqual(int(statistics["unroll.conserved-groups"]), TOWERS.steps - 1)
         return int(statistics["ticks"])
 
     def test_every_style_of_step_is_seen_to_conserve(self):
@@ -69,7 +69,7 @@ class Work(unittest.TestCase):
         self.assertLess(self.ticks_to_refute(disguised), 2 * self.ticks_to_refute(text))
 
     def test_runs_repeat_exactly(self):
-        text = tool("generate", "rotations", "14")
+        text = machines.script(TOWERS, "terms")
         verdicts, statistics = solve(text)
         self.assertEqual((verdicts, statistics["engine"]), (["unsat"], "unroll"))
         self.assertEqual(solve(text)[1]["ticks"], statistics["ticks"])
