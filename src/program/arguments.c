@@ -12,7 +12,7 @@ const char *argument_help(void)
            "\n"
            "  --selector-semantics=standard|default-values\n"
            "                       what a selector gives on another constructor\n"
-           "  --engine=auto|simplify|search|unroll\n"
+           "  --engine=auto|simplify|search|unroll|reach\n"
            "                       a forced engine answers unknown on what it cannot take\n"
            "  --sat-core=cadical|own\n"
            "                       the SAT solver of the unroll engine\n"

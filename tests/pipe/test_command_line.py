@@ -49,7 +49,7 @@ class CommandLine(unittest.TestCase):
     def test_a_wrong_option_runs_nothing(self):
         for flag, cause in [
             ("--engines=search", "there is no such option"),
-            ("--engine=fast", "takes auto, simplify, search or unroll, but has fast"),
+            ("--engine=fast", "takes auto, simplify, search, unroll or reach, but has fast"),
             ("--timeout=-1", "takes a numeral, but has -1"),
             ("--timeout", "the option needs a value"),
         ]:

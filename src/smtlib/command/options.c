@@ -14,7 +14,7 @@ typedef enum {
     TYPE_IGNORED, /* how z3 lays out replies or searches; clients insist on success */
 } option_type;
 
-enum { MOST_WORDS = 4 };
+enum { MOST_WORDS = 5 };
 
 typedef struct {
     char name[28];
@@ -30,7 +30,7 @@ typedef struct {
 
 static const option_row rows[] = {
     {"selector-semantics", TYPE_FLAG, AT(settings.default_values), {"standard", "default-values"}},
-    {"engine", TYPE_ENGINE, AT(settings.engine), {"auto", "simplify", "search", "unroll"}},
+    {"engine", TYPE_ENGINE, AT(settings.engine), {"auto", "simplify", "search", "unroll", "reach"}},
     {"sat-core", TYPE_FLAG, AT(settings.own_sat_core), {"cadical", "own"}},
     {"timeout", TYPE_NUMBER, AT(settings.timeout), {""}},
     {"tick-limit", TYPE_NUMBER, AT(settings.tick_limit), {""}},
