@@ -11,6 +11,8 @@ core_sources += \
     src/smtlib/command/commands.h \
     src/smtlib/command/defaults.c \
     src/smtlib/command/defaults.h \
+    src/smtlib/command/derivation.c \
+    src/smtlib/command/derivation.h \
     src/smtlib/command/doubts.c \
     src/smtlib/command/doubts.h \
     src/smtlib/command/info.c \

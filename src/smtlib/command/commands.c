@@ -4,6 +4,7 @@
 #include "smtlib/command/blocking.h"
 #include "smtlib/command/checks.h"
 #include "smtlib/command/defaults.h"
+#include "smtlib/command/derivation.h"
 #include "smtlib/command/info.h"
 #include "smtlib/command/objectives.h"
 #include "smtlib/command/questions.h"
@@ -131,6 +132,7 @@ static void (*const handlers[COMMAND_UNKNOWN])(session *session, node *command) 
     [COMMAND_GET_ASSIGNMENT] = command_get_assignment,
     [COMMAND_GET_UNSAT_CORE] = command_get_unsat_core,
     [COMMAND_GET_UNSAT_ASSUMPTIONS] = command_get_unsat_assumptions,
+    [COMMAND_GET_DERIVATION] = command_get_derivation,
     [COMMAND_GET_SOLVED_FORM] = command_get_formula,
     [COMMAND_GET_QE] = command_get_formula,
     [COMMAND_GET_INTERPOLANT] = command_get_formula,

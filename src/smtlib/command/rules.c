@@ -2,6 +2,7 @@
 
 #include "smtlib/command/assertions.h"
 #include "smtlib/command/checks.h"
+#include "smtlib/command/derivation.h"
 #include "smtlib/command/values.h"
 #include "smtlib/elaborate/overloads.h"
 #include "smtlib/elaborate/sorts.h"
@@ -207,5 +208,10 @@ void command_query(session *session, node *command)
         wants_certificate(command) && !session->options.dump_models) {
         text_add_char(&session->reply, '\n');
         reply_model(session);
+    }
+    if (session->answer.stands && session->answer.outcome.derivation &&
+        wants_certificate(command)) {
+        text_add_char(&session->reply, '\n');
+        reply_derivation(session);
     }
 }
