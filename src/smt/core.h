@@ -14,6 +14,9 @@ store *smt_store(const smt *core);
 /* The `self` of a theory, or NULL while it has not been made. */
 void *smt_theory(const smt *core, const theory *wanted);
 
+/* Whether a theory hears of all nodes, as E-matching does. Then more nodes may mean more proofs. */
+bool smt_has_matcher(const smt *core);
+
 /* Terms and nodes. Terms are closed. One node may stand for several terms that are equal without
  * decisions, so read a node's own label and arguments, and not those of the term. */
 

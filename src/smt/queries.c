@@ -134,3 +134,8 @@ void smt_tie_relevancy(smt *core, enode *node, sat_literal literal)
     relevancy_item item = literal_item(literal);
     relevancy_need_all(&core->relevancy, node_item(node), SAT_TRUE, &item, 1);
 }
+
+bool smt_has_matcher(const smt *core)
+{
+    return core->hearing_all != 0;
+}
