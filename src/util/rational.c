@@ -11,7 +11,10 @@ enum {
     /* Larger operands count as out of memory. One gcd of this size takes about a second; doubling
      * it more than doubles the wait for an interrupt. */
     MOST_BYTES = 1 << 21,
+    SHORT_LIMBS = 32, /* fit on the stack; for longer ones an allocation no longer matters */
 };
+
+static const mp_limb_t ONE = 1;
 
 static uint64_t magnitude(int64_t integer)
 {
@@ -104,7 +107,10 @@ static rational from_parts(arena *arena, int sign, mpz_srcptr numerator, mpz_src
     budget_tick(arena->budget, 2 + (mpz_size(numerator) + mpz_size(denominator)) / 16);
     mpq_ptr copy = arena_allocate(arena, sizeof(mpq_t));
     copy_digits(arena, mpq_numref(copy), numerator, sign);
-    copy_digits(arena, mpq_denref(copy), denominator, 1);
+    if (mpz_cmp_ui(denominator, 1) == 0)
+        mpz_roinit_n(mpq_denref(copy), &ONE, 1);
+    else
+        copy_digits(arena, mpq_denref(copy), denominator, 1);
     return (rational){.big = copy, .excess = -1};
 }
 
@@ -187,6 +193,51 @@ static bool add_words(rational left, rational right, rational *sum)
     return true;
 }
 
+/* Short integers are worked on limb by limb, which spares GMP's allocations. */
+static bool are_short_integers(rational left, rational right, rational_view views[2],
+                               mpz_srcptr operands[2])
+{
+    if (!rational_is_integer(left) || !rational_is_integer(right))
+        return false;
+    mpz_srcptr first = mpq_numref(rational_to_gmp(left, &views[0]));
+    mpz_srcptr second = mpq_numref(rational_to_gmp(right, &views[1]));
+    bool is_ordered = mpz_cmpabs(first, second) >= 0;
+    operands[0] = is_ordered ? first : second;
+    operands[1] = is_ordered ? second : first;
+    return mpz_size(operands[0]) <= SHORT_LIMBS;
+}
+
+static rational from_limbs(arena *arena, int sign, const mp_limb_t *limbs, size_t size)
+{
+    mpz_t integer;
+    mpz_t one;
+    mpz_roinit_n(integer, limbs, (mp_size_t)size);
+    budget_tick(arena->budget, 2 + size / 2);
+    return from_parts(arena, sign, integer, mpz_roinit_n(one, &ONE, 1));
+}
+
+/* The first is the larger in size, and neither is 0. */
+static rational add_short_integers(arena *arena, mpz_srcptr large, mpz_srcptr small)
+{
+    mp_limb_t limbs[SHORT_LIMBS + 1];
+    mp_size_t size = (mp_size_t)mpz_size(large);
+    mp_size_t small_size = (mp_size_t)mpz_size(small);
+    limbs[size] =
+        mpz_sgn(large) == mpz_sgn(small)
+            ? mpn_add(limbs, mpz_limbs_read(large), size, mpz_limbs_read(small), small_size)
+            : mpn_sub(limbs, mpz_limbs_read(large), size, mpz_limbs_read(small), small_size);
+    return from_limbs(arena, mpz_sgn(large), limbs, (size_t)size + 1);
+}
+
+static rational multiply_short_integers(arena *arena, mpz_srcptr large, mpz_srcptr small)
+{
+    mp_limb_t limbs[2 * SHORT_LIMBS];
+    mpn_mul(limbs, mpz_limbs_read(large), (mp_size_t)mpz_size(large), mpz_limbs_read(small),
+            (mp_size_t)mpz_size(small));
+    return from_limbs(arena, mpz_sgn(large) * mpz_sgn(small), limbs,
+                      mpz_size(large) + mpz_size(small));
+}
+
 rational rational_add_fractions(arena *arena, rational left, rational right)
 {
     if (rational_is_zero(left) || rational_is_zero(right))
@@ -194,6 +245,10 @@ rational rational_add_fractions(arena *arena, rational left, rational right)
     rational sum;
     if (!rational_is_big(left) && !rational_is_big(right) && add_words(left, right, &sum))
         return sum;
+    rational_view views[2];
+    mpz_srcptr operands[2];
+    if (are_short_integers(left, right, views, operands))
+        return add_short_integers(arena, operands[0], operands[1]);
     return compute(arena, mpq_add, left, right);
 }
 
@@ -221,6 +276,10 @@ rational rational_multiply_fractions(arena *arena, rational left, rational right
     rational product;
     if (!rational_is_big(left) && !rational_is_big(right) && multiply_words(left, right, &product))
         return product;
+    rational_view views[2];
+    mpz_srcptr operands[2];
+    if (are_short_integers(left, right, views, operands))
+        return multiply_short_integers(arena, operands[0], operands[1]);
     return compute(arena, mpq_mul, left, right);
 }
 
@@ -240,6 +299,18 @@ rational rational_invert(arena *arena, rational divisor)
 rational rational_divide(arena *arena, rational dividend, rational divisor)
 {
     return rational_multiply(arena, dividend, rational_invert(arena, divisor));
+}
+
+static void gmp_divide_exactly(mpq_ptr result, mpq_srcptr dividend, mpq_srcptr divisor)
+{
+    mpz_divexact(mpq_numref(result), mpq_numref(dividend), mpq_numref(divisor));
+}
+
+rational rational_divide_exactly(arena *arena, rational dividend, rational divisor)
+{
+    if (rational_is_big(dividend) || rational_is_big(divisor))
+        return compute(arena, gmp_divide_exactly, dividend, divisor);
+    return rational_of(dividend.numerator / divisor.numerator);
 }
 
 static void gmp_floor(mpq_ptr result, mpq_srcptr number, mpq_srcptr unused)
@@ -281,9 +352,8 @@ rational rational_denominator(arena *arena, rational number)
 {
     if (!rational_is_big(number))
         return rational_of(small_denominator(number));
-    rational_view view;
-    mpq_srcptr one = rational_to_gmp(rational_of(1), &view);
-    return from_parts(arena, 1, mpq_denref(number.big), mpq_numref(one));
+    mpz_srcptr denominator = mpq_denref(number.big);
+    return from_limbs(arena, 1, mpz_limbs_read(denominator), mpz_size(denominator));
 }
 
 rational rational_numerator(arena *arena, rational number)
@@ -294,13 +364,16 @@ rational rational_numerator(arena *arena, rational number)
 static void gmp_gcd(mpq_ptr result, mpq_srcptr left, mpq_srcptr right)
 {
     mpz_gcd(mpq_numref(result), mpq_numref(left), mpq_numref(right));
-    mpz_lcm(mpq_denref(result), mpq_denref(left), mpq_denref(right));
+    if (mpz_cmp_ui(mpq_denref(left), 1) != 0 || mpz_cmp_ui(mpq_denref(right), 1) != 0)
+        mpz_lcm(mpq_denref(result), mpq_denref(left), mpq_denref(right));
 }
 
 rational rational_gcd(arena *arena, rational left, rational right)
 {
     if (rational_is_big(left) || rational_is_big(right))
         return compute(arena, gmp_gcd, left, right);
+    if ((left.excess | right.excess) == 0)
+        return rational_of(word_gcd(left.numerator, right.numerator));
     int64_t shared = word_gcd(small_denominator(left), small_denominator(right));
     int64_t denominator = 0;
     if (__builtin_mul_overflow(small_denominator(left) / shared, small_denominator(right),

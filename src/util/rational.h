@@ -145,6 +145,8 @@ static inline rational rational_abs(arena *arena, rational number)
 /* No divisor may be 0. */
 rational rational_invert(arena *arena, rational divisor);
 rational rational_divide(arena *arena, rational dividend, rational divisor);
+/* For integers, of which the first is a multiple of the second. */
+rational rational_divide_exactly(arena *arena, rational dividend, rational divisor);
 /* As in SMT-LIB: dividend = divisor * div + mod, with div an integer and 0 <= mod < |divisor|. */
 rational rational_div(arena *arena, rational dividend, rational divisor);
 rational rational_mod(arena *arena, rational dividend, rational divisor);

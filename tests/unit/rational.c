@@ -43,6 +43,8 @@ static void check_division(arena *arena, rational left, rational right)
     rational divisor = rational_gcd(arena, left, right);
     rational first = rational_divide(arena, left, divisor);
     rational second = rational_divide(arena, right, divisor);
+    if (rational_is_integer(left) && rational_is_integer(right))
+        assert_true(rational_equal(rational_divide_exactly(arena, left, divisor), first));
     assert_true(rational_is_integer(first) && rational_is_integer(second));
     assert_true(rational_is(rational_gcd(arena, first, second), 1));
     assert_true(rational_equal(rational_multiply(arena, divisor, rational_lcm(arena, left, right)),

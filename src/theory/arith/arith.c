@@ -3,6 +3,9 @@
 
 #include "theory/arith/state.h"
 
+/* The ticks for each variable with which propagation through sums starts a search. */
+enum { FIRST_CREDIT = 256 };
+
 static bool owns_term(const term *subject)
 {
     return subject->kind == TERM_APPLY && subject->symbol->kind == SYMBOL_OPERATOR &&
@@ -18,7 +21,8 @@ static void *create(smt *core, theory_id id, arena *arena)
     self->arena = arena;
     arena_init_inside(&self->limits, arena);
     simplex_init(&self->lp, arena);
-    self->propagated = self->lp.bounds.size;
+    self->propagated = (propagation_heads){self->lp.bounds.size, self->lp.bounds.size};
+    VECTOR_EXTEND(arena, self->ends, 1);
     return self;
 }
 
@@ -57,15 +61,17 @@ static void merged(void *self, enode *left, enode *right)
     arith_merge(self, left, right);
 }
 
-/* The simplex waits until the cheap inferences are done. */
+/* The cheapest inferences come first. Intervals would creep round a cycle that the simplex refutes.
+ */
 static void propagate(void *data)
 {
     arith *self = data;
-    if (smt_in_conflict(self->core) || arith_define_operations(self) ||
-        arith_propagate_bounds(self))
+    if (smt_in_conflict(self->core) || arith_define_operations(self) || arith_propagate_atoms(self))
         return;
     if (self->lp.touched.size > 0 && !simplex_check(&self->lp))
         arith_report_conflict(self);
+    else if (self->propagated.sums < self->lp.bounds.size)
+        arith_propagate_sums(self);
 }
 
 static lemma explain(void *self, sat_literal implied, uint32_t token)
@@ -85,6 +91,7 @@ static void inprocess(void *data, bool is_first)
     if (!is_first)
         return;
     self->product_rounds = 0;
+    self->credit = FIRST_CREDIT * (int64_t)self->lp.variables.size;
     self->integers = (integer_search){.directions = self->integers.directions};
 }
 
@@ -139,15 +146,16 @@ static void begin_model(void *self)
 
 static arith_level present_level(const arith *self)
 {
-    return (arith_level){self->lp.bounds.size, self->implications.size};
+    return (arith_level){
+        {self->lp.bounds.size, self->ends.size}, self->implications.size, self->propagated};
 }
 
 static void return_to(arith *self, arith_level level)
 {
-    simplex_backtrack(&self->lp, level.bounds);
+    simplex_backtrack(&self->lp, level.height.bounds);
+    arith_widen_intervals(self, level.height.ends);
     self->implications.size = level.implications;
-    if (self->propagated > level.bounds)
-        self->propagated = level.bounds;
+    self->propagated = level.propagated;
 }
 
 static void open_level(void *data)

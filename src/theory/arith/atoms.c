@@ -193,9 +193,21 @@ void arith_separate(arith *self, enode *left, enode *right, sat_literal equation
     smt_add_lemma(self->core, lemma_finish(self, &arith_trichotomy_rule));
 }
 
+bound_id arith_input_bound(const arith *self, variable_id subject, bound_side side)
+{
+    bound_id bound = variable_at(&self->lp, subject)->bounds[side];
+    for (; bound; bound = self->lp.bounds.at[bound].previous) {
+        uint64_t reason = self->lp.bounds.at[bound].reason;
+        if (!reason_is_literal(reason) || atom_of_literal(self, (sat_literal)reason)->is_input)
+            break;
+    }
+    return bound;
+}
+
 int arith_phase(arith *self, uint32_t atom)
 {
     const arith_atom *decided = &self->atoms.at[atom];
+
     delta_rational value = simplex_value(&self->lp, decided->variable);
     return delta_compare(&value, &decided->limit) <= 0 ? 1 : -1;
 }

@@ -3,6 +3,9 @@
 #include "theory/arith/polynomial.h"
 #include "theory/arith/state.h"
 
+/* Each ite of a chain looks so far down it. Doubling this bounds longer tables of constants. */
+enum { MOST_NESTED_ITES = 32 };
+
 static term *at_most(const arith *self, term *left, term *right)
 {
     return term_arithmetic(self->store, OPERATOR_AT_MOST, left, right);
@@ -88,8 +91,52 @@ static void define_product(arith *self, term *product)
     arith_add_clause(self, &arith_identity_rule, (term *[]){at_most(self, normal, product)}, 1);
 }
 
+/* How far a term can be from a base, if that is bounded whichever way its ites go. */
+typedef struct {
+    arena *arena;
+    term *base;
+    rational least, greatest;
+    int ites_left;
+} offset_range;
+
+static bool include_branch(offset_range *range, term *branch)
+{
+    linear_form offset = linear_of_difference(range->arena, branch, range->base);
+    if (offset.summands.size > 0)
+        return branch->kind == TERM_ITE && range->ites_left-- > 0 &&
+               include_branch(range, branch->args[1]) && include_branch(range, branch->args[2]);
+    if (rational_compare(offset.constant, range->least) < 0)
+        range->least = offset.constant;
+    if (rational_compare(offset.constant, range->greatest) > 0)
+        range->greatest = offset.constant;
+    return true;
+}
+
+/* If the branches differ by constants, the ite lies between the least and the greatest before its
+ * condition is decided. That bounds sums of indicators, and counters. */
+static void bound_choice(arith *self, term *choice)
+{
+    store *store = self->store;
+    offset_range range = {.arena = arena_open(self->arena->budget),
+                          .base = choice->args[choice->args[1]->kind == TERM_ITE ? 2 : 1],
+                          .ites_left = MOST_NESTED_ITES};
+    if (include_branch(&range, choice)) {
+        term *offset = term_arithmetic(store, OPERATOR_SUBTRACT, choice, range.base);
+        term *bounds[] = {
+            at_most(self, term_rational(store, choice->sort, range.least), offset),
+            at_most(self, offset, term_rational(store, choice->sort, range.greatest))};
+        for (uint32_t i = 0; i < 2; i++)
+            arith_add_clause(self, &arith_choice_rule, (term *[]){bounds[i], choice}, 1);
+    }
+    arena_close(range.arena);
+}
+
 static void define(arith *self, enode *node)
 {
+    if (node->kind == ENODE_LEAF) {
+        bound_choice(self, node->leaf);
+        return;
+    }
     term *operation = smt_term(self->core, node);
     switch (node->symbol->operation) {
     case OPERATOR_MULTIPLY:

@@ -1,4 +1,5 @@
 /* The checkers of the linear rules. */
+#include "term/utilities.h"
 #include "theory/arith/check_constraints.h"
 
 static bool same_sum(const constraint *left, const constraint *right)
@@ -147,6 +148,34 @@ static bool check_cut(const smt *core, const lemma *claim)
     return check_by(core, claim, holds_by_cut);
 }
 
+/* With the branch in place of the ite, the comparison must be true whatever its unknowns are. */
+static bool holds_for_branch(constraint_reader *check, term *comparison, term *choice, term *branch)
+{
+    store *store = smt_store(check->core);
+    budget_descend(store->budget);
+    term *instance = term_replace(store, comparison, choice, branch);
+    if (term_is_value(instance))
+        return instance == store->true_term;
+    check->is_unreadable = false;
+    constraint denial = constrain_against(check, 0, &(atom_meaning){.comparison = instance});
+    if (!check->is_unreadable && is_false(&denial))
+        return true;
+    return branch->kind == TERM_ITE &&
+           holds_for_branch(check, comparison, choice, branch->args[1]) &&
+           holds_for_branch(check, comparison, choice, branch->args[2]);
+}
+
+static bool check_choice(const smt *core, const lemma *claim)
+{
+    term *const *formulas = claim->certificate;
+    constraint_reader check = {core, .arena = arena_open(smt_store(core)->budget)};
+    bool is_valid =
+        claim->count == 1 && holds_for_branch(&check, formulas[0], formulas[1], formulas[1]);
+    arena_close(check.arena);
+    return is_valid;
+}
+
+const lemma_rule arith_choice_rule = {"arith.choice", check_choice, false};
 const lemma_rule arith_farkas_rule = {"arith.farkas", check_farkas, false};
 const lemma_rule arith_trichotomy_rule = {"arith.trichotomy", check_trichotomy, false};
 const lemma_rule arith_cut_rule = {"arith.cut", check_cut, false};

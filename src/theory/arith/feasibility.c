@@ -1,26 +1,31 @@
 /* Moving the point until it is within all bounds. */
 #include "theory/arith/simplex.h"
 
-/* Pivots in one check, beyond one for each variable, after which Bland's rule ensures an end. It
- * takes many more pivots than choosing short columns does, so halving this risks long checks;
- * doubling it lets a rare cycle run for longer. */
-enum { PIVOTS_BEFORE_BLAND = 256 };
+/* Mending one bound at a time is quickest when few are violated, but may go round in circles. After
+ * so many repeats, and one for each violated bound, a check turns to the sum of the errors, whose
+ * steps are dearer and whose conflicts are longer. Halving it slows scheduling problems; doubling
+ * it slows dense ones. */
+enum { MOST_REPEATS = 8 };
+
+static inline void shift(simplex *lp, variable_id subject, rational rate,
+                         const delta_rational *step)
+{
+    simplex_variable *moved = variable_at(lp, subject);
+    if (moved->length == 0 && !moved->is_saved) {
+        VECTOR_PUSH(lp->arena, lp->saved, (saved_value){subject, moved->value});
+        moved->is_saved = true;
+    }
+    delta_add_product(lp->numbers, &moved->value, rate, step);
+    simplex_touch(lp, subject);
+}
 
 static void shift_unknown(simplex *lp, variable_id unknown, const delta_rational *step)
 {
-    simplex_variable *moved = variable_at(lp, unknown);
-    budget_tick(lp->arena->budget, 1 + moved->bounded_slacks.size);
-    if (!moved->is_saved) {
-        VECTOR_PUSH(lp->arena, lp->saved, (saved_value){unknown, moved->value});
-        moved->is_saved = true;
-    }
-    delta_add_product(lp->numbers, &moved->value, rational_of(1), step);
-    simplex_touch(lp, unknown);
-    VECTOR_EACH (slack, moved->bounded_slacks) {
-        delta_add_product(lp->numbers, &variable_at(lp, slack->variable)->value, slack->coefficient,
-                          step);
-        simplex_touch(lp, slack->variable);
-    }
+    entry_vector slacks = variable_at(lp, unknown)->bounded_slacks;
+    budget_tick(lp->arena->budget, 2 + slacks.size);
+    shift(lp, unknown, rational_of(1), step);
+    VECTOR_EACH (slack, slacks)
+        shift(lp, slack->variable, slack->coefficient, step);
 }
 
 void simplex_set_value(simplex *lp, variable_id unknown, delta_rational value)
@@ -31,19 +36,14 @@ void simplex_set_value(simplex *lp, variable_id unknown, delta_rational value)
         shift_unknown(lp, unknown, &step);
 }
 
+/* The rates are added up as integers, so that each variable costs one sum of fractions. */
 void simplex_move(simplex *lp, variable_id nonbasic, delta_rational step)
 {
-    step = delta_copy(lp->numbers, step);
-    if (variable_at(lp, nonbasic)->length == 0)
-        shift_unknown(lp, nonbasic, &step);
-    VECTOR_EACH (cell, variable_at(lp, nonbasic)->column) {
-        const tableau_row *row = &variable_at(lp, cell->owner)->row;
-        rational rate = row->entries.at[cell->place].coefficient;
-        if (!rational_is(row->scale, 1))
-            rate = rational_divide(lp->numbers, rate, row->scale);
-        delta_rational share = delta_scale(lp->numbers, step, rate);
-        shift_unknown(lp, cell->owner, &share);
-    }
+    const tableau_row *rates = simplex_rates(lp, nonbasic);
+    step = delta_scale(lp->numbers, delta_copy(lp->numbers, step),
+                       rational_invert(lp->numbers, rates->scale));
+    VECTOR_EACH (rate, rates->entries)
+        shift(lp, rate->variable, rate->coefficient, &step);
 }
 
 static bool find_violation(const simplex *lp, variable_id subject, bound_side *side)
@@ -148,7 +148,7 @@ static uint64_t cost_of_entering(const simplex *lp, variable_id nonbasic)
            is_bounded(subject);
 }
 
-static const sum_entry *choose_entering(const simplex *lp, bound_side side, bool by_bland)
+static const sum_entry *choose_entering(const simplex *lp, bound_side side)
 {
     const sum_entry *best = NULL;
     uint64_t least = UINT64_MAX;
@@ -156,8 +156,7 @@ static const sum_entry *choose_entering(const simplex *lp, bound_side side, bool
         if (compare_to_bound(lp, entry->variable, helpful_side(entry, side),
                              &variable_at(lp, entry->variable)->value) >= 0)
             continue;
-        uint64_t cost =
-            (by_bland ? 0 : cost_of_entering(lp, entry->variable) << 32) | entry->variable;
+        uint64_t cost = cost_of_entering(lp, entry->variable) << 32 | entry->variable;
         if (cost < least) {
             least = cost;
             best = entry;
@@ -166,38 +165,114 @@ static const sum_entry *choose_entering(const simplex *lp, bound_side side, bool
     return best;
 }
 
-static void explain_row(simplex *lp, variable_id basic, bound_side side)
+static void add_to_conflict(simplex *lp, variable_id subject, rational multiplier)
 {
-    rational sign = rational_of(side_sign(side));
+    bound_id bound = variable_at(lp, subject)->bounds[side_of_sign(rational_sign(multiplier))];
+    VECTOR_PUSH(lp->arena, lp->conflict, (weighted_bound){bound, multiplier});
+}
+
+/* Takes earlier, weaker bounds wherever the conflict has room for them. */
+static void weaken_conflict(simplex *lp)
+{
+    bool has_weaker = false;
+    VECTOR_EACH (premise, lp->conflict)
+        has_weaker |= lp->bounds.at[premise->bound].previous != 0;
+    if (!has_weaker)
+        return;
+    delta_rational total = {0};
+    VECTOR_EACH (premise, lp->conflict)
+        delta_add_product(lp->numbers, &total, premise->multiplier,
+                          &lp->bounds.at[premise->bound].limit);
+    VECTOR_EACH (premise, lp->conflict) {
+        for (const simplex_bound *bound = &lp->bounds.at[premise->bound]; bound->previous;
+             bound = &lp->bounds.at[premise->bound]) {
+            delta_rational loss =
+                delta_subtract(lp->numbers, lp->bounds.at[bound->previous].limit, bound->limit);
+            delta_rational weakened = total;
+            delta_add_product(lp->numbers, &weakened, premise->multiplier, &loss);
+            budget_tick(lp->arena->budget, 2);
+            if (delta_sign(weakened) >= 0)
+                break;
+            total = weakened;
+            premise->bound = bound->previous;
+        }
+    }
+}
+
+/* The sum of `errors`, whose row is in `work`, must rise and cannot. */
+static bool refute(simplex *lp)
+{
     lp->conflict.size = 0;
-    VECTOR_PUSH(lp->arena, lp->conflict,
-                (weighted_bound){variable_at(lp, basic)->bounds[side],
-                                 rational_multiply(lp->numbers, sign, lp->work.scale)});
-    sign = rational_negate(lp->numbers, sign);
+    VECTOR_EACH (error, lp->errors) {
+        rational multiplier = rational_multiply(lp->numbers, error->coefficient, lp->work.scale);
+        add_to_conflict(lp, error->variable, rational_negate(lp->numbers, multiplier));
+        simplex_touch(lp, error->variable);
+    }
     VECTOR_EACH (entry, lp->work.entries)
-        VECTOR_PUSH(
-            lp->arena, lp->conflict,
-            (weighted_bound){variable_at(lp, entry->variable)->bounds[helpful_side(entry, side)],
-                             rational_multiply(lp->numbers, sign, entry->coefficient)});
+        add_to_conflict(lp, entry->variable, entry->coefficient);
+    weaken_conflict(lp);
+    restore_point(lp);
+    return false;
+}
+
+static bool refute_row(simplex *lp, variable_id basic, bound_side side)
+{
+    lp->errors.size = 0;
+    VECTOR_PUSH(lp->arena, lp->errors, (sum_entry){basic, 0, rational_of(-side_sign(side))});
+    simplex_row_of_sum(lp, lp->errors);
+    return refute(lp);
+}
+
+static void collect_errors(simplex *lp)
+{
+    sort_out_touched(lp);
+    lp->errors.size = 0;
+    budget_tick(lp->arena->budget, 16 * (uint64_t)lp->violated.size);
+    while (lp->violated.size > 0) {
+        variable_id basic = pop_violated(lp);
+        bound_side side;
+        if (!find_violation(lp, basic, &side))
+            continue;
+        VECTOR_PUSH(lp->arena, lp->errors, (sum_entry){basic, 0, rational_of(-side_sign(side))});
+        simplex_touch(lp, basic);
+    }
+}
+
+/* The primal simplex on the sum of the errors. No bound that holds is given up, so it ends. */
+static bool minimise_errors(simplex *lp)
+{
+    primal_step step = STEP_MOVED;
+    for (collect_errors(lp); lp->errors.size > 0; collect_errors(lp)) {
+        simplex_collect_garbage(lp);
+        simplex_row_of_sum(lp, lp->errors);
+        step = simplex_improve(lp, UPPER, step == STEP_STALLED);
+        if (step == STEP_OPTIMAL)
+            return refute(lp);
+    }
+    keep_point(lp);
+    return true;
 }
 
 bool simplex_check(simplex *lp)
 {
-    uint64_t bland_from = lp->pivots + lp->variables.size + PIVOTS_BEFORE_BLAND;
+    uint32_t repeats = 0;
+    lp->checks++;
     for (sort_out_touched(lp); lp->violated.size > 0; sort_out_touched(lp)) {
         variable_id leaving = pop_violated(lp);
         bound_side side;
         if (!find_violation(lp, leaving, &side))
             continue;
+        repeats += variable_at(lp, leaving)->mended_in == lp->checks;
+        variable_at(lp, leaving)->mended_in = lp->checks;
+        if (repeats > MOST_REPEATS + lp->violated.size) {
+            simplex_touch(lp, leaving);
+            return minimise_errors(lp);
+        }
         simplex_collect_garbage(lp);
         const tableau_row *row = simplex_row(lp, leaving);
-        const sum_entry *entering = choose_entering(lp, side, lp->pivots >= bland_from);
-        if (!entering) {
-            explain_row(lp, leaving, side);
-            simplex_touch(lp, leaving);
-            restore_point(lp);
-            return false;
-        }
+        const sum_entry *entering = choose_entering(lp, side);
+        if (!entering)
+            return refute_row(lp, leaving, side);
         rational rate = rational_divide(lp->numbers, row->scale, entering->coefficient);
         simplex_move(lp, entering->variable,
                      delta_scale(lp->numbers, way_to_bound(lp, leaving, side), rate));

@@ -110,28 +110,23 @@ static bool round_unbounded(arith *self, lattice *basis, uint32_t count)
 
 typedef enum { METHOD_FAILED, METHOD_BRANCHED, METHOD_SUCCEEDED, METHOD_RAN_OUT } method_result;
 
-static method_result by_equations(arith *self, lattice *basis)
+static method_result by_equations(arith *self, arena *arena, variable_id fractional, uint64_t ticks)
 {
-    (void)self;
-    lattice_result solved = lattice_solve_equations(basis);
+    lattice basis = lattice_around(self, arena, fractional, ticks);
+    lattice_result solved = lattice_solve_equations(&basis);
     if (solved == LATTICE_TOO_COSTLY)
         return METHOD_RAN_OUT;
-    return solved == LATTICE_LEMMA || lattice_cube_test(basis, basis->free.size) ? METHOD_SUCCEEDED
+    return solved == LATTICE_LEMMA || lattice_cube_test(&basis, basis.free.size) ? METHOD_SUCCEEDED
                                                                                  : METHOD_FAILED;
 }
 
-static method_result by_reduction(arith *self, lattice *basis)
+/* Gives how many columns are left in front, along which the solutions are unbounded. */
+static uint32_t take_directions(arith *self, lattice *basis)
 {
     integer_search *search = &self->integers;
-    lattice_result reduced = lattice_solve_equations(basis);
-    if (reduced == LATTICE_DONE)
-        reduced = lattice_reduce(basis);
-    if (reduced != LATTICE_DONE)
-        return reduced == LATTICE_LEMMA ? METHOD_SUCCEEDED : METHOD_RAN_OUT;
-    if (lattice_cube_test(basis, basis->free.size))
-        return METHOD_SUCCEEDED;
     uint32_t unbounded = basis->free.size;
     search->directions.size = 0;
+    search->directions_end = 2 * search->rounds;
     for (; unbounded > 0; unbounded--) {
         const lattice_column *column = basis->free.at[unbounded - 1];
         if (!column->is_integer)
@@ -140,26 +135,65 @@ static method_result by_reduction(arith *self, lattice *basis)
             break;
         VECTOR_PUSH(self->arena, search->directions, lattice_direction(basis, column));
     }
-    search->directions_end = 2 * search->rounds;
-    if (branch_on_direction(self))
-        return METHOD_BRANCHED;
-    return round_unbounded(self, basis, unbounded) ? METHOD_SUCCEEDED : METHOD_FAILED;
+    return unbounded;
 }
 
+static lattice_result reduce(lattice *basis)
+{
+    lattice_result solved = lattice_solve_equations(basis);
+    return solved == LATTICE_DONE ? lattice_reduce(basis) : solved;
+}
+
+/* Hides the bounds of branches and cuts, or brings them back. Deep in the search they have
+ * flattened the solutions, so that the directions found there are of no use anywhere else. */
+static void show_only_input(arith *self, bool hides)
+{
+    simplex *lp = &self->lp;
+    budget_tick(self->arena->budget, lp->bounds.size);
+    for (bound_id id = 1; id < lp->bounds.size; id++) {
+        const simplex_bound *bound = &lp->bounds.at[id];
+        variable_at(lp, bound->variable)->bounds[bound->side] =
+            hides ? arith_input_bound(self, bound->variable, bound->side) : id;
+    }
+}
+
+/* Every other reduction is for the whole search, and the rest for its present branch. */
+static method_result by_reduction(arith *self, arena *arena, variable_id fractional, uint64_t ticks)
+{
+    bool is_global = self->integers.reductions++ % 2 == 0;
+    if (is_global)
+        show_only_input(self, true);
+    lattice basis = lattice_around(self, arena, fractional, ticks);
+    lattice_result reduced = reduce(&basis);
+    if (is_global)
+        show_only_input(self, false);
+    if (reduced != LATTICE_DONE)
+        return reduced == LATTICE_LEMMA ? METHOD_SUCCEEDED : METHOD_RAN_OUT;
+    if (!is_global && lattice_cube_test(&basis, basis.free.size))
+        return METHOD_SUCCEEDED;
+    uint32_t unbounded = take_directions(self, &basis);
+    if (branch_on_direction(self))
+        return METHOD_BRANCHED;
+    return !is_global && round_unbounded(self, &basis, unbounded) ? METHOD_SUCCEEDED
+                                                                  : METHOD_FAILED;
+}
+
+typedef method_result integer_method(arith *self, arena *arena, variable_id fractional,
+                                     uint64_t ticks);
+
 /* True if the round is over. */
-static bool try_method(arith *self, method_schedule *schedule,
-                       method_result (*method)(arith *, lattice *), variable_id fractional)
+static bool try_method(arith *self, method_schedule *schedule, integer_method *method,
+                       variable_id fractional)
 {
     budget *budget = self->arena->budget;
     uint64_t start = budget->ticks;
     if (start < schedule->next_tick)
         return false;
     arena *scratch = arena_open(budget);
-    lattice basis = lattice_around(self, scratch, fractional, FIRST_EFFORT + schedule->effort);
-    method_result result = method(self, &basis);
-    if (result == METHOD_RAN_OUT && lattice_is_too_costly(&basis))
-        schedule->effort += FIRST_EFFORT + schedule->effort;
+    method_result result = method(self, scratch, fractional, FIRST_EFFORT + schedule->effort);
     arena_close(scratch);
+    if (result == METHOD_RAN_OUT && budget->ticks - start > FIRST_EFFORT + schedule->effort)
+        schedule->effort += FIRST_EFFORT + schedule->effort;
     if (result == METHOD_SUCCEEDED) {
         schedule->failures -= schedule->failures > 0;
         return true;
@@ -179,16 +213,14 @@ final_result arith_check_integers(arith *self)
     if (fractional == NO_VARIABLE)
         return FINAL_ACCEPT;
     search->rounds++;
-    if (fails_gcd_test(self) || try_method(self, &search->equations, by_equations, fractional))
-        return FINAL_CONTINUE;
     if (search->rounds < search->directions_end) {
         if (branch_on_direction(self))
             return FINAL_CONTINUE;
-        search->reduction.next_tick = 0;
         search->directions_end = 0;
     }
-    if (search->rounds >= ROUNDS_BEFORE_REDUCTION &&
-        try_method(self, &search->reduction, by_reduction, fractional))
+    if ((search->rounds >= ROUNDS_BEFORE_REDUCTION &&
+         try_method(self, &search->reduction, by_reduction, fractional)) ||
+        fails_gcd_test(self) || try_method(self, &search->equations, by_equations, fractional))
         return FINAL_CONTINUE;
     if (search->rounds % CUT_PERIOD != 0 || !variable_at(&self->lp, fractional)->is_basic ||
         !arith_gomory_cut(self, fractional))

@@ -16,6 +16,7 @@ core_sources += \
     src/theory/arith/factors.h \
     src/theory/arith/feasibility.c \
     src/theory/arith/integers.c \
+    src/theory/arith/intervals.c \
     src/theory/arith/lattice.c \
     src/theory/arith/lattice.h \
     src/theory/arith/lemmas.c \

@@ -69,6 +69,8 @@ void arith_attach(arith *self, enode *node)
     if (node->kind != ENODE_LITERAL && !node_is_linear_operation(node)) {
         unknown = simplex_add_unknown(&self->lp, node->sort->kind == SORT_INT);
         start_facts(self, unknown, node);
+        if (node->kind == ENODE_LEAF && node->leaf->kind == TERM_ITE)
+            VECTOR_PUSH(self->arena, self->operations, node);
     }
     VECTOR_PUSH(self->arena, self->members, (arith_member){.node = node, .unknown = unknown});
     smt_attach(self->core, node, self->members.size - 1);

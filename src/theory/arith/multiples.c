@@ -72,20 +72,12 @@ static void multiply_by_sign(multiplier *work, factor left, factor right, bool a
         multiply(work, left, factor_from(work->arena, right, sign, rational_of(0)), allows_new);
 }
 
-static bool is_from_input(const arith *self, bound_id bound)
-{
-    uint64_t reason = self->lp.bounds.at[bound].reason;
-    return !reason_is_literal(reason) || atom_of_literal(self, (sat_literal)reason)->is_input;
-}
-
 static void multiply_bounds(multiplier *work, variable_id slack, factor other)
 {
     arith *self = work->theory;
     factor sum = {0};
     for (bound_side side = LOWER; side <= UPPER; side++) {
-        bound_id bound = variable_at(&self->lp, slack)->bounds[side];
-        while (bound && !is_from_input(self, bound))
-            bound = self->lp.bounds.at[bound].previous;
+        bound_id bound = arith_input_bound(self, slack, side);
         if (!bound)
             continue;
         if (sum.form.summands.size == 0) {

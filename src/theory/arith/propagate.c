@@ -7,13 +7,29 @@
  * problem, where long sums seldom imply anything. */
 enum { LONGEST_DEFINITION = 64 };
 
+/* Looking through sums pays for itself in schedules and hardly at all elsewhere. So it may spend
+ * only the ticks that it has earned. Halving these loses implications that prevent conflicts;
+ * doubling them adds to the time of problems that have none. */
+enum { CREDIT_PER_BOUND = 8, CREDIT_PER_IMPLICATION = 512 };
+
+/* Up to so many atoms are looked at first, to see whether any is left to imply. */
+enum { FEW_ATOMS = 4 };
+
+/* For an unknown this is the end of its interval. */
+static const delta_rational *known_limit(const arith *self, variable_id subject, bound_side side)
+{
+    const variable_facts *facts = facts_of(self, subject);
+    return facts->node ? interval_limit(self, facts->ends[side])
+                       : limit_of(&self->lp, subject, side);
+}
+
 static void imply(arith *self, uint32_t atom, bool truth, implication reason)
 {
     sat_literal literal = self->atoms.at[atom].literal;
     if (smt_truth(self->core, literal) != 0)
         return;
     reason.atom = atom;
-    reason.height = self->lp.bounds.size;
+    reason.height = (stack_heights){self->lp.bounds.size, self->ends.size};
     VECTOR_PUSH(self->arena, self->implications, reason);
     smt_imply(self->core, self->id, truth ? literal : sat_not(literal),
               self->implications.size - 1);
@@ -67,6 +83,15 @@ static bound_side largest_side(sum_entry summand)
     return side_of_sign(rational_sign(summand.coefficient));
 }
 
+static void imply_by_limit(arith *self, variable_id subject, delta_rational limit,
+                           implication reason)
+{
+    if (reason.side == UPPER && variable_at(&self->lp, subject)->is_integer)
+        limit = delta_of(delta_floor(self->lp.numbers, limit));
+    if (compare_to_bound(&self->lp, subject, reason.side, &limit) < 0)
+        imply_atoms(self, subject, &limit, limit_of(&self->lp, subject, reason.side), reason);
+}
+
 /* The summand is at least minus the most that the others can be. */
 static void bound_summand(arith *self, variable_id slack, sum_entry summand, delta_rational others)
 {
@@ -76,11 +101,7 @@ static void bound_summand(arith *self, variable_id slack, sum_entry summand, del
     bound_side side = opposite(largest_side(summand));
     /* Atoms have d at most once, and are read in the same way. */
     limit.delta = rational_of(rational_sign(limit.delta));
-    if (side == UPPER && variable_at(&self->lp, summand.variable)->is_integer)
-        limit = delta_of(delta_floor(numbers, limit));
-    if (compare_to_bound(&self->lp, summand.variable, side, &limit) < 0)
-        imply_atoms(self, summand.variable, &limit, limit_of(&self->lp, summand.variable, side),
-                    (implication){.slack = slack, .side = side});
+    imply_by_limit(self, summand.variable, limit, (implication){.slack = slack, .side = side});
 }
 
 static void propagate_definition(arith *self, variable_id slack, int sign)
@@ -90,7 +111,7 @@ static void propagate_definition(arith *self, variable_id slack, int sign)
     uint32_t unbounded = count;
     for (uint32_t i = count; i-- > 0;) {
         sum_entry summand = summand_at(self, slack, sign, i);
-        if (limit_of(lp, summand.variable, largest_side(summand)))
+        if (known_limit(self, summand.variable, largest_side(summand)))
             continue;
         if (unbounded < count || facts_of(self, summand.variable)->atoms.size == 0)
             return;
@@ -102,7 +123,7 @@ static void propagate_definition(arith *self, variable_id slack, int sign)
         sum_entry summand = summand_at(self, slack, sign, i);
         if (i != unbounded)
             delta_add_product(lp->numbers, &most, summand.coefficient,
-                              limit_of(lp, summand.variable, largest_side(summand)));
+                              known_limit(self, summand.variable, largest_side(summand)));
     }
     if (unbounded < count) {
         bound_summand(self, slack, summand_at(self, slack, sign, unbounded), most);
@@ -112,12 +133,33 @@ static void propagate_definition(arith *self, variable_id slack, int sign)
         sum_entry summand = summand_at(self, slack, sign, i);
         delta_rational others = most;
         delta_add_product(lp->numbers, &others, rational_negate(lp->numbers, summand.coefficient),
-                          limit_of(lp, summand.variable, largest_side(summand)));
+                          known_limit(self, summand.variable, largest_side(summand)));
         bound_summand(self, slack, summand, others);
     }
 }
 
-static void visit_definition(arith *self, variable_id slack)
+/* The intervals of two unknowns know all that their sum can tell them, so this is the other way. */
+static void bound_sum_of_two(arith *self, variable_id slack, bound_side side)
+{
+    index_vector atoms = facts_of(self, slack)->atoms;
+    bool is_open = atoms.size > FEW_ATOMS;
+    for (uint32_t i = 0; i < atoms.size && !is_open; i++)
+        is_open = smt_truth(self->core, self->atoms.at[atoms.at[i]].literal) == 0;
+    if (!is_open)
+        return;
+    delta_rational limit = {0};
+    VECTOR_EACH (entry, definition_of(&self->lp, slack)) {
+        const delta_rational *end = known_limit(
+            self, entry->variable, rational_sign(entry->coefficient) > 0 ? side : opposite(side));
+        if (!end)
+            return;
+        delta_add_product(self->lp.numbers, &limit, entry->coefficient, end);
+    }
+    limit.delta = rational_of(rational_sign(limit.delta));
+    imply_by_limit(self, slack, limit, (implication){.slack = slack, .side = side});
+}
+
+static void visit_long_sum(arith *self, variable_id slack)
 {
     variable_facts *facts = facts_of(self, slack);
     const simplex_variable *defined = variable_at(&self->lp, slack);
@@ -130,35 +172,87 @@ static void visit_definition(arith *self, variable_id slack)
     propagate_definition(self, slack, -1);
 }
 
-bool arith_propagate_bounds(arith *self)
+static void propagate_bound(arith *self, const simplex_bound *bound)
 {
     const simplex *lp = &self->lp;
-    uint32_t before = self->implications.size;
-    self->visit++;
-    for (; self->propagated < lp->bounds.size; self->propagated++) {
-        const simplex_bound *bound = &lp->bounds.at[self->propagated];
-        const variable_facts *facts = facts_of(self, bound->variable);
-        if (facts->atoms.size > 0) {
-            imply_atoms(self, bound->variable, &bound->limit,
-                        bound->previous ? &lp->bounds.at[bound->previous].limit : NULL,
-                        (implication){.slack = NO_VARIABLE, .side = bound->side});
-            if (is_fixed(lp, bound->variable))
-                imply_equations(self, bound->variable, limit_of(lp, bound->variable, LOWER));
+
+    if (facts_of(self, bound->variable)->atoms.size == 0)
+        return;
+    imply_atoms(self, bound->variable, &bound->limit,
+                bound->previous ? &lp->bounds.at[bound->previous].limit : NULL,
+                (implication){.slack = NO_VARIABLE, .side = bound->side, .is_direct = true});
+    if (is_fixed(lp, bound->variable))
+        imply_equations(self, bound->variable, limit_of(lp, bound->variable, LOWER));
+}
+
+static void propagate_end(arith *self, const interval_end *end)
+{
+    const variable_facts *facts = facts_of(self, end->unknown);
+    if (end->source && facts->atoms.size > 0)
+        imply_by_limit(self, end->unknown, end->limit,
+                       (implication){.slack = NO_VARIABLE, .side = end->side});
+    budget_tick(self->arena->budget, 2 * (uint64_t)facts->uses.size);
+    VECTOR_EACH (slack, facts->uses) {
+        entry_vector sum = definition_of(&self->lp, *slack);
+        if (sum.size > 2) {
+            visit_long_sum(self, *slack);
+            continue;
         }
-        if (!facts->node)
-            visit_definition(self, bound->variable);
-        VECTOR_EACH (slack, facts->uses)
-            visit_definition(self, *slack);
+        rational coefficient = sum.at[sum.at[0].variable != end->unknown].coefficient;
+        bound_sum_of_two(self, *slack,
+                         rational_sign(coefficient) > 0 ? end->side : opposite(end->side));
     }
+}
+
+bool arith_propagate_atoms(arith *self)
+{
+    uint32_t before = self->implications.size;
+    while (self->propagated.atoms < self->lp.bounds.size)
+        propagate_bound(self, &self->lp.bounds.at[self->propagated.atoms++]);
     return self->implications.size > before;
 }
 
-static void add_earlier_bound(arith *self, sum_entry summand, uint32_t height)
+void arith_propagate_sums(arith *self)
+{
+    const simplex *lp = &self->lp;
+    const budget *budget = self->arena->budget;
+    uint64_t start = budget->ticks;
+    uint32_t before = self->implications.size;
+    uint32_t next_end = self->ends.size;
+    bool is_affordable = self->credit >= 0;
+    arith_narrow_intervals(self, self->propagated.sums, is_affordable);
+    self->credit += CREDIT_PER_BOUND * (int64_t)(lp->bounds.size - self->propagated.sums);
+    for (; self->propagated.sums < lp->bounds.size; self->propagated.sums++) {
+        variable_id bounded = lp->bounds.at[self->propagated.sums].variable;
+        if (is_affordable && variable_at(lp, bounded)->length > 2)
+            visit_long_sum(self, bounded);
+    }
+    for (; is_affordable && next_end < self->ends.size; next_end++) {
+        const interval_end *end = &self->ends.at[next_end];
+        if (facts_of(self, end->unknown)->ends[end->side] == next_end)
+            propagate_end(self, end);
+    }
+    self->credit += CREDIT_PER_IMPLICATION * (int64_t)(self->implications.size - before) -
+                    (int64_t)(budget->ticks - start);
+}
+
+static void add_earlier_bound(arith *self, sum_entry summand, stack_heights height)
 {
     bound_id bound = variable_at(&self->lp, summand.variable)->bounds[largest_side(summand)];
-    while (bound >= height)
+    while (bound >= height.bounds)
         bound = self->lp.bounds.at[bound].previous;
     lemma_add_premise(self, (weighted_bound){bound, summand.coefficient});
+}
+
+static void add_earlier_limit(arith *self, sum_entry summand, stack_heights height)
+{
+    uint32_t end = facts_of(self, summand.variable)->ends[largest_side(summand)];
+    while (end >= height.ends)
+        end = self->ends.at[end].previous;
+    if (end)
+        lemma_add_interval_end(self, end, summand.coefficient);
+    else
+        add_earlier_bound(self, summand, height);
 }
 
 lemma arith_explain(arith *self, sat_literal implied, uint32_t token)
@@ -167,14 +261,17 @@ lemma arith_explain(arith *self, sat_literal implied, uint32_t token)
     const arith_atom *atom = &self->atoms.at[reason.atom];
     int sign = side_sign(reason.side);
     lemma_begin(self);
-    if (reason.slack == NO_VARIABLE) {
-        bool is_true_equation = atom->is_equation && implied == atom->literal;
-        lemma_add_literal(self, implied, rational_of(-sign));
-        add_earlier_bound(self, (sum_entry){atom->variable, 0, rational_of(sign)}, reason.height);
-        if (!is_true_equation)
-            return lemma_finish(self, &arith_farkas_rule);
-        add_earlier_bound(self, (sum_entry){atom->variable, 0, rational_of(-sign)}, reason.height);
+    if (atom->is_equation && implied == atom->literal) {
+        lemma_add_literal(self, implied, rational_of(0));
+        add_earlier_bound(self, (sum_entry){atom->variable, 0, rational_of(1)}, reason.height);
+        add_earlier_bound(self, (sum_entry){atom->variable, 0, rational_of(-1)}, reason.height);
         return lemma_finish(self, &arith_trichotomy_rule);
+    }
+    if (reason.slack == NO_VARIABLE) {
+        sum_entry own = {atom->variable, 0, rational_of(sign)};
+        lemma_add_literal(self, implied, rational_of(-sign));
+        (reason.is_direct ? add_earlier_bound : add_earlier_limit)(self, own, reason.height);
+        return lemma_finish(self, &arith_farkas_rule);
     }
     uint32_t place = 0;
     while (summand_at(self, reason.slack, 1, place).variable != atom->variable)
@@ -183,6 +280,6 @@ lemma arith_explain(arith *self, sat_literal implied, uint32_t token)
     lemma_add_literal(self, implied, summand_at(self, reason.slack, sign, place).coefficient);
     for (uint32_t i = 0; i <= variable_at(&self->lp, reason.slack)->length; i++)
         if (i != place)
-            add_earlier_bound(self, summand_at(self, reason.slack, sign, i), reason.height);
+            add_earlier_limit(self, summand_at(self, reason.slack, sign, i), reason.height);
     return lemma_finish(self, &arith_farkas_rule);
 }

@@ -47,5 +47,7 @@ extern const lemma_rule arith_identity_rule;
 /* An axiom of an application of div, mod, /, abs or to_int, which follows the formulas in the
  * certificate. Its checker only tries sample points. */
 extern const lemma_rule arith_axiom_rule;
+/* A comparison that holds for each branch of an ite, which follows it in the certificate. */
+extern const lemma_rule arith_choice_rule;
 
 #endif

@@ -60,6 +60,8 @@ typedef struct {
     uint32_t first, length; /* a slack's definition, in `definitions`; an unknown has no length */
     uint32_t hash;
     variable_id next_in_bucket;
+
+    uint32_t mended_in;          /* the last check that pivoted it out */
     uint32_t mark;               /* scratch; 0 between calls */
     entry_vector bounded_slacks; /* of an unknown: those that it occurs in, with its coefficient */
     tableau_row row;
@@ -91,10 +93,11 @@ typedef struct simplex {
     index_vector touched;      /* may be out of bounds */
     index_vector violated;     /* a heap of basic variables, the least on top */
     VECTOR(saved_value) saved; /* leads back to the last point that was within all bounds */
-    tableau_row work;
-    entry_vector rates;
+    tableau_row work, rates;
+    entry_vector errors;     /* the violated variables, with the signs of the ways back */
     premise_vector conflict; /* these sum to 0 <= a negative number */
     uint64_t pivots;
+    uint32_t checks;
 } simplex;
 
 /* It lives in the arena, and after a stop it can only be thrown away. */
@@ -126,7 +129,8 @@ void simplex_move(simplex *lp, variable_id nonbasic, delta_rational step);
 /* Keeps the point if it is within all bounds. If not, goes back to the last one that was. */
 bool simplex_settle(simplex *lp);
 /* How far a non-basic variable can move towards a side. Gives the variable that is the first to
- * meet a bound, or NO_VARIABLE if none does. */
+ * meet a bound, or NO_VARIABLE if none does. Bounds that are violated already do not stop it, but
+ * it goes no further than it takes to mend the last of them. */
 variable_id simplex_room(simplex *lp, variable_id nonbasic, bound_side towards,
                          delta_rational *distance);
 
@@ -135,6 +139,13 @@ const tableau_row *simplex_row(simplex *lp, variable_id subject);
 
 /* For the simplex's own files. */
 
+const tableau_row *simplex_row_of_sum(simplex *lp, entry_vector sum);
+/* How far the unknowns and the bounded slacks move while a non-basic variable moves by the scale.
+ */
+const tableau_row *simplex_rates(simplex *lp, variable_id nonbasic);
+/* A step of the primal simplex, which brings the row in `work` towards a side. */
+typedef enum { STEP_MOVED, STEP_STALLED, STEP_OPTIMAL, STEP_UNBOUNDED } primal_step;
+primal_step simplex_improve(simplex *lp, bound_side towards, bool by_bland);
 /* Exchanges the two, where `work` is the row of the one that leaves the basis. */
 void simplex_pivot(simplex *lp, variable_id leaving, variable_id entering);
 void simplex_collect_garbage(simplex *lp);

@@ -29,6 +29,8 @@ typedef struct {
     index_vector atoms; /* by increasing limit */
     index_vector uses;  /* of an unknown: the slacks that it occurs in */
     bool is_nonlinear;  /* an unknown that is a product, or occurs in a factor */
+    uint32_t ends[2];   /* of an unknown's interval, by side; 0 for none */
+    uint32_t steps;     /* by which that has shrunk in this pass */
     uint64_t visit;     /* the last pass that saw it */
 } variable_facts;
 
@@ -43,16 +45,40 @@ typedef struct {
     const atom_meaning *meaning; /* in the checked build */
 } arith_atom;
 
-/* Why a literal was implied: by the bounds below `height` on its variable, or on the others in the
- * definition of `slack`. */
+/* The bound `through` on an unknown; or what follows for it from that bound on a sum of two, and
+ * from the end `source` of the other's interval. Then it has a limit of its own, which is small. */
 typedef struct {
-    uint32_t atom, height;
-    variable_id slack;
-    bound_side side; /* of the bound on the atom's variable that followed */
-} implication;
+    delta_rational limit;
+    variable_id unknown;
+    bound_side side;
+    bound_id through;
+    uint32_t source, previous;
+} interval_end;
 
 typedef struct {
-    uint32_t bounds, implications;
+    uint32_t bounds, ends;
+} stack_heights;
+
+/* Why a literal was implied: by what was known at these heights of its variable, or of the others
+ * in the definition of `slack`. */
+typedef struct {
+    uint32_t atom;
+    stack_heights height;
+    variable_id slack;
+    bound_side side; /* of the bound on the atom's variable that followed */
+    bool is_direct;  /* that bound was asserted, so no interval is needed */
+} implication;
+
+/* The first bounds that have not been propagated to the atoms of their own variables, and through
+ * sums. */
+typedef struct {
+    bound_id atoms, sums;
+} propagation_heads;
+
+typedef struct {
+    stack_heights height;
+    uint32_t implications;
+    propagation_heads propagated;
 } arith_level;
 
 typedef struct {
@@ -71,6 +97,7 @@ typedef struct {
     uint64_t rounds; /* final checks of this search that found a fraction */
     method_schedule equations, reduction;
     index_vector directions; /* slacks along which the solutions are bounded, the thinnest first */
+    uint32_t reductions;
     uint64_t directions_end; /* the round from which they are no longer branched on */
 } integer_search;
 
@@ -99,8 +126,10 @@ typedef struct arith {
     VECTOR(variable_facts) facts; /* by variable; those of popped ones keep their vectors */
     VECTOR(arith_atom) atoms;
     map atom_of_variable; /* of the SAT core, for watched atoms */
+    VECTOR(interval_end) ends;
     VECTOR(implication) implications;
-    uint32_t propagated; /* bounds */
+    propagation_heads propagated;
+    int64_t credit; /* the ticks that propagation through sums may still take */
     VECTOR(arith_level) levels;
     VECTOR(arith_scope) scopes;
 
@@ -154,6 +183,15 @@ static inline const arith_atom *atom_of_literal(const arith *self, sat_literal w
     return &self->atoms.at[map_get_number(&self->atom_of_variable, sat_variable(watched))];
 }
 
+/* NULL for the end 0. */
+static inline const delta_rational *interval_limit(const arith *self, uint32_t index)
+{
+    const interval_end *end = &self->ends.at[index];
+    if (index == 0)
+        return NULL;
+    return end->source ? &end->limit : &self->lp.bounds.at[end->through].limit;
+}
+
 /* members.c */
 bool node_is_linear_operation(const enode *node);
 void arith_take_node(arith *self, enode *node);
@@ -178,6 +216,8 @@ void arith_take_equation(arith *self, enode *left, enode *right, sat_literal lit
 void arith_assign(arith *self, sat_literal literal, uint32_t atom);
 void arith_merge(arith *self, enode *left, enode *right);
 void arith_separate(arith *self, enode *left, enode *right, sat_literal equation);
+/* The tightest that no branch or lemma of this theory has brought in. */
+bound_id arith_input_bound(const arith *self, variable_id subject, bound_side side);
 int arith_phase(arith *self, uint32_t atom);
 void arith_drop_atoms(arith *self, uint32_t count);
 
@@ -190,8 +230,16 @@ lemma lemma_finish(arith *self, const lemma_rule *rule);
 void arith_report_conflict(arith *self);
 void arith_add_clause(arith *self, const lemma_rule *rule, term *const *formulas, uint32_t count);
 
-/* propagate.c: true if it implied a literal. */
-bool arith_propagate_bounds(arith *self);
+/* intervals.c */
+void arith_narrow_intervals(arith *self, bound_id first, bool passes_on);
+void arith_widen_intervals(arith *self, uint32_t height);
+/* Adds the bounds that it comes from. */
+void lemma_add_interval_end(arith *self, uint32_t index, rational multiplier);
+
+/* propagate.c */
+/* True if it has implied a literal. */
+bool arith_propagate_atoms(arith *self);
+void arith_propagate_sums(arith *self);
 lemma arith_explain(arith *self, sat_literal implied, uint32_t token);
 
 /* axioms.c: true if there were operations without their axioms. */

@@ -9,23 +9,41 @@ static void divide_by_content(simplex *lp, tableau_row *row)
         content = rational_gcd(lp->numbers, content, row->entries.at[i].coefficient);
     if (rational_is(content, 1))
         return;
-    rational factor = rational_invert(lp->numbers, content);
+
     budget_tick(lp->arena->budget, 3 * (uint64_t)row->entries.size);
-    row->scale = rational_multiply(lp->numbers, row->scale, factor);
+    row->scale = rational_divide_exactly(lp->numbers, row->scale, content);
     VECTOR_EACH (entry, row->entries)
-        entry->coefficient = rational_multiply(lp->numbers, entry->coefficient, factor);
+        entry->coefficient = rational_divide_exactly(lp->numbers, entry->coefficient, content);
 }
 
-static void add_to_work(simplex *lp, variable_id nonbasic, rational amount)
+static inline void accumulate(simplex *lp, entry_vector *sum, variable_id subject, rational amount)
 {
-    uint32_t *mark = &variable_at(lp, nonbasic)->mark;
+    uint32_t *mark = &variable_at(lp, subject)->mark;
     if (*mark) {
-        rational *sum = &lp->work.entries.at[*mark - 1].coefficient;
-        *sum = rational_add(lp->numbers, *sum, amount);
+        rational *total = &sum->at[*mark - 1].coefficient;
+        *total = rational_add(lp->numbers, *total, amount);
     } else {
-        VECTOR_PUSH(lp->arena, lp->work.entries, (sum_entry){nonbasic, 0, amount});
-        *mark = lp->work.entries.size;
+        VECTOR_PUSH(lp->arena, *sum, (sum_entry){subject, 0, amount});
+        *mark = sum->size;
     }
+}
+
+static void finish_accumulating(simplex *lp, entry_vector *sum)
+{
+    uint32_t kept = 0;
+    VECTOR_EACH (entry, *sum) {
+        variable_at(lp, entry->variable)->mark = 0;
+        if (!rational_is_zero(entry->coefficient))
+            sum->at[kept++] = *entry;
+    }
+    sum->size = kept;
+}
+
+static void include_scale(simplex *lp, tableau_row *row, variable_id basic)
+{
+    rational scale = variable_at(lp, basic)->row.scale;
+    if (!rational_equal(scale, row->scale))
+        row->scale = rational_lcm(lp->numbers, row->scale, scale);
 }
 
 static void add_row_to_work(simplex *lp, variable_id subject, rational coefficient)
@@ -34,41 +52,81 @@ static void add_row_to_work(simplex *lp, variable_id subject, rational coefficie
     rational factor = rational_multiply(lp->numbers, coefficient, lp->work.scale);
     budget_tick(lp->arena->budget, 1 + added->row.entries.size);
     if (!added->is_basic) {
-        add_to_work(lp, subject, factor);
+        accumulate(lp, &lp->work.entries, subject, factor);
         return;
     }
     if (!rational_is(added->row.scale, 1))
-        factor = rational_divide(lp->numbers, factor, added->row.scale);
+        factor = rational_divide_exactly(lp->numbers, factor, added->row.scale);
     VECTOR_EACH (entry, added->row.entries)
-        add_to_work(lp, entry->variable,
-                    rational_multiply(lp->numbers, factor, entry->coefficient));
+        accumulate(lp, &lp->work.entries, entry->variable,
+                   rational_multiply(lp->numbers, factor, entry->coefficient));
+}
+
+/* A non-basic slack may stand among them. */
+static const tableau_row *row_of_unknowns(simplex *lp, entry_vector sum)
+{
+    tableau_row *work = &lp->work;
+    work->entries.size = 0;
+    work->scale = rational_of(1);
+    VECTOR_EACH (entry, sum)
+        if (variable_at(lp, entry->variable)->is_basic)
+            include_scale(lp, work, entry->variable);
+    VECTOR_EACH (entry, sum)
+        add_row_to_work(lp, entry->variable, entry->coefficient);
+    finish_accumulating(lp, &work->entries);
+    divide_by_content(lp, work);
+    return work;
+}
+
+const tableau_row *simplex_row_of_sum(simplex *lp, entry_vector sum)
+{
+    entry_vector *unknowns = &lp->rates.entries;
+    unknowns->size = 0;
+    VECTOR_EACH (entry, sum) {
+        if (variable_at(lp, entry->variable)->length == 0)
+            accumulate(lp, unknowns, entry->variable, entry->coefficient);
+        VECTOR_EACH (part, definition_of(lp, entry->variable))
+            accumulate(lp, unknowns, part->variable,
+                       rational_multiply(lp->numbers, entry->coefficient, part->coefficient));
+    }
+    finish_accumulating(lp, unknowns);
+    return row_of_unknowns(lp, *unknowns);
 }
 
 const tableau_row *simplex_row(simplex *lp, variable_id subject)
 {
-    tableau_row *work = &lp->work;
-    entry_vector sum = definition_of(lp, subject);
-    sum_entry itself = {subject, 0, rational_of(1)};
-    if (sum.size == 0 || !variable_at(lp, subject)->is_basic)
-        sum = (entry_vector){&itself, 1, 1};
-    work->entries.size = 0;
-    work->scale = rational_of(1);
-    VECTOR_EACH (entry, sum) {
-        const simplex_variable *part = variable_at(lp, entry->variable);
-        if (part->is_basic && !rational_equal(part->row.scale, work->scale))
-            work->scale = rational_lcm(lp->numbers, work->scale, part->row.scale);
+    if (variable_at(lp, subject)->length > 0 && variable_at(lp, subject)->is_basic)
+        return row_of_unknowns(lp, definition_of(lp, subject));
+    return row_of_unknowns(lp, (entry_vector){&(sum_entry){subject, 0, rational_of(1)}, 1, 1});
+}
+
+static void add_rates_from(simplex *lp, variable_id unknown, rational rate)
+{
+    budget_tick(lp->arena->budget, 2 + 2 * variable_at(lp, unknown)->bounded_slacks.size);
+    accumulate(lp, &lp->rates.entries, unknown, rate);
+    VECTOR_EACH (slack, variable_at(lp, unknown)->bounded_slacks)
+        accumulate(lp, &lp->rates.entries, slack->variable,
+                   rational_multiply(lp->numbers, rate, slack->coefficient));
+}
+
+const tableau_row *simplex_rates(simplex *lp, variable_id nonbasic)
+{
+    tableau_row *rates = &lp->rates;
+    rates->entries.size = 0;
+    rates->scale = rational_of(1);
+    VECTOR_EACH (cell, variable_at(lp, nonbasic)->column)
+        include_scale(lp, rates, cell->owner);
+    if (variable_at(lp, nonbasic)->length == 0)
+        add_rates_from(lp, nonbasic, rates->scale);
+    VECTOR_EACH (cell, variable_at(lp, nonbasic)->column) {
+        const tableau_row *row = &variable_at(lp, cell->owner)->row;
+        rational widening = rational_divide_exactly(lp->numbers, rates->scale, row->scale);
+        add_rates_from(
+            lp, cell->owner,
+            rational_multiply(lp->numbers, row->entries.at[cell->place].coefficient, widening));
     }
-    VECTOR_EACH (entry, sum)
-        add_row_to_work(lp, entry->variable, entry->coefficient);
-    uint32_t kept = 0;
-    VECTOR_EACH (entry, work->entries) {
-        variable_at(lp, entry->variable)->mark = 0;
-        if (!rational_is_zero(entry->coefficient))
-            work->entries.at[kept++] = *entry;
-    }
-    work->entries.size = kept;
-    divide_by_content(lp, work);
-    return work;
+    finish_accumulating(lp, &rates->entries);
+    return rates;
 }
 
 static void append_entry(simplex *lp, variable_id owner, variable_id nonbasic, rational coefficient)
@@ -101,9 +159,9 @@ static void substitute(simplex *lp, column_cell cell)
     remove_entry(lp, &row->entries, cell.place);
     budget_tick(numbers->budget, 2 + row->entries.size / 4 + lp->work.entries.size);
     if (!rational_is(lp->work.scale, 1)) {
-        rational fraction = rational_divide(numbers, factor, lp->work.scale);
-        rational widening = rational_denominator(numbers, fraction);
-        factor = rational_multiply(numbers, fraction, widening);
+        rational shared = rational_gcd(numbers, factor, lp->work.scale);
+        rational widening = rational_divide_exactly(numbers, lp->work.scale, shared);
+        factor = rational_divide_exactly(numbers, factor, shared);
         row->scale = rational_multiply(numbers, row->scale, widening);
         VECTOR_EACH (entry, row->entries)
             entry->coefficient = rational_multiply(numbers, entry->coefficient, widening);
