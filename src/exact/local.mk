@@ -5,6 +5,8 @@ core_sources += \
     src/exact/cegqi.h \
     src/exact/choice.c \
     src/exact/choice.h \
+    src/exact/comparisons.c \
+    src/exact/comparisons.h \
     src/exact/constraints.c \
     src/exact/constraints.h \
     src/exact/decide.c \

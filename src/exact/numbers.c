@@ -1,5 +1,6 @@
 #include "exact/numbers.h"
 
+#include "exact/comparisons.h"
 #include "exact/constraints.h"
 #include "exact/mbp.h"
 #include "ground/ground.h"
@@ -113,7 +114,7 @@ static term *by_projections(elimination *task, term *formula)
     if (task->cubes.size > 1 || (task->cubes.size == 1 && task->cubes.at[0].size > 0))
         budget_attempt(budget, SHORTENING_TICKS + SHORTENING_SHARE * (budget->ticks - start),
                        shorten, task);
-    return disjunction(task);
+    return comparisons_balance(task->store, disjunction(task));
 }
 
 /* Conjuncts without the constants stay as they are. */

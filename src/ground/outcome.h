@@ -10,6 +10,7 @@ typedef struct {
     const char *engine; /* who answered: a string constant */
     const char *reason; /* why unknown: a string constant, such as "timeout" or "incomplete: ..." */
     model *model;       /* with sat */
+    bool is_proved;     /* the model satisfies the problem whatever happens at the open points */
     /* With unsat, the argument of the strategy that answered, if it has one to show. */
     const struct outline *outline;
     const struct derivation *derivation;

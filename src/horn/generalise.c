@@ -30,6 +30,28 @@ static bool read_bound(arena *arena, term *literal, linear_form *form, linear_re
     return true;
 }
 
+/* A comparison in normal form has a literal on its right, so bounds on one sum share the left. */
+static void add_unless_weaker(arena *arena, term_vector *cube, term *literal)
+{
+    linear_form form, other;
+    linear_relation relation, other_relation;
+    const term *atom = literal->kind == TERM_NOT ? literal->args[0] : literal;
+    bool is_bound =
+        read_bound(arena, literal, &form, &relation) && atom->args[1]->kind == TERM_LITERAL;
+    for (uint32_t i = 0; is_bound && i < cube->size; i++) {
+        term *each = cube->at[i];
+        const term *rival = each->kind == TERM_NOT ? each->args[0] : each;
+        if (each->kind != literal->kind || !read_bound(arena, each, &other, &other_relation) ||
+            rival->args[0] != atom->args[0] || rival->args[1]->kind != TERM_LITERAL)
+            continue;
+        int order = rational_compare(form.constant, other.constant);
+        if (order > 0 || (order == 0 && relation == LINEAR_LESS))
+            cube->at[i] = literal;
+        return;
+    }
+    VECTOR_PUSH(arena, *cube, literal);
+}
+
 term_vector cube_of_bounds(store *store, arena *arena, term_vector literals)
 {
     term_vector cube = {0};
@@ -37,13 +59,13 @@ term_vector cube_of_bounds(store *store, arena *arena, term_vector literals)
         linear_form form;
         linear_relation relation;
         if (!linear_of_comparison(arena, *literal, &form, &relation) || relation != LINEAR_EQUAL) {
-            VECTOR_PUSH(arena, cube, *literal);
+            add_unless_weaker(arena, &cube, *literal);
             continue;
         }
-        VECTOR_PUSH(arena, cube, linear_to_comparison(store, form, LINEAR_AT_MOST));
-        VECTOR_PUSH(arena, cube,
-                    linear_to_comparison(store, linear_scale(arena, form, rational_of(-1)),
-                                         LINEAR_AT_MOST));
+        add_unless_weaker(arena, &cube, linear_to_comparison(store, form, LINEAR_AT_MOST));
+        add_unless_weaker(arena, &cube,
+                          linear_to_comparison(store, linear_scale(arena, form, rational_of(-1)),
+                                               LINEAR_AT_MOST));
     }
     return cube;
 }

@@ -9,7 +9,8 @@
 term_vector cube_generalise(frames *known, uint32_t predicate, term_vector cube, uint32_t level,
                             arena *arena);
 
-/* Each equation between numbers as two bounds, so that one of them can go. */
+/* Each equation between numbers as two bounds, so that one of them can go, and only the
+ * tightest bound on each sum. */
 term_vector cube_of_bounds(store *store, arena *arena, term_vector literals);
 
 #endif

@@ -1,5 +1,6 @@
 #include "horn/horn.h"
 
+#include "exact/comparisons.h"
 #include "horn/certify.h"
 #include "horn/functions.h"
 #include "horn/inlining.h"
@@ -243,7 +244,8 @@ static model *model_of_solution(horn *engine)
         model_define(made, helper->symbol, helper->definition);
     for (uint32_t i = 0; i < system->predicates.size; i++)
         model_define(made, system->predicates.at[i].symbol,
-                     (definition){system->predicates.at[i].parameters, formulas[i]});
+                     (definition){system->predicates.at[i].parameters,
+                                  comparisons_balance(system->store, formulas[i])});
     return made;
 }
 
@@ -258,7 +260,8 @@ outcome horn_run(horn *engine, uint64_t ticks)
                          .reason = "incomplete: neither a solution of the Horn clauses nor a "
                                    "derivation of false was found"};
     if (!engine->derivation)
-        return (outcome){VERDICT_SAT, engine->method, .model = model_of_solution(engine)};
+        return (outcome){VERDICT_SAT, engine->method, .model = model_of_solution(engine),
+                         .is_proved = true};
     derivation_trim(engine->derivation);
     return (outcome){VERDICT_UNSAT, engine->method, .derivation = engine->derivation};
 }

@@ -55,8 +55,8 @@ invariants *invariants_new(const horn_system *system, arena *arena, precision le
     for (uint32_t i = 0; i < system->predicates.size; i++) {
         search->sets[i] = (region_union){.store = system->store, .arena = arena};
         if (lists[i].size > 0)
-            search->sets[i].templates =
-                templates_for(&system->predicates.at[i], &search->measures, constants, level);
+            search->sets[i].templates = templates_for(system, &system->predicates.at[i],
+                                                      &search->measures, constants, level);
     }
     components groups = system_components(system, arena);
     VECTOR_EACH (clause, system->clauses)

@@ -1,5 +1,6 @@
 #include "horn/templates.h"
 
+#include "term/utilities.h"
 #include "term/walk.h"
 
 #include <stdlib.h>
@@ -94,7 +95,7 @@ static void add_tree(maker *task, term *slot, measures *known, precision level)
     }
     if (sort->facts.infinite_count > 0 && sort->facts.finite_count > 0 &&
         !sort->facts.hides_infinite)
-        add_either_way(task, term_fin(task->store, slot));
+        add_key(task, term_fin(task->store, slot));
     for (measure_kind kind = 0; level != PRECISION_PLAIN && kind <= MEASURE_HEIGHT; kind++) {
         term *measure = kind != MEASURE_HEIGHT || level == PRECISION_CONSTRUCTORS
                             ? measure_of(known, kind, slot)
@@ -121,7 +122,7 @@ static void add_pair(maker *task, uint32_t first, uint32_t second, precision lev
                 term_not(task->store, linear_to_comparison(task->store, difference, LINEAR_EQUAL)));
     if (level == PRECISION_ORDERS && count <= MOST_FOR_ORDERS)
         add_key(task, linear_to_comparison(task->store, difference, LINEAR_AT_MOST));
-    for (uint32_t third = 0; level > PRECISION_MEASURES && count <= MOST_FOR_SUMS && third < count;
+    for (uint32_t third = 0; level > PRECISION_GUARDS && count <= MOST_FOR_SUMS && third < count;
          third++)
         if (third != first && third != second)
             add_both_bounds(task,
@@ -146,8 +147,54 @@ static void add_arithmetic(maker *task, threshold_list constants, precision leve
     }
 }
 
-templates templates_for(const predicate *subject, measures *known, threshold_list constants,
-                        precision level)
+/* The comparisons of a clause that speak only of variables which the atom has as slots. */
+static void add_guards_at(maker *task, const horn_system *system, const horn_clause *clause,
+                          const term *atom)
+{
+    arena *scratch = arena_open(task->store->budget);
+    rewriter to_slots = {.store = task->store, .arena = scratch, .flags = TERM_HAS_CONSTANT};
+    VECTOR_EACH (slot, system->predicates.at[predicate_of(system, atom)].slots) {
+        term *argument = at_atom(system, atom, *slot);
+        if (term_is_constant(argument))
+            map_put(scratch, &to_slots.done, argument->id, *slot);
+    }
+    term *roots[] = {clause->constraint, clause->head};
+    term_vector nodes = term_subterms(scratch, roots, clause->head ? 2 : 1, TERM_HAS_CONSTANT);
+    VECTOR_EACH (node, nodes) {
+        linear_form form;
+        linear_relation relation;
+        if (!linear_of_comparison(scratch, *node, &form, &relation) ||
+            !linear_of_comparison(scratch, term_rewrite(&to_slots, *node), &form, &relation))
+            continue;
+        term *guard = linear_to_comparison(task->store, form, relation);
+        guard = guard->kind == TERM_NOT ? guard->args[0] : guard;
+        term_vector keys = task->made.keys;
+        if (guard->flags & TERM_OPEN && !(guard->flags & TERM_HAS_CONSTANT) &&
+            term_position(keys.at, keys.size, guard) == keys.size)
+            add_key(task, guard);
+    }
+    arena_close(scratch);
+}
+
+/* Those of the predicate's own clauses come first, since the number of cases is limited. */
+static void add_guards(maker *task, const horn_system *system, const symbol *subject)
+{
+    for (int own = 1; own >= 0; own--) {
+        VECTOR_EACH (each, system->clauses) {
+            const horn_clause *clause = *each;
+            if ((clause->head && clause->head->symbol == subject) != own)
+                continue;
+            if (own)
+                add_guards_at(task, system, clause, clause->head);
+            VECTOR_EACH (atom, clause->body)
+                if ((*atom)->symbol == subject)
+                    add_guards_at(task, system, clause, *atom);
+        }
+    }
+}
+
+templates templates_for(const horn_system *system, const predicate *subject, measures *known,
+                        threshold_list constants, precision level)
 {
     maker task = {.store = known->store, .arena = known->arena, .cases = 1};
     for (int64_t small = -1; small <= 1; small++)
@@ -167,6 +214,8 @@ templates templates_for(const predicate *subject, measures *known, threshold_lis
             if (trees.at[i]->sort == trees.at[j]->sort)
                 add_either_way(&task, term_equal(task.store, trees.at[j], trees.at[i]));
     }
+    if (level == PRECISION_GUARDS)
+        add_guards(&task, system, subject->symbol);
     add_arithmetic(&task, constants, level);
     return task.made;
 }

@@ -19,11 +19,12 @@ typedef struct {
     term_vector formulas;
 } templates;
 
-/* Each costs more than the one before. The last two both build on the measures. */
+/* Each costs more than the one before. The last three each build on the measures. */
 typedef enum {
     PRECISION_NONE, /* only whether a predicate is empty */
     PRECISION_PLAIN,
     PRECISION_MEASURES,
+    PRECISION_GUARDS,       /* a case for each outcome of the comparisons in the clauses */
     PRECISION_CONSTRUCTORS, /* a case for each constructor of a tree, and heights */
     PRECISION_ORDERS,       /* a case for each order of the numbers */
 } precision;
@@ -32,7 +33,7 @@ typedef enum {
 threshold_list thresholds_of(const horn_system *system, arena *arena);
 
 /* They live in the measures' arena. */
-templates templates_for(const predicate *subject, measures *known, threshold_list constants,
-                        precision level);
+templates templates_for(const horn_system *system, const predicate *subject, measures *known,
+                        threshold_list constants, precision level);
 
 #endif

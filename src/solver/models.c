@@ -85,14 +85,15 @@ value *solver_value(solver *solver, term *closed)
 }
 
 /* The evaluator records the open points that it meets. A candidate's quantifiers are left alone:
- * they are what the check could not decide. */
+ * they are what the check could not decide. A proved model relies on no open point. */
 model *solver_model(solver *solver)
 {
     model *found = last_model(solver);
+    bool needs_quantifiers = solver->last.verdict == VERDICT_SAT && !solver->last.is_proved;
     evaluation asked = {.solver = solver};
     term_vector formulas = solver_formulas(solver, &solver->check_memory);
     VECTOR_EACH (formula, formulas)
-        if (solver->last.verdict == VERDICT_SAT || !((*formula)->flags & TERM_HAS_QUANTIFIER))
+        if (needs_quantifiers || !((*formula)->flags & TERM_HAS_QUANTIFIER))
             VECTOR_PUSH(&solver->check_memory, asked.subjects, *formula);
     solver_run_limited(solver, evaluate, NULL, &asked);
     return found;
