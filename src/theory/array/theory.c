@@ -136,6 +136,7 @@ const theory array_theory = {
     .owns_term = owns_term,
     .owns_sort = owns_sort,
     .made_for_sorts = true,
+    .witnesses_differences = true,
     .create = create,
     .take_node = take_node,
     .take_equation = take_equation,
