@@ -2,7 +2,8 @@
 #include "model/evaluation.h"
 #include "model/pool.h"
 
-/* How deep calls may nest beyond what a walk over their arguments needs. */
+/* How deep calls may nest beyond what a walk over their arguments needs. Doubling the depth
+ * gives values to deeper recursions, and takes twice as long to give up on an endless one. */
 enum { SPARE_DEPTH = 2500, DEPTH_PER_LEVEL = 2, FUEL_PER_CALL = 4 };
 
 frame *frame_open(evaluation *run)

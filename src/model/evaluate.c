@@ -6,7 +6,8 @@
 #include "term/array.h"
 #include "term/compute.h"
 
-/* Calls and instances of quantifiers for one formula: about a second's worth. */
+/* Calls and instances of quantifiers for one formula: about a second's worth. Doubling it
+ * evaluates larger computations, and doubles the wait for one that does not end. */
 enum { FUEL = 1 << 21 };
 enum { MOST_OPERANDS_OF_OPERATORS = 3 };
 

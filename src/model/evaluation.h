@@ -10,9 +10,9 @@
 #include "model/model.h"
 
 typedef struct frame {
-    map values;            /* of variables and open terms, by id; NULL for those that failed */
-    struct knitting *work; /* the system of equations that this frame is part of, if any */
-    map nodes;             /* the terms that are nodes of that system, by id */
+    map values; /* of variables and open terms, by id; NULL for those that failed */
+    struct guarded_system *work; /* the system of equations that this frame is part of, if any */
+    map nodes;                   /* the terms that are nodes of that system, by id */
     struct frame *next_spare;
 } frame;
 
@@ -22,7 +22,7 @@ typedef struct {
     value **args;
     value *result; /* NULL while it is under way, and if it failed */
     bool started;
-    struct knitting *work; /* the system of equations in which it is a node, if any */
+    struct guarded_system *work; /* the system of equations in which it is a node, if any */
     uint32_t node;
 } call;
 

@@ -1,6 +1,6 @@
 /* The values of letrec and of corecursive calls.
  *
- * Both are knitted into a system of equations: a term in a frame is a node, constructors make the
+ * Both are turned into a system of equations: a term in a frame is a node, constructors make the
  * edges, and a variable or a call that comes up again closes a cycle. A system in which every
  * cycle passes a constructor has exactly one solution.
  */
@@ -10,42 +10,42 @@ typedef struct {
     term *term;
     frame *scope;
     uint32_t same_as; /* the node that this one only stands for, or itself */
-} stitch;
+} node_source;
 
-typedef struct knitting {
+typedef struct guarded_system {
     evaluation *run;
-    VECTOR(stitch) stitches;
-    VECTOR(value_node) nodes; /* one for each stitch */
+    VECTOR(node_source) sources;
+    VECTOR(value_node) nodes; /* one for each node_source */
     VECTOR(call *) calls;
     VECTOR(frame *) frames;
-} knitting;
+} guarded_system;
 
-static frame *adopt(knitting *work, frame *scope)
+static frame *adopt(guarded_system *work, frame *scope)
 {
     scope->work = work;
     VECTOR_PUSH(work->run->scratch, work->frames, scope);
     return scope;
 }
 
-static uint32_t node_for(knitting *work, term *part, frame *scope)
+static uint32_t node_for(guarded_system *work, term *part, frame *scope)
 {
     if (map_has(&scope->nodes, part->id))
         return (uint32_t)map_get_number(&scope->nodes, part->id);
     arena *scratch = work->run->scratch;
-    uint32_t node = work->stitches.size;
-    VECTOR_PUSH(scratch, work->stitches, (stitch){part, scope, node});
+    uint32_t node = work->sources.size;
+    VECTOR_PUSH(scratch, work->sources, (node_source){part, scope, node});
     VECTOR_PUSH(scratch, work->nodes, (value_node){0});
     map_put_number(scratch, &scope->nodes, part->id, node);
     return node;
 }
 
-static bool is_unsolved(const knitting *work, const frame *scope, const term *variable)
+static bool is_unsolved(const guarded_system *work, const frame *scope, const term *variable)
 {
     return scope->work == work && map_has(&scope->nodes, variable->id) &&
            !map_get(&scope->values, variable->id);
 }
 
-static frame *enter_letrec(knitting *work, const term *letrec, const frame *outer)
+static frame *enter_letrec(guarded_system *work, const term *letrec, const frame *outer)
 {
     arena *scratch = work->run->scratch;
     const binder *bound = letrec->binder;
@@ -62,7 +62,7 @@ static frame *enter_letrec(knitting *work, const term *letrec, const frame *oute
     return scope;
 }
 
-static void enter_call(knitting *work, call *site, const definition *rule)
+static void enter_call(guarded_system *work, call *site, const definition *rule)
 {
     site->started = true;
     site->work = work;
@@ -76,7 +76,7 @@ static bool may_call_back(const term *part)
            (part->flags & (TERM_HAS_RECURSION | TERM_HAS_FUNCTION | TERM_HAS_CONSTANT));
 }
 
-static bool may_lead_back(const knitting *work, const term *part, const frame *scope)
+static bool may_lead_back(const guarded_system *work, const term *part, const frame *scope)
 {
     if (may_call_back(part))
         return true;
@@ -88,19 +88,19 @@ static bool may_lead_back(const knitting *work, const term *part, const frame *s
     return false;
 }
 
-static bool knit_value(knitting *work, uint32_t node, stitch at)
+static bool define_by_value(guarded_system *work, uint32_t node, node_source at)
 {
     work->nodes.at[node].value = evaluate(work->run, at.term, at.scope);
     return work->nodes.at[node].value;
 }
 
-static bool knit_alias(knitting *work, uint32_t node, uint32_t target)
+static bool define_by_alias(guarded_system *work, uint32_t node, uint32_t target)
 {
-    work->stitches.at[node].same_as = target;
+    work->sources.at[node].same_as = target;
     return target != node;
 }
 
-static bool knit_constructor(knitting *work, uint32_t node, stitch at)
+static bool define_by_constructor(guarded_system *work, uint32_t node, node_source at)
 {
     uint32_t *fields = ARENA_ARRAY(work->run->scratch, uint32_t, at.term->arity);
     for (uint32_t i = 0; i < at.term->arity; i++)
@@ -109,7 +109,7 @@ static bool knit_constructor(knitting *work, uint32_t node, stitch at)
     return true;
 }
 
-static bool knit_call(knitting *work, uint32_t node, stitch at)
+static bool define_by_call(guarded_system *work, uint32_t node, node_source at)
 {
     evaluation *run = work->run;
     value **args = evaluate_operands(run, at.term, at.scope);
@@ -120,53 +120,54 @@ static bool knit_call(knitting *work, uint32_t node, stitch at)
     call *site = rule ? call_find(run, at.term->symbol, args) : NULL;
     /* The system of an outermost letrec has no limit on calls, so it leaves them to evaluate. */
     if (!site || work->calls.size == 0 || (site->started && site->work != work))
-        return knit_value(work, node, at);
+        return define_by_value(work, node, at);
     if (!site->started) {
         if (run->fuel <= 0 || work->calls.size >= run->depth_limit)
             return false;
         enter_call(work, site, rule);
     }
-    return knit_alias(work, node, site->node);
+    return define_by_alias(work, node, site->node);
 }
 
-static bool knit(knitting *work, uint32_t node)
+static bool define_node(guarded_system *work, uint32_t node)
 {
-    stitch at = work->stitches.at[node];
+    node_source at = work->sources.at[node];
     term *part = at.term;
     if (!may_lead_back(work, part, at.scope))
-        return knit_value(work, node, at);
+        return define_by_value(work, node, at);
     switch (part->kind) {
     case TERM_CONSTRUCT:
-        return knit_constructor(work, node, at);
+        return define_by_constructor(work, node, at);
     case TERM_APPLY:
-        return knit_call(work, node, at);
+        return define_by_call(work, node, at);
     case TERM_ITE: {
         value *condition = evaluate(work->run, part->args[0], at.scope);
         return condition &&
-               knit_alias(work, node,
-                          node_for(work, part->args[value_is_true(condition) ? 1 : 2], at.scope));
+               define_by_alias(
+                   work, node,
+                   node_for(work, part->args[value_is_true(condition) ? 1 : 2], at.scope));
     }
     case TERM_LETREC:
-        return knit_alias(
+        return define_by_alias(
             work, node,
             node_for(work, part->args[part->arity - 1], enter_letrec(work, part, at.scope)));
     default:
-        return knit_value(work, node, at);
+        return define_by_value(work, node, at);
     }
 }
 
 /* Gives each alias the equation of the node at the end of its chain; false if a chain is a loop. */
-static bool resolve_aliases(knitting *work)
+static bool resolve_aliases(guarded_system *work)
 {
-    stitch *stitches = work->stitches.at;
-    for (uint32_t node = 0; node < work->stitches.size; node++) {
+    node_source *sources = work->sources.at;
+    for (uint32_t node = 0; node < work->sources.size; node++) {
         uint32_t end = node;
-        for (uint32_t steps = 0; stitches[end].same_as != end; end = stitches[end].same_as)
-            if (steps++ > work->stitches.size)
+        for (uint32_t steps = 0; sources[end].same_as != end; end = sources[end].same_as)
+            if (steps++ > work->sources.size)
                 return false;
         for (uint32_t alias = node; alias != end;) {
-            uint32_t next = stitches[alias].same_as;
-            stitches[alias].same_as = alias;
+            uint32_t next = sources[alias].same_as;
+            sources[alias].same_as = alias;
             work->nodes.at[alias] = work->nodes.at[end];
             alias = next;
         }
@@ -174,12 +175,12 @@ static bool resolve_aliases(knitting *work)
     return true;
 }
 
-static bool solve(knitting *work)
+static bool solve(guarded_system *work)
 {
     budget *budget = work->run->scratch->budget;
-    for (uint32_t node = 0; node < work->stitches.size; node++) {
+    for (uint32_t node = 0; node < work->sources.size; node++) {
         budget_tick(budget, 5);
-        if (!knit(work, node))
+        if (!define_node(work, node))
             return false;
     }
     if (!resolve_aliases(work))
@@ -188,25 +189,25 @@ static bool solve(knitting *work)
     return true;
 }
 
-static knitting *start_knitting(evaluation *run)
+static guarded_system *system_open(evaluation *run)
 {
-    knitting *work = ARENA_NEW(evaluation_scratch(run), knitting);
+    guarded_system *work = ARENA_NEW(evaluation_scratch(run), guarded_system);
     work->run = run;
     return work;
 }
 
-static void finish_knitting(knitting *work)
+static void system_close(guarded_system *work)
 {
     arena *scratch = work->run->scratch;
     VECTOR_EACH (scope, work->frames)
         frame_close(work->run, *scope);
-    arena_discard(scratch, work->stitches.at, work->stitches.capacity * sizeof(stitch));
+    arena_discard(scratch, work->sources.at, work->sources.capacity * sizeof(node_source));
     arena_discard(scratch, work->nodes.at, work->nodes.capacity * sizeof(value_node));
 }
 
 value *evaluate_letrec(evaluation *run, term *letrec, frame *scope)
 {
-    knitting *work = start_knitting(run);
+    guarded_system *work = system_open(run);
     const binder *bound = letrec->binder;
     frame *equations = enter_letrec(work, letrec, scope);
     value *result = NULL;
@@ -219,16 +220,16 @@ value *evaluate_letrec(evaluation *run, term *letrec, frame *scope)
         }
         result = evaluate(run, letrec->args[bound->count], body);
     }
-    finish_knitting(work);
+    system_close(work);
     return result;
 }
 
 void evaluate_corecursion(evaluation *run, call *site, const definition *rule)
 {
-    knitting *work = start_knitting(run);
+    guarded_system *work = system_open(run);
     enter_call(work, site, rule);
     if (solve(work))
         VECTOR_EACH (member, work->calls)
             (*member)->result = work->nodes.at[(*member)->node].value;
-    finish_knitting(work);
+    system_close(work);
 }

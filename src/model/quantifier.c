@@ -3,10 +3,11 @@
 #include "term/analysis.h"
 #include "term/walk.h"
 
+/* Raising a bound on instances settles more formulas without an engine, each more slowly. */
 enum {
-    FEW_INSTANCES = 256, /* trying these is quicker than asking */
-    MANY_INSTANCES = 1 << 18,
-    MOST_INSTANCES = 1 << 20,
+    FEW_INSTANCES = 256,      /* trying these is quicker than asking the caller */
+    MANY_INSTANCES = 1 << 18, /* tried before asking, if the body applies functions */
+    MOST_INSTANCES = 1 << 20, /* tried when the caller has no answer */
     FUEL_PER_DECISION = 256,
 };
 
