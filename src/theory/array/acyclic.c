@@ -13,23 +13,6 @@ typedef VECTOR(visit) visit_vector;
 
 enum { ON_PATH = 1, FINISHED };
 
-bool spread_recursive_reads(arrays *self)
-{
-    bool is_news = false;
-    VECTOR_EACH (each, self->graph.edges) {
-        const array_edge *edge = *each;
-        for (uint32_t i = 0; edge->store->sort->facts.recursive && i < 2; i++) {
-            VECTOR_EACH (read, edge->ends[i]->reads) {
-                budget_tick(self->budget, 4);
-                enode *index = (*read)->args[1];
-                if (index->root != edge->store->args[1]->root)
-                    is_news |= axiom_read_through(self, edge->store, index);
-            }
-        }
-    }
-    return is_news;
-}
-
 static bool has_constant_background(const array_vertex *vertex)
 {
     return vertex->component->vertices.at[0]->constant != NULL;

@@ -6,17 +6,31 @@
 #include "theory/array/state.h"
 
 enum {
-    /* In stores passed; an instance counts as many. */
-    INSTANCE_COST = 64,
+    /* The allowance counts stores that a read passes. An instance costs about as much as so many.
+     */
+    INSTANCE_COST = 512,
+    /* What small problems start with. Halving it leaves more of them to the final check, whose long
+     * lemmas teach the search less. */
+    FIRST_INSTANCES = 8192,
     /* Instances for each array or read of the input. More of them shorten hard refutations, and
      * cost time and memory on long chains with many reads. */
-    INSTANCES_PER_NODE = 8,
+    INSTANCES_PER_NODE = 2,
+    /* A final check that fails earns an instance for so many arrays and reads of the input, which
+     * take it about as long. Halving this saves final checks, and costs memory. */
+    NODES_PER_EARNED_INSTANCE = 32,
 };
 
 void axioms_on_new_node(arrays *self)
 {
-    if (self->own_making == 0)
-        self->allowance += (int64_t)INSTANCES_PER_NODE * INSTANCE_COST;
+    if (self->own_making > 0)
+        return;
+    int64_t instances = self->foreign_nodes++ == 0 ? FIRST_INSTANCES : INSTANCES_PER_NODE;
+    self->allowance += instances * INSTANCE_COST;
+}
+
+void axioms_on_failed_check(arrays *self)
+{
+    self->allowance += (int64_t)self->foreign_nodes * (INSTANCE_COST / NODES_PER_EARNED_INSTANCE);
 }
 
 static enode *apply(arrays *self, operator_kind operation, sort *range, enode *left, enode *right)
@@ -72,12 +86,13 @@ static bool surely_misses(const enode *array, const enode *index)
            array->args[1]->is_value && array->args[1] != index;
 }
 
-/* The array that a read goes on to from a store. Where the order of a datatype's values depends on
- * it, every array on the way needs its own read. */
+/* The array that a read goes on to from a store. Well-foundedness and E-matching need a read of
+ * every array on the way. */
 static enode *next_array_read(arrays *self, enode *store, const enode *index)
 {
     enode *below = store->args[0];
-    for (; !store->sort->facts.recursive && surely_misses(below, index); below = below->args[0]) {
+    bool may_skip = !store->sort->facts.recursive && !smt_has_matcher(self->core);
+    for (; may_skip && surely_misses(below, index); below = below->args[0]) {
         budget_tick(self->budget, 1);
         self->allowance--;
     }
@@ -135,6 +150,24 @@ bool axiom_extensionality(arrays *self, enode *left, enode *right)
     is_news |= make_relevant(self, proof->reads[1]);
     smt_make_relevant_literal(self->core,
                               smt_equality(self->core, proof->reads[0], proof->reads[1]));
+    return is_news;
+}
+
+bool spread_reads(arrays *self)
+{
+    bool is_news = false;
+    bool has_matcher = smt_has_matcher(self->core);
+    VECTOR_EACH (each, self->graph.edges) {
+        enode *store = (*each)->store;
+        bool is_needed = store->sort->facts.recursive;
+        for (uint32_t i = 0; i < 2 && (is_needed || (has_matcher && self->allowance > 0)); i++) {
+            VECTOR_EACH (read, (*each)->ends[i]->reads) {
+                budget_tick(self->budget, 4);
+                if ((*read)->args[1]->root != store->args[1]->root)
+                    is_news |= axiom_read_through(self, store, (*read)->args[1]);
+            }
+        }
+    }
     return is_news;
 }
 

@@ -12,3 +12,5 @@ core_sources += \
     src/theory/array/values.c \
     src/theory/array/walk.c \
     src/theory/array/weak_equivalence.c
+
+unit_tests += tests/unit/array_lemmas

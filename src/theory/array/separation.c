@@ -7,6 +7,10 @@
 #include "term/utilities.h"
 #include "theory/array/state.h"
 
+/* The oldest so many shared arrays are compared in pairs for the sake of quantifiers. Doubling it
+ * makes four times as many indices, each of which sets off instances. */
+enum { MOST_COMPARED = 8 };
+
 /* The classes of one index sort at which some array is read. */
 typedef struct {
     uint64_t count, hash_sum;
@@ -137,6 +141,21 @@ bool separate_shared_arrays(arrays *self)
     }
     if (!is_news && shared.size > 0)
         is_news = split_look_alikes(self, scratch, shared);
+    arena_close(scratch);
+    return is_news;
+}
+
+/* Quantifiers may force arrays to be equal that look different here, and extensionality is the only
+ * way to see that. */
+bool compare_shared_arrays(arrays *self)
+{
+    arena *scratch = arena_open(self->budget);
+    vertex_vector shared = rivals(self, scratch);
+    bool is_news = false;
+    for (uint32_t i = 0; i < shared.size && i < MOST_COMPARED; i++)
+        for (uint32_t j = 0; j < i; j++)
+            if (shared.at[i]->root->sort == shared.at[j]->root->sort)
+                is_news |= split_on_equality(self, shared.at[j]->root, shared.at[i]->root);
     arena_close(scratch);
     return is_news;
 }

@@ -38,7 +38,7 @@ struct array_vertex {
 struct array_component {
     /* Each after the other end of its tree edge. The first has a constant array, if any has. */
     VECTOR(array_vertex *) vertices;
-    enode *background;  /* NULL if it is free, and then the element sort's default */
+    enode *background;  /* NULL if it is free */
     enode_vector cells; /* reads that tell what the first vertex holds, one for each index */
 };
 
@@ -76,7 +76,7 @@ typedef struct {
 } memo_entry;
 
 typedef struct {
-    uint32_t nodes, memos;
+    uint32_t nodes, foreign_nodes, memos;
     int64_t allowance;
 } array_scope;
 
@@ -85,7 +85,8 @@ typedef struct {
     theory_id id;
     arena *arena;
     budget *budget;
-    enode_vector nodes; /* arrays and reads */
+    enode_vector nodes;     /* arrays and reads */
+    uint32_t foreign_nodes; /* those of them that it has not made itself */
     map memos[MEMO_KINDS];
     VECTOR(memo_entry) memo_log;
     VECTOR(array_scope) scopes;
@@ -127,6 +128,7 @@ lemma walk_lemma(arrays *self, const lemma_rule *rule, walk_certificate *certifi
 
 /* axioms.c */
 void axioms_on_new_node(arrays *self);
+void axioms_on_failed_check(arrays *self);
 void axioms_on_relevant(arrays *self, enode *node);
 void axioms_on_merge(arrays *self, const class_merge *merge);
 /* These three make sure of the lemma and of the relevancy of its reads; true if that was news. */
@@ -145,6 +147,9 @@ static inline array_vertex *edge_other_end(const array_edge *edge, const array_v
 
 /* The steps of a final check. Each returns true if it has added something. */
 
+/* axioms.c: takes reads both down and up the stores, for recursive sorts and for E-matching. */
+bool spread_reads(arrays *self);
+
 /* constants.c */
 bool read_covered_constants(arrays *self);
 bool check_constants(arrays *self);
@@ -158,7 +163,6 @@ bool sort_is_spelt_out(const arrays *self, const sort *sort);
 bool check_reads(arrays *self);
 
 /* acyclic.c */
-bool spread_recursive_reads(arrays *self);
 bool check_acyclic(arrays *self);
 
 /* values.c */
@@ -167,5 +171,6 @@ value *array_value(void *data, enode *node, value_pool *pool);
 
 /* separation.c */
 bool separate_shared_arrays(arrays *self);
+bool compare_shared_arrays(arrays *self);
 
 #endif

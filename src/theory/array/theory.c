@@ -4,9 +4,6 @@
 #include "theory/array/array.h"
 #include "theory/array/state.h"
 
-/* The allowance that small problems start with, enough for some 16,000 instances: see axioms.c. */
-enum { FIRST_ALLOWANCE = 1 << 20 };
-
 void *memo_get(const arrays *self, memo_kind kind, uint32_t first, uint32_t second)
 {
     return map_get(&self->memos[kind], map_pair(first, second));
@@ -31,11 +28,7 @@ static bool owns_sort(const sort *sort)
 static void *create(smt *core, theory_id id, arena *arena)
 {
     arrays *self = ARENA_NEW(arena, arrays);
-    *self = (arrays){.core = core,
-                     .id = id,
-                     .arena = arena,
-                     .budget = arena->budget,
-                     .allowance = FIRST_ALLOWANCE};
+    *self = (arrays){.core = core, .id = id, .arena = arena, .budget = arena->budget};
     arena_init_inside(&self->graph.memory, arena);
     return self;
 }
@@ -84,28 +77,37 @@ static void classes_merged(void *data, const class_merge *merge)
     axioms_on_merge(data, merge);
 }
 
+static bool check_alone(arrays *self)
+{
+    self->counts.final_checks++;
+    graph_build(self);
+    if (read_covered_constants(self) || check_constants(self) || spread_reads(self))
+        return true;
+    if (!check_reads(self))
+        return check_acyclic(self);
+    axioms_on_failed_check(self);
+    return true;
+}
+
 static final_result final_check(void *data, check_stage stage)
 {
     arrays *self = data;
-    bool has_added = false;
-    if (stage == STAGE_OWN) {
-        self->counts.final_checks++;
-        graph_build(self);
-        has_added = read_covered_constants(self) || check_constants(self) ||
-                    spread_recursive_reads(self) || check_reads(self) || check_acyclic(self);
-    } else if (stage == STAGE_SHARED && !self->graph.has_no_model) {
-        has_added = separate_shared_arrays(self);
-    }
-    if (has_added)
-        return FINAL_CONTINUE;
-    return stage == STAGE_LAST && self->graph.has_no_model ? FINAL_GIVE_UP : FINAL_ACCEPT;
+    if (stage == STAGE_OWN)
+        return check_alone(self) ? FINAL_CONTINUE : FINAL_ACCEPT;
+    if (self->graph.has_no_model)
+        return FINAL_GIVE_UP;
+    bool has_added = stage == STAGE_SHARED
+                         ? separate_shared_arrays(self)
+                         : smt_has_matcher(self->core) && compare_shared_arrays(self);
+    return has_added ? FINAL_CONTINUE : FINAL_ACCEPT;
 }
 
 static void push(void *data)
 {
     arrays *self = data;
-    VECTOR_PUSH(self->arena, self->scopes,
-                (array_scope){self->nodes.size, self->memo_log.size, self->allowance});
+    VECTOR_PUSH(
+        self->arena, self->scopes,
+        (array_scope){self->nodes.size, self->foreign_nodes, self->memo_log.size, self->allowance});
 }
 
 static void pop(void *data)
@@ -113,6 +115,7 @@ static void pop(void *data)
     arrays *self = data;
     array_scope outer = VECTOR_POP(self->scopes);
     self->nodes.size = outer.nodes;
+    self->foreign_nodes = outer.foreign_nodes;
     self->allowance = outer.allowance;
     while (self->memo_log.size > outer.memos) {
         memo_entry last = VECTOR_POP(self->memo_log);

@@ -77,6 +77,16 @@ static value *array_of_reads(const arrays *self, value_pool *pool, sort *sort, v
     return array;
 }
 
+/* A free background repeats an element: that shortens the model, and is the likeliest to satisfy a
+ * quantifier over the indices. */
+static enode *some_element(const array_component *component)
+{
+    enode *element = component->cells.size > 0 ? component->cells.at[0] : NULL;
+    for (uint32_t i = 1; !element && i < component->vertices.size; i++)
+        element = own_element(component->vertices.at[i]);
+    return element;
+}
+
 value *array_value(void *data, enode *node, value_pool *pool)
 {
     const arrays *self = data;
@@ -87,16 +97,18 @@ value *array_value(void *data, enode *node, value_pool *pool)
     if (follows_first(vertex))
         return vertex->value;
     const array_component *component = vertex->component;
-    value *background = component->background && shows_background(self, vertex)
-                            ? smt_value_of(self->core, component->background)
-                            : value_default(pool, sort->element);
+    enode *element = shows_background(self, vertex) ? component->background : NULL;
+    if (!element && !sort->facts.recursive)
+        element = some_element(component);
+    value *background =
+        element ? smt_value_of(self->core, element) : value_default(pool, sort->element);
     if (sort->facts.recursive)
         return array_of_reads(self, pool, sort, background, &vertex->reads);
     component->vertices.at[0]->value =
         array_of_reads(self, pool, sort, background, &component->cells);
     for (uint32_t i = 1; i < component->vertices.size; i++) {
         array_vertex *other = component->vertices.at[i];
-        enode *element = own_element(other);
+        element = own_element(other);
         other->value = value_array_store(pool, edge_other_end(other->tree_edge, other)->value,
                                          smt_value_of(self->core, other->tree_edge->store->args[1]),
                                          element ? smt_value_of(self->core, element) : background);

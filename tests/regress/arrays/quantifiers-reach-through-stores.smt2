@@ -1,0 +1,10 @@
+; flags: --check-models
+(declare-fun f ((Array Int Int)) Int)
+(declare-const a (Array Int Int))
+(declare-const b (Array Int Int))
+(declare-const i Int)
+(declare-const j Int)
+(assert (forall ((x Int)) (> (select b x) 0)))
+(check-sat-assuming ((= b (store a i 1)) (distinct i j) (< (select a j) 0)))
+(check-sat-assuming ((forall ((x Int)) (= (select a x) (select b x))) (distinct (f a) (f b))))
+(check-sat-assuming ((= (select b i) 7)))

@@ -1,0 +1,10 @@
+; flags: --check-models
+(declare-const i Bool)
+(declare-const j Bool)
+(declare-const m Int)
+(declare-const n Int)
+(assert (= (store (store ((as const (Array Bool Int)) 0) i 1) j 1) ((as const (Array Bool Int)) 1)))
+(check-sat)
+(check-sat-assuming ((= i j)))
+(assert (= (store (store ((as const (Array Int Int)) 0) m 1) n 1) ((as const (Array Int Int)) 1)))
+(check-sat)
