@@ -1,0 +1,11 @@
+; No measure shows that append is associative. Induction on the recovered function does.
+(set-logic HORN)
+(declare-datatype List ((nil) (cons (head Bool) (tail List))))
+(declare-fun app (List List List) Bool)
+(assert (forall ((ys List)) (app ys nil ys)))
+(assert (forall ((x Bool) (xs List) (ys List) (zs List))
+  (=> (app zs xs ys) (app (cons x zs) (cons x xs) ys))))
+(assert (forall ((a List) (b List) (c List) (ab List) (bc List) (l List) (r List))
+  (=> (and (app ab a b) (app l ab c) (app bc b c) (app r a bc)) (= l r))))
+(check-sat)
+(get-model)
