@@ -1,11 +1,11 @@
 /* One check, from top to bottom: preprocess, decide, and confirm the model.
  *
  * A problem without quantifiers or recursion goes to the ground solver that is kept between checks.
- * Any other is preprocessed once and given to the strategies.
+ * In a series of checks under axioms, a prover is kept in the same way, and gets a short turn. What
+ * is left is preprocessed once and given to the strategies.
  */
 #include "solver/check.h"
 
-#include "preprocess/defaults.h"
 #include "solver/limits.h"
 #include "solver/models.h"
 #include "solver/optimise.h"
@@ -14,6 +14,23 @@
 /* After so many ticks for each term, evaluating the model adds little, so it is done unasked.
  * Halving this checks more models, and slows easy problems by up to a tenth. */
 enum { HARD_TICKS = 64 };
+
+/* The kept prover's turn. Doubling it spares a few more checks the work of starting afresh, and
+ * doubles what each check loses that it cannot refute. */
+enum { KEPT_PROVER_TICKS = 1 << 20 };
+
+bool solver_may_keep_prover(const solver *solver)
+{
+    const settings *settings = &solver->settings;
+    return settings->engine == ENGINE_AUTO && !settings->horn && !settings->profile &&
+           solver->flags & (TERM_HAS_FUNCTION | TERM_HAS_RECURSION);
+}
+
+incremental_problem solver_problem_to_keep(const solver *solver, bool needs_prover)
+{
+    return (incremental_problem){solver->store, &solver->settings, solver->assertions,
+                                 solver->recursive, needs_prover};
+}
 
 bool solver_is_ground(const solver *solver, term *const *formulas, uint32_t count)
 {
@@ -47,24 +64,34 @@ void solver_forget_outcome(solver *solver)
     arena_free(&solver->check_memory);
 }
 
-static outcome check_incrementally(solver *solver, arena *arena, term_vector given)
+static outcome check_incrementally(solver *solver, arena *arena, term_vector given,
+                                   bool needs_prover)
 {
-    store *store = solver->store;
+    incremental *kept = &solver->kept;
+    incremental_acquire(kept, solver_problem_to_keep(solver, needs_prover));
     term_vector assumptions = {0};
     VECTOR_EACH (each, given)
-        VECTOR_PUSH(arena, assumptions,
-                    solver->settings.default_values ? spell_out_defaults(store, *each) : *each);
-    ground *engine =
-        incremental_acquire(&solver->kept, store, &solver->settings, &solver->assertions);
-    outcome found = ground_check(engine, assumptions.at, assumptions.size, GROUND_NO_LIMIT, arena);
-    incremental_release(&solver->kept);
+        VECTOR_PUSH(arena, assumptions, incremental_prepare(kept, solver->store, *each));
+    outcome found = {.engine = "instantiation"};
+    if (needs_prover)
+        found.verdict =
+            prover_check(kept->prover, assumptions.at, assumptions.size, KEPT_PROVER_TICKS);
+    else
+        found =
+            ground_check(kept->ground, assumptions.at, assumptions.size, GROUND_NO_LIMIT, arena);
+    incremental_release(kept);
     return found;
 }
 
 outcome solver_decide(solver *solver, arena *arena, term_vector assumptions, map *witnesses)
 {
     if (solver_is_ground(solver, assumptions.at, assumptions.size))
-        return check_incrementally(solver, arena, assumptions);
+        return check_incrementally(solver, arena, assumptions, false);
+    if ((solver->scopes.size > 0 || solver->has_checked) && solver_may_keep_prover(solver)) {
+        outcome quick = check_incrementally(solver, arena, assumptions, true);
+        if (quick.verdict == VERDICT_UNSAT)
+            return quick;
+    }
     quantified_problem problem =
         problem_preprocess(solver->store, &solver->settings, arena,
                            assertions_and(solver, arena, assumptions), solver->recursive);
@@ -121,6 +148,7 @@ verdict solver_check(solver *solver, term *const *assumptions, uint32_t count)
                               : solver_run_limited(solver, check, abandon_check, solver);
     if (stopped)
         solver->last = (outcome){VERDICT_UNKNOWN, "none", stopped, .model = solver->last.model};
+    solver->has_checked = true;
     solver->last_ticks = solver->store->budget->ticks - start;
     return solver->last.verdict;
 }

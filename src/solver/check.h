@@ -7,6 +7,10 @@
 /* Whether the ground solver can take these formulas under the solver's settings. */
 bool solver_is_ground(const solver *solver, term *const *formulas, uint32_t count);
 
+/* Whether the assertions are axioms of the kind that the kept prover is for. */
+bool solver_may_keep_prover(const solver *solver);
+incremental_problem solver_problem_to_keep(const solver *solver, bool needs_prover);
+
 /* The assertions, then the assumptions of the last check. */
 term_vector solver_formulas(const solver *solver, arena *arena);
 

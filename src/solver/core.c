@@ -1,7 +1,7 @@
-/* Unsat cores. The formulas that may be left out are given to search as assumptions, and the core
- * is read off the final conflict. Where search cannot refute them, ever smaller runs of them are
- * left out on trial. Each trial gets a bounded effort, so a core need not be minimal. */
-#include "preprocess/defaults.h"
+/* Unsat cores. The formulas that may be left out are given as assumptions to search, and then with
+ * their quantifiers to the prover, and the core is read off the final conflict. Where neither can
+ * refute them, ever smaller runs of them are left out on trial. Each trial gets a bounded effort,
+ * so a core need not be minimal. */
 #include "solver/check.h"
 #include "solver/limits.h"
 
@@ -27,34 +27,40 @@ static term *formula_at(const solver *solver, uint32_t index)
                               : solver->assumptions.at[index - assertions];
 }
 
-static void read_off_conflict(void *data)
+static void read_off_conflict(core_search *core, bool needs_prover)
 {
-    core_search *core = data;
-    store *store = core->solver->store;
-    rewriter speller = default_speller(store, arena_open(store->budget));
-    arena *scratch = speller.arena;
-    if (!core->solver->last_settings.default_values)
-        speller.flags = 0;
-    ground *engine = ground_new(scratch, store, &(settings){.engine = ENGINE_SEARCH});
-    term_vector assumptions = {0};
+    const solver *solver = core->solver;
+    store *store = solver->store;
+    arena *scratch = arena_open(store->budget);
+    settings usual = {.default_values = solver->last_settings.default_values,
+                      .engine = needs_prover ? ENGINE_AUTO : ENGINE_SEARCH};
+    incremental_problem fixed = {store, &usual, .needs_prover = needs_prover};
+    fixed.recursive = needs_prover ? solver->recursive : fixed.recursive;
     index_vector places = {0};
     for (uint32_t i = 0; i < core->count; i++) {
-        term *formula = term_rewrite(&speller, formula_at(core->solver, i));
-        if (formula->flags & TERM_HAS_QUANTIFIER)
+        if (!needs_prover && formula_at(solver, i)->flags & TERM_HAS_QUANTIFIER)
             continue;
-        if (core->optional[i]) {
-            VECTOR_PUSH(scratch, assumptions, formula);
+        if (core->optional[i])
             VECTOR_PUSH(scratch, places, i);
-        } else {
-            ground_assert(engine, formula);
-        }
+        else
+            VECTOR_PUSH(scratch, fixed.assertions, formula_at(solver, i));
     }
-    outcome found = ground_check(engine, assumptions.at, assumptions.size, core->effort, scratch);
-    core->refuted = found.verdict == VERDICT_UNSAT;
+    incremental *engine = ARENA_NEW(scratch, incremental);
+    arena_init_inside(&engine->memory, scratch);
+    incremental_acquire(engine, fixed);
+    term **assumptions = ARENA_ARRAY(scratch, term *, places.size);
+    for (uint32_t i = 0; i < places.size; i++)
+        assumptions[i] = incremental_prepare(engine, store, formula_at(solver, places.at[i]));
+    verdict found =
+        needs_prover
+            ? prover_check(engine->prover, assumptions, places.size, core->effort)
+            : ground_check(engine->ground, assumptions, places.size, core->effort, scratch).verdict;
+    core->refuted = found == VERDICT_UNSAT;
     if (core->refuted)
         memset(core->wanted, 0, core->count * sizeof(bool));
     for (uint32_t i = 0; core->refuted && i < places.size; i++)
-        core->wanted[places.at[i]] = ground_failed(engine, i);
+        core->wanted[places.at[i]] =
+            needs_prover ? prover_failed(engine->prover, i) : ground_failed(engine->ground, i);
     arena_close(scratch);
 }
 
@@ -89,7 +95,9 @@ static void leave_out_on_trial(core_search *core)
 static void find_core(void *data)
 {
     core_search *core = data;
-    read_off_conflict(core);
+    read_off_conflict(core, false);
+    if (!core->refuted && core->solver->flags & (TERM_HAS_FUNCTION | TERM_HAS_RECURSION))
+        read_off_conflict(core, true);
     if (!core->refuted)
         leave_out_on_trial(core);
 }

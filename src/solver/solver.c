@@ -32,9 +32,10 @@ void solver_push(solver *solver)
 {
     VECTOR_RESERVE(&solver->memory, solver->scopes, solver->scopes.size + 1);
     solver_forget_outcome(solver);
-    /* The ground solver reads the outer assertions now, so that they survive the pop. */
-    if (solver_is_ground(solver, NULL, 0))
-        incremental_push(&solver->kept, solver->store, &solver->settings, &solver->assertions);
+    /* The engine reads the outer assertions now, so that they survive the pop. */
+    bool is_ground = solver_is_ground(solver, NULL, 0);
+    if (is_ground || solver_may_keep_prover(solver))
+        incremental_push(&solver->kept, solver_problem_to_keep(solver, !is_ground));
     else
         incremental_discard(&solver->kept);
     VECTOR_PUSH(&solver->memory, solver->scopes,
@@ -46,7 +47,7 @@ void solver_pop(solver *solver)
 {
     solver_scope scope = VECTOR_POP(solver->scopes);
     solver_forget_outcome(solver);
-    incremental_pop(&solver->kept, scope.assertion_count);
+    incremental_pop(&solver->kept);
     solver->assertions.size = scope.assertion_count;
     solver->goals.objectives.size = scope.objective_count;
     solver->goals.soft.size = scope.soft_count;

@@ -33,6 +33,7 @@ typedef struct solver {
     arena memory;        /* the vectors above */
     arena check_memory;  /* the last model */
     uint64_t last_ticks; /* what the last check cost */
+    bool has_checked;    /* so that a further check is worth keeping an engine for */
     incremental kept;
 } solver;
 
