@@ -94,7 +94,23 @@ static void abandon(void *data)
         incremental_discard(&solver->kept);
 }
 
+/* Only search gives cores, and learns from one check for the next. Bit-vectors need neither. */
+static bool is_for_search(const solver *solver)
+{
+    bool any = false;
+    VECTOR_EACH (goal, solver->goals.objectives)
+        any |= !goal->subject || sort_is_numeric(goal->subject->sort);
+    return any && solver->settings.engine == ENGINE_AUTO &&
+           solver_is_ground(solver, solver->assumptions.at, solver->assumptions.size);
+}
+
 const char *solver_optimise(solver *solver)
 {
-    return solver_run_limited(solver, optimise, abandon, &(optimiser){.solver = solver});
+    engine_kind chosen = solver->settings.engine;
+    if (is_for_search(solver))
+        solver->settings.engine = ENGINE_SEARCH;
+    const char *stopped =
+        solver_run_limited(solver, optimise, abandon, &(optimiser){.solver = solver});
+    solver->settings.engine = chosen;
+    return stopped;
 }

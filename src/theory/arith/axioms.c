@@ -138,6 +138,12 @@ static void define(arith *self, enode *node)
         return;
     }
     term *operation = smt_term(self->core, node);
+    /* A node whose arguments have come to be literals is spelt as its result. */
+    enode *spelt = smt_node(self->core, operation);
+    if (spelt != node) {
+        smt_define(self->core, (sat_literal[]){smt_equality(self->core, node, spelt)}, 1);
+        return;
+    }
     switch (node->symbol->operation) {
     case OPERATOR_MULTIPLY:
         define_product(self, operation);

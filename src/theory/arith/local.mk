@@ -40,3 +40,7 @@ core_sources += \
     src/theory/arith/tableau.c
 
 unit_tests += tests/unit/linear
+
+unit_tests += tests/unit/simplex
+
+unit_tests += tests/unit/arith_rules

@@ -23,8 +23,10 @@ typedef enum { BY_SIGNS, BY_BOUNDS, BY_MULTIPLES, BY_ORDER, BY_NEAR_POINTS, BY_P
 
 void arith_take_product(arith *self, enode *node)
 {
-    VECTOR_PUSH(self->arena, self->products,
-                (arith_product){smt_term(self->core, node), node, self->generation});
+    term *application = smt_term(self->core, node);
+    if (!linear_is_atom(application))
+        return;
+    VECTOR_PUSH(self->arena, self->products, (arith_product){application, node, self->generation});
     for (uint32_t i = 0; i <= node->arity; i++) {
         arith_add_node(self, i < node->arity ? node->args[i] : node, rational_of(1));
         arith_flatten_sum(self);

@@ -1,0 +1,13 @@
+; flags: --check-models
+(declare-datatype Box ((box (content Int))))
+(declare-const a Box)
+(declare-const b Box)
+(declare-const c Box)
+(assert (and (<= 0 (content a) 1) (<= 0 (content b) 1) (distinct a b c)))
+(push)
+(assert (<= 0 (content c) 2))
+(check-sat)
+(get-value (c))
+(pop)
+(assert (<= 0 (content c) 1))
+(check-sat)

@@ -1,0 +1,8 @@
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(assert (! (< x y) :named first))
+(assert (! (< z 0) :named spare))
+(assert (! (< y (+ x 1)) :named second))
+(check-sat)
+(get-unsat-core)

@@ -1,0 +1,3 @@
+(declare-const r Real)
+(assert (= (* r r) 2))
+(check-sat)

@@ -1,0 +1,5 @@
+(declare-const x Real)
+(assert (forall ((y Real)) (=> (> y 3.5) (< x y))))
+(maximize x)
+(check-sat)
+(get-objectives)

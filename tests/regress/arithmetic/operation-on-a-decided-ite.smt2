@@ -1,0 +1,10 @@
+; flags: --check-models
+(declare-const x Int)
+(declare-const b Bool)
+(assert b)
+(check-sat)
+(assert (= x (* (abs (ite b (- 2) 4)) (div 7 (ite b 2 x)))))
+(check-sat)
+(get-value (x))
+(assert (distinct (mod (ite b 7 x) 4) 3))
+(check-sat)

@@ -1,0 +1,7 @@
+(declare-const a Int)
+(declare-const b Int)
+(declare-const c Int)
+(declare-const d Int)
+(check-sat-assuming ((<= 0 a b) (<= 0 c d) (> (* a c) (* b d))))
+(check-sat-assuming ((= a (+ b c)) (distinct (* a d) (+ (* d b) (* c d)))))
+(check-sat-assuming ((> b 0) (>= a 0) (> (div a b) a)))

@@ -1,0 +1,6 @@
+(declare-const x Int)
+(declare-const y Int)
+(declare-const r Real)
+(check-sat-assuming ((distinct (* (+ x y) (- x y)) (- (* x x) (* y y)))))
+(check-sat-assuming ((distinct (* (+ r x) r 2) (+ (* r 2 x) (* r (+ r r))))))
+(check-sat-assuming ((< (+ (* x x) (* y y)) 0)))

@@ -1,0 +1,10 @@
+; flags: --check-models
+(declare-codatatype Stream ((next (first Real) (rest Stream))))
+(declare-const s Stream)
+(declare-const t Stream)
+(declare-const x Real)
+(declare-const y Real)
+(assert (and (= s (next x s)) (= t (next (* 2 y) t)) (distinct s t) (<= x (+ y y))))
+(check-sat)
+(assert (<= y (/ x 2)))
+(check-sat)

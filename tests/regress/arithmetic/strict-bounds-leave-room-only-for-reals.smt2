@@ -1,0 +1,11 @@
+; flags: --check-models
+(declare-const r Real)
+(declare-const n Int)
+(assert (< 0 r 0.000001))
+(check-sat)
+(push)
+(assert (is_int r))
+(check-sat)
+(pop)
+(assert (< 0 n 1))
+(check-sat)

@@ -1,0 +1,11 @@
+; A triangle without whole points, drawn out along (1, 1, 1). No single bound shows that.
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(define-fun u () Int (- x z))
+(define-fun v () Int (- y z))
+(assert (>= (- (* 1000 u) (* 999 v)) 1))
+(assert (>= (- (* 1001 v) (* 1000 u)) 1))
+(assert (<= (+ u v) 3))
+(assert (>= (+ (* 7 u) (* 5 v)) 13))
+(check-sat)
