@@ -129,10 +129,14 @@ static void classify_functions(specification *spec, axiom_reading reading)
         bool terminates = definitions_terminate(spec, group);
         bool productive = !terminates && definitions_are_productive(spec, group);
         definitions_note_causality(spec, group, terminates || productive);
-        bool consistent = terminates || (reading == AXIOMS_DEFINE &&
-                                         (productive || definitions_have_fixed_point(spec, group)));
+        bool consistent =
+            terminates ||
+            (reading == AXIOMS_DEFINE &&
+             (productive || (spec->settings.admits_definitions && group.at[0]->original) ||
+              definitions_have_fixed_point(spec, group)));
         VECTOR_EACH (function, group) {
             note_inspections(spec, *function);
+            (*function)->group = component;
             (*function)->recursive = recursive;
             (*function)->terminates = terminates;
             (*function)->productive = productive;
@@ -152,10 +156,14 @@ static term *definition_as_axiom(store *store, const defined_function *function)
                                               &(pattern){.count = 1, .terms = &call}, 1));
 }
 
-static void keep_needed_axioms(specification *spec, const defined_function *function)
+static void keep_needed_axioms(specification *spec, defined_function *function)
 {
-    if (!function->consistent && function->axioms.size == 0)
+    if (!function->consistent && function->axioms.size == 0) {
+        uint32_t before = spec->formulas.size;
         add_formula(spec, definition_as_axiom(spec->store, function));
+        for (uint32_t i = before; i < spec->formulas.size; i++)
+            VECTOR_PUSH(spec->arena, function->restated, spec->formulas.at[i]);
+    }
     if (function->consistent && function->recursive)
         return;
     term_vector *kept = function->consistent ? &spec->hints : &spec->formulas;

@@ -14,10 +14,12 @@ typedef struct {
     symbol *symbol;
     symbol *original; /* of a stand-in: the symbol from define-fun-rec */
     definition definition;
-    symbol *rest;       /* unspecified; gives the cases that the axioms leave open, if any */
-    term_vector axioms; /* that the definition replaces */
-    bool *inspects;     /* for each parameter: does the body ask for its constructor? */
-    bool recursive;     /* calls itself, perhaps through others */
+    symbol *rest;         /* unspecified; gives the cases that the axioms leave open, if any */
+    term_vector axioms;   /* that the definition replaces */
+    term_vector restated; /* the formulas that say the same as a define-fun-rec, if it needs any */
+    bool *inspects;       /* for each parameter: does the body ask for its constructor? */
+    uint32_t group;       /* shared by functions that call each other; no callee has a higher one */
+    bool recursive;       /* calls itself, perhaps through others */
     bool terminates;
     bool productive; /* corecursive, and each constructor of the result comes after finite work */
     bool causal;     /* see productivity.h */

@@ -3,10 +3,22 @@ core_sources += \
     src/recursion/axioms.h \
     src/recursion/calls.c \
     src/recursion/calls.h \
+    src/recursion/code.c \
+    src/recursion/code.h \
     src/recursion/consistency.c \
     src/recursion/consistency.h \
+    src/recursion/counterexample.c \
+    src/recursion/counterexample.h \
     src/recursion/definitions.c \
     src/recursion/definitions.h \
+    src/recursion/export.c \
+    src/recursion/heap.c \
+    src/recursion/holes.c \
+    src/recursion/machine.c \
+    src/recursion/machine.h \
+    src/recursion/narrowing.c \
+    src/recursion/narrowing.h \
+    src/recursion/primitives.c \
     src/recursion/productivity.c \
     src/recursion/productivity.h \
     src/recursion/shrinking.c \
