@@ -1,205 +1,273 @@
-#include "induction/conjectures.h"
-
+/* The search for the other side of an equation.
+ *
+ * Terms are built from blocks: the pattern's variables, constants, and the pattern's own functions
+ * on those. Only terms in normal form are built upon. A variable that the inner applications of the
+ * pattern take apart is used at most once in a term.
+ */
+#include "induction/fitting.h"
+#include "induction/polynomial.h"
+#include "induction/terms.h"
+#include "induction/wishes.h"
 #include "term/utilities.h"
-#include "term/walk.h"
 
-enum { VARIABLES_PER_SORT = 3, MOST_SIZE = 9, MOST_TERMS = 1 << 16 };
+enum {
+    MOST_APPLICATIONS = 3,
+    /* Terms for each application that is allowed. Doubling it finds rarer lemmas, and halves the
+     * number of wishes that are looked at. */
+    TERMS_PER_LEVEL = 700,
+    MOST_ARITY = 4,
+    MOST_CLAIMS = 2,
+    TESTS = 12,
+    FIRST_TEST = 24, /* the earlier ones are too small to tell terms apart */
+    MOST_COLUMNS = 48,
+};
 
 typedef struct {
     term *term;
-    value *results[SAMPLE_COUNT];
-} entry;
+    uint32_t variables; /* a bit for each */
+} block;
 
-typedef VECTOR(entry *) entry_vector;
+typedef VECTOR(block) block_vector;
 
-struct explorer {
-    const specification *spec;
-    store *store;
+typedef struct {
+    waterfall *prover;
+    vocabulary *words;
     arena *arena;
-    samples *samples;
-    symbol_vector symbols;
-    sort_vector sorts;
+    term *pattern;
     term_vector variables;
-    term **bound; /* room for a match */
-    map has_symbol, has_sort;
-    entry_vector by_size[MOST_SIZE + 1]; /* the first term for each list of results */
-    map by_results;
-    map built; /* the size of every term so far */
-    uint32_t size, next_symbol;
-    VECTOR(conjecture) found;
-    uint32_t reported;
-};
+    uint32_t linear; /* the variables that may be used once only */
+    uint32_t needed; /* those that the pattern's value depends on */
+    observation wanted[TESTS];
+    symbol_vector symbols;
+    block_vector levels[MOST_APPLICATIONS + 1];
+    map seen;
+    uint32_t room;
+    term_vector *claims;
+    uint32_t most_claims;
+} exploration;
 
-static void add_symbol(explorer *explorer, symbol *added);
-
-static void add_sort(explorer *explorer, sort *added)
+static bool agrees_with_pattern(const exploration *job, term *candidate)
 {
-    if (!map_add(explorer->arena, &explorer->has_sort, added->id))
-        return;
-    VECTOR_PUSH(explorer->arena, explorer->sorts, added);
-    for (uint32_t i = 0; i < added->constructor_count; i++)
-        add_symbol(explorer, added->constructors[i]);
-}
-
-static void add_calls(explorer *explorer, term *const *roots, uint32_t count)
-{
-    term_vector parts = term_subterms(explorer->arena, roots, count, TERM_HAS_FUNCTION);
-    VECTOR_EACH (part, parts)
-        if (specification_callee(explorer->spec, *part))
-            add_symbol(explorer, (*part)->symbol);
-}
-
-static void add_symbol(explorer *explorer, symbol *added)
-{
-    budget_descend(explorer->store->budget);
-    if (!map_add(explorer->arena, &explorer->has_symbol, added->id))
-        return;
-    const defined_function *function = specification_function(explorer->spec, added);
-    if (function)
-        add_calls(explorer, &function->definition.body, 1);
-    if (added->arity > SAMPLE_ARITY)
-        return;
-    VECTOR_PUSH(explorer->arena, explorer->symbols, added);
-    add_sort(explorer, added->range);
-    for (uint32_t i = 0; i < added->arity; i++)
-        add_sort(explorer, added->domain[i]);
-}
-
-static uint64_t results_key(const entry *entry)
-{
-    uint64_t key = 0;
-    for (uint32_t i = 0; i < SAMPLE_COUNT; i++)
-        key = key_mix(key, entry->results[i]->id);
-    return key;
-}
-
-static void keep(explorer *explorer, const entry *made)
-{
-    entry *kept = arena_copy(explorer->arena, made, sizeof *made);
-    VECTOR_PUSH(explorer->arena, explorer->by_size[explorer->size], kept);
-    map_put(explorer->arena, &explorer->by_results, results_key(kept), kept);
-}
-
-explorer *explorer_new(const specification *spec, samples *samples)
-{
-    explorer *made = ARENA_NEW(spec->arena, explorer);
-    *made = (explorer){spec, spec->store, spec->arena, samples, .size = 1};
-    add_calls(made, spec->formulas.at, spec->formulas.size);
-    VECTOR_EACH (sort, made->sorts)
-        for (uint32_t i = 0; (*sort)->kind != SORT_BOOL && i < VARIABLES_PER_SORT; i++) {
-            entry variable = {term_variable(made->store, "x", *sort), {0}};
-            for (uint32_t j = 0; j < SAMPLE_COUNT; j++)
-                variable.results[j] = samples_draw(made->samples, *sort);
-            keep(made, &variable);
-            VECTOR_PUSH(made->arena, made->variables, variable.term);
-            map_put_number(made->arena, &made->built, variable.term->id, 1);
-        }
-    made->bound = ARENA_ARRAY(made->arena, term *, made->variables.size + 1);
-    return made;
-}
-
-static uint32_t size_of(const term *small)
-{
-    uint32_t size = 1;
-    for (uint32_t i = 0; i < small->arity; i++)
-        size += size_of(small->args[i]);
-    return size;
-}
-
-static bool rewrites_to_earlier(const explorer *explorer, term *from, term *to, term *made)
-{
-    if (from->kind != made->kind || from->symbol != made->symbol)
-        return false;
-    term_vector variables = explorer->variables;
-    memset(explorer->bound, 0, variables.size * sizeof(term *));
-    if (!term_match(explorer->store->budget, from, made, variables, explorer->bound))
-        return false;
-    for (uint32_t i = 0; i < variables.size; i++)
-        explorer->bound[i] = explorer->bound[i] ? explorer->bound[i] : variables.at[i];
-    term *result =
-        term_substitute(explorer->store, to, variables.at, explorer->bound, variables.size);
-    return size_of(result) < explorer->size || map_has(&explorer->built, result->id);
-}
-
-static bool follows_from_earlier(const explorer *explorer, term *made)
-{
-    budget_tick(explorer->store->budget, explorer->found.size);
-    VECTOR_EACH (earlier, explorer->found)
-        if (rewrites_to_earlier(explorer, earlier->left, earlier->right, made) ||
-            rewrites_to_earlier(explorer, earlier->right, earlier->left, made))
-            return true;
-    return false;
-}
-
-static bool compute_results(explorer *explorer, symbol *root, entry_vector args, entry *made)
-{
-    for (uint32_t i = 0; i < SAMPLE_COUNT; i++) {
-        value *values[SAMPLE_ARITY];
-        for (uint32_t j = 0; j < args.size; j++)
-            values[j] = args.at[j]->results[i];
-        made->results[i] = samples_apply(explorer->samples, root, values);
-        if (!made->results[i])
-            return false;
-    }
-    return true;
-}
-
-static bool can_differ(const explorer *explorer, term *left, term *right)
-{
-    return samples_satisfy(explorer->samples,
-                           term_not(explorer->store, term_equal(explorer->store, left, right)));
-}
-
-static void consider(explorer *explorer, symbol *root, entry_vector args)
-{
-    entry made = {0};
-    term *terms[SAMPLE_ARITY];
-    for (uint32_t i = 0; i < args.size; i++)
-        terms[i] = args.at[i]->term;
-    made.term = term_apply(explorer->store, root, terms);
-    bool redundant = follows_from_earlier(explorer, made.term);
-    map_put_number(explorer->arena, &explorer->built, made.term->id, explorer->size);
-    if (redundant || !compute_results(explorer, root, args, &made))
-        return;
-    const entry *same = map_get(&explorer->by_results, results_key(&made));
-    if (!same || can_differ(explorer, made.term, same->term))
-        keep(explorer, &made);
-    else
-        VECTOR_PUSH(explorer->arena, explorer->found, (conjecture){made.term, same->term});
-}
-
-/* Each way to give the arguments from `place` on a total size of `left`. */
-static void build(explorer *explorer, symbol *root, entry **args, uint32_t place, uint32_t left)
-{
-    if (place == root->arity) {
-        if (left == 0)
-            consider(explorer, root, (entry_vector){args, place, place});
-        return;
-    }
-    uint32_t later = root->arity - place - 1;
-    for (uint32_t size = later == 0 ? left : 1; size > 0 && size + later <= left; size++) {
-        budget_tick(explorer->store->budget, explorer->by_size[size].size);
-        VECTOR_EACH (each, explorer->by_size[size]) {
-            args[place] = *each;
-            if ((*each)->term->sort == root->domain[place] && explorer->built.size < MOST_TERMS)
-                build(explorer, root, args, place + 1, left - size);
-        }
-    }
-}
-
-bool explorer_next(explorer *explorer, conjecture *next)
-{
-    while (explorer->reported == explorer->found.size) {
-        if (explorer->next_symbol == explorer->symbols.size) {
-            if (explorer->size == MOST_SIZE)
+    observation seen[TESTS];
+    for (uint32_t first = 0, end = 2; first < TESTS; first = end, end = TESTS) {
+        tester_observe(job->prover->tests, candidate, FIRST_TEST + first, FIRST_TEST + end,
+                       seen + first);
+        for (uint32_t i = first; i < end; i++)
+            if (seen[i] != job->wanted[i] && job->wanted[i] != NOT_OBSERVED)
                 return false;
-            explorer->size++;
-            explorer->next_symbol = 0;
-            continue;
-        }
-        entry *args[SAMPLE_ARITY];
-        build(explorer, explorer->symbols.at[explorer->next_symbol++], args, 0, explorer->size - 1);
     }
-    *next = explorer->found.at[explorer->reported++];
     return true;
+}
+
+static void compare_with_pattern(exploration *job, block made)
+{
+    store *store = job->words->store;
+    if (made.term->sort != job->pattern->sort || made.term == job->pattern ||
+        (job->needed & ~made.variables) || job->claims->size >= job->most_claims ||
+        !agrees_with_pattern(job, made.term) || has_subterm(job->words, made.term, job->pattern))
+        return;
+    term *claim = term_not(store, term_equal(store, job->pattern, made.term));
+    if (!tester_satisfies(job->prover->tests, claim))
+        VECTOR_PUSH(job->arena, *job->claims, claim);
+}
+
+static void add_block(exploration *job, uint32_t level, block made)
+{
+    budget_tick(job->words->store->budget, 4);
+    if (!map_add(job->arena, &job->seen, made.term->id) || job->room == 0)
+        return;
+    job->room--;
+    /* A term that a lemma turns round is still worth building upon. */
+    term *normal = simplify(&job->prover->engine, made.term);
+    if (normal != made.term &&
+        (normal == job->pattern || !map_add(job->arena, &job->seen, normal->id)))
+        return;
+    VECTOR_PUSH(job->arena, job->levels[level], made);
+    compare_with_pattern(job, made);
+}
+
+typedef struct {
+    symbol *root;
+    uint32_t level;
+    term *args[MOST_ARITY];
+    uint32_t sizes[MOST_APPLICATIONS + 1]; /* of the levels, when this began */
+} application;
+
+/* Each way to give the arguments from `place` on so many applications in all. */
+static void build(exploration *job, application *call, uint32_t place, uint32_t left,
+                  uint32_t variables)
+{
+    if (place == call->root->arity) {
+        if (left == 0)
+            add_block(job, call->level,
+                      (block){term_apply(job->words->store, call->root, call->args), variables});
+        return;
+    }
+    for (uint32_t level = place + 1 == call->root->arity ? left : 0; level <= left; level++) {
+        budget_tick(job->words->store->budget, 1 + call->sizes[level] / 4);
+        for (uint32_t i = 0; i < call->sizes[level] && job->room > 0; i++) {
+            block each = job->levels[level].at[i];
+            if (each.term->sort != call->root->domain[place] ||
+                (each.variables & variables & job->linear))
+                continue;
+            call->args[place] = each.term;
+            build(job, call, place + 1, left - level, variables | each.variables);
+        }
+    }
+}
+
+static void add_symbol(exploration *job, symbol *added)
+{
+    VECTOR_EACH (each, job->symbols)
+        if (*each == added)
+            return;
+    if (added->arity <= MOST_ARITY)
+        VECTOR_PUSH(job->arena, job->symbols, added);
+}
+
+/* The pattern's own functions come first, and they alone make blocks. */
+static uint32_t gather_symbols(exploration *job)
+{
+    vocabulary *words = job->words;
+    term_vector parts = subterms_of(words, job->arena, &job->pattern, 1);
+    add_symbol(job, job->pattern->symbol);
+    VECTOR_EACH (part, parts)
+        if (is_call(*part))
+            add_symbol(job, (*part)->symbol);
+    uint32_t own = job->symbols.size;
+    VECTOR_EACH (part, parts)
+        for (uint32_t i = 0; (*part)->sort->facts.recursive && i < (*part)->sort->constructor_count;
+             i++)
+            add_symbol(job, (*part)->sort->constructors[i]);
+    VECTOR_EACH (function, words->functions)
+        add_symbol(job, *function);
+    return own;
+}
+
+static void apply_symbols(exploration *job, uint32_t count, uint32_t level, uint32_t below)
+{
+    application call = {.level = level};
+    for (uint32_t i = 0; i <= MOST_APPLICATIONS; i++)
+        call.sizes[i] = job->levels[i].size;
+    for (uint32_t i = 0; i < count && job->claims->size < job->most_claims; i++) {
+        call.root = job->symbols.at[i];
+        if (call.root->arity > 0)
+            build(job, &call, 0, below, 0);
+    }
+}
+
+static void try_connectives(exploration *job, block_vector truths)
+{
+    store *store = job->words->store;
+    for (uint32_t i = 0; i < 2; i++)
+        compare_with_pattern(job, (block){term_boolean(store, i), UINT32_MAX});
+    for (uint32_t i = 0; i < truths.size; i++) {
+        block one = truths.at[i];
+        compare_with_pattern(job, (block){term_not(store, one.term), one.variables});
+        for (uint32_t j = 0; j < i; j++) {
+            uint32_t variables = one.variables | truths.at[j].variables;
+            compare_with_pattern(job,
+                                 (block){term_and2(store, truths.at[j].term, one.term), variables});
+            compare_with_pattern(job,
+                                 (block){term_or2(store, truths.at[j].term, one.term), variables});
+        }
+    }
+}
+
+static term *as_integer(vocabulary *words, term *number)
+{
+    return sort_is_numeral(number->sort) ? measure_size(words, number) : number;
+}
+
+/* Sums of the numbers that have been built, and then their products with the variables. */
+static void try_sums(exploration *job, block_vector numbers)
+{
+    vocabulary *words = job->words;
+    store *store = words->store;
+    fitting *fit = fitting_new(words, job->prover->tests, job->arena, store->true_term,
+                               as_integer(words, job->pattern));
+    term *claim = fit ? fitting_offer(fit, integer_term(words, 1)) : NULL;
+    for (uint32_t i = 0; fit && !claim && i < numbers.size; i++)
+        claim = fitting_offer(fit, as_integer(words, numbers.at[i].term));
+    for (uint32_t i = 0; fit && !claim && i < numbers.size; i++)
+        for (uint32_t j = 0; !claim && j < i && j < job->variables.size; j++)
+            if (!(numbers.at[i].variables & numbers.at[j].variables) ||
+                numbers.at[i].term->arity > 0)
+                claim = fitting_offer(fit, term_arithmetic(store, OPERATOR_MULTIPLY,
+                                                           as_integer(words, numbers.at[j].term),
+                                                           as_integer(words, numbers.at[i].term)));
+    if (claim)
+        VECTOR_PUSH(job->arena, *job->claims, claim);
+}
+
+static bool is_number(const sort *sort)
+{
+    return sort->kind == SORT_INT || sort_is_numeral(sort);
+}
+
+static void try_combinations(exploration *job, uint32_t levels)
+{
+    const sort *wanted = job->pattern->sort;
+    block_vector parts = {0};
+    for (uint32_t level = 0; level <= levels; level++)
+        VECTOR_EACH (each, job->levels[level])
+            if ((is_number(wanted) ? is_number(each->term->sort) : each->term->sort == wanted) &&
+                each->term->kind != TERM_CONSTRUCT &&
+                parts.size < MOST_COLUMNS / (wanted->kind == SORT_BOOL ? 2 : 1) &&
+                !has_subterm(job->words, each->term, job->pattern))
+                VECTOR_PUSH(job->arena, parts, *each);
+    if (wanted->kind == SORT_BOOL)
+        try_connectives(job, parts);
+    else if (is_number(wanted))
+        try_sums(job, parts);
+}
+
+static void add_variables(exploration *job)
+{
+    vocabulary *words = job->words;
+    for (uint32_t i = 0; i < job->variables.size; i++) {
+        term *variable = job->variables.at[i];
+        bool is_context = term_position(job->pattern->args, job->pattern->arity, variable) <
+                              job->pattern->arity &&
+                          weight_of(words, job->pattern) > 1 + job->pattern->arity;
+        job->linear |= (uint32_t)(!is_context && variable->sort->facts.recursive) << i;
+        term *other = pool_variable(words, variable->sort, job->variables.size, 0);
+        job->needed |=
+            (uint32_t)!agrees_with_pattern(job, replace_one(words, job->pattern, variable, other))
+            << i;
+    }
+    for (uint32_t i = 0; i < job->variables.size; i++)
+        add_block(job, 0, (block){job->variables.at[i], 1U << i});
+}
+
+void conjectures_for(waterfall *prover, arena *arena, term *pattern, uint32_t applications,
+                     term_vector *claims)
+{
+    vocabulary *words = prover->words;
+    exploration job = {prover,
+                       words,
+                       arena,
+                       pattern,
+                       variables_of(words, arena, pattern),
+                       .room = TERMS_PER_LEVEL << (applications - 1) * 3 / 2,
+                       .claims = claims,
+                       .most_claims = claims->size + MOST_CLAIMS};
+    context_set(&prover->engine, (term_vector){0}, 0);
+    if (simplify(&prover->engine, pattern) != pattern ||
+        tester_observe(prover->tests, pattern, FIRST_TEST, FIRST_TEST + TESTS, job.wanted) >
+            TESTS / 2)
+        return;
+    uint32_t before = claims->size;
+    uint32_t own = gather_symbols(&job);
+    map_add(arena, &job.seen, pattern->id);
+    add_variables(&job);
+    apply_symbols(&job, own, 0, 0);
+    VECTOR_EACH (each, job.symbols)
+        if ((*each)->arity == 0)
+            add_block(&job, 0, (block){term_apply(words->store, *each, NULL), 0});
+    for (uint32_t level = 1; level <= applications && claims->size == before; level++) {
+        apply_symbols(&job, job.symbols.size, level, level - 1);
+        if (level == 1 && claims->size == before)
+            try_combinations(&job, 1);
+    }
 }

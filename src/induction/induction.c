@@ -1,183 +1,290 @@
 #include "induction/induction.h"
 
-#include "induction/conjectures.h"
-#include "induction/proof.h"
+#include "induction/discovery.h"
+#include "induction/goals.h"
+#include "induction/outline.h"
+#include "induction/structural.h"
+#include "induction/terms.h"
 #include "term/utilities.h"
+#include "util/scheduler.h"
 
 enum {
-    LEMMA_TICKS = 1 << 14,
-    GOAL_TICKS = 1 << 16,
-    GOAL_SHARE = 32,
-    LEMMA_SHARE = 128,
-    MOST_GOALS = 8,
+    /* An attempt at the goal starts afresh, so it gets at least this, and half of what all earlier
+     * ones had. With more, a goal that needs a discovered lemma waits longer for it. */
+    GOAL_TICKS = 1 << 20,
+    QUICK_TICKS = 1 << 18, /* for an attempt without lemmas, and after each discovery */
     LONGEST_CHAIN = 3,
+    FIRST_TURN = 1 << 16,
+    TURN_GROWTH = 50,
+    /* Terms are never freed, so the search ends at about 300 MB of them. */
+    MOST_TERMS = 1 << 22,
 };
+
+typedef struct {
+    term *formula;
+    term_vector claims; /* those that are not proved yet */
+    lemma_vector used;
+    schedule_progress progress;
+    uint64_t search_ticks;
+    uint32_t searched_with,
+        matched_with; /* the lemma count, plus one, at which more ticks were of no use */
+    bool has_begun, is_false;
+} goal_state;
 
 struct induction {
     const specification *spec;
-    store *store;
-    arena *arena;
-    library library;
-    term_vector goals; /* the alternatives that are not refuted yet */
-    bool exhausted;
-    explorer *explorer;
-    term_vector postponed; /* conjectures, as formulas to refute */
+    waterfall *prover;
+    division parts;
+    specification background; /* with the axioms as its formulas */
+    discovery discovery;
+    bool has_summaries, is_exhausted;
+    map goals; /* by formula */
+    goal_state *goal;
+    uint32_t term_count; /* that this search has made */
 };
 
-static void fix_constants(induction *induction, term *formula, bool internal_too)
+static uint32_t lemma_count(const induction *search)
 {
-    term_vector constants = specification_constants(induction->spec, induction->arena, formula);
-    VECTOR_EACH (constant, constants)
-        if (internal_too || !(*constant)->symbol->internal)
-            map_add(induction->arena, &induction->library.fixed, (*constant)->id);
+    return search->prover->engine.lemmas.all.size;
 }
 
-static term_vector goal_constants(const induction *induction, term *formula)
+static uint64_t now(const induction *search)
 {
-    return library_goal(&induction->library, induction->arena, formula).constants;
+    return search->spec->store->budget->ticks;
 }
 
-/* The constants of definitions keep their meaning, and so do the user's constants in axioms. The
- * formulas with other constants make the goal, and the rest are its background. */
-static term *separate_goal(induction *induction)
+static void strike_first_claim(induction *search)
 {
-    const specification *spec = induction->spec;
-    VECTOR_EACH (function, spec->functions)
-        fix_constants(induction, (*function)->definition.body, true);
-    VECTOR_EACH (hint, spec->hints)
-        fix_constants(induction, *hint, true);
-    VECTOR_EACH (formula, spec->formulas)
-        if ((*formula)->flags & TERM_HAS_QUANTIFIER)
-            fix_constants(induction, *formula, false);
-    term_vector about_goal = {0};
-    term_vector *background = &induction->library.background.formulas;
-    *background = (term_vector){0};
-    VECTOR_EACH (formula, spec->formulas) {
-        term_vector *side = goal_constants(induction, *formula).size ? &about_goal : background;
-        VECTOR_PUSH(induction->arena, *side, *formula);
-    }
-    return term_and(induction->store, about_goal.at, about_goal.size);
+    goal_state *goal = search->goal;
+    lemmas_take_uses(search->prover->words, &search->prover->engine.lemmas, 0, &goal->used);
+    goal->claims.at++;
+    goal->claims.size--;
 }
 
-/* The negation of several claims with variables of their own is one goal for each. */
-static void add_goals(induction *induction, term *whole)
+static bool proves_goal(induction *search, uint32_t depth, uint64_t ticks)
 {
-    term_vector *goals = &induction->goals;
-    term_conjuncts(induction->store, induction->arena, term_not(induction->store, whole), goals);
-    uint32_t constants = 0;
-    VECTOR_EACH (each, *goals) {
-        *each = term_not(induction->store, *each);
-        constants += goal_constants(induction, *each).size;
-    }
-    if (constants != goal_constants(induction, whole).size || goals->size > MOST_GOALS) {
-        goals->size = 0;
-        VECTOR_PUSH(induction->arena, *goals, whole);
-    }
-}
-
-induction *induction_new(const specification *spec)
-{
-    induction *made = ARENA_NEW(spec->arena, induction);
-    *made = (induction){spec, spec->store, spec->arena, .library = {.background = *spec}};
-    term *whole = separate_goal(made);
-    term_vector constants = goal_constants(made, whole);
-    bool applies = false;
-    VECTOR_EACH (constant, constants)
-        applies |= scheme_applies_to(made->arena, (*constant)->sort);
-    if (!applies)
-        return NULL;
-    made->library.samples = samples_new(spec);
-    add_goals(made, whole);
-    return made;
-}
-
-static bool follows_already(induction *induction, term *formula, uint64_t ticks)
-{
-    return proof_by_instances(&induction->library, &(goal){.formula = formula}, ticks);
-}
-
-static bool refute_goals(induction *induction, proof_effort effort)
-{
-    for (term_vector *goals = &induction->goals; goals->size > 0; goals->at++, goals->size--)
-        if (!follows_already(induction, goals->at[0], effort.ticks) &&
-            !proof_by_induction(&induction->library, goals->at[0], effort))
+    for (term_vector *claims = &search->goal->claims; claims->size > 0; strike_first_claim(search))
+        if (!prove_claim(search->prover, claims->at[0], depth, ticks))
             return false;
     return true;
 }
 
-static term *refutation_of(const induction *induction, conjecture guess)
+/* Longer and longer chains of generalisations. */
+static turn_result search_for_proof(void *task, uint64_t ticks)
 {
-    store *store = induction->store;
-    term *differ = term_not(store, term_equal(store, guess.left, guess.right));
-    term_vector variables = term_free_variables(induction->arena, differ);
-    term **constants = constants_like(store, induction->arena, variables.at, variables.size);
-    return term_substitute(store, differ, variables.at, constants, variables.size);
+    induction *search = task;
+    goal_state *goal = search->goal;
+    waterfall *prover = search->prover;
+    uint64_t start = now(search);
+    uint64_t cuts = prover->cuts;
+    uint32_t lemmas = lemma_count(search);
+    ticks = GOAL_TICKS + goal->search_ticks / 2;
+    prover->round++;
+    for (uint32_t depth = 1; depth <= LONGEST_CHAIN && now(search) - start < ticks; depth++)
+        if (proves_goal(search, depth, ticks))
+            return TURN_ANSWERED;
+    goal->search_ticks += now(search) - start;
+    goal->searched_with = prover->cuts == cuts ? lemmas + 1 : 0;
+    return TURN_UNFINISHED;
 }
 
-/* Goes on until a conjecture has been proved or the time is up. */
-static bool find_lemma(induction *induction, uint64_t end)
+/* The goal is tried again after each step that has proved something. */
+static turn_result discover(induction *search, bool (*step)(discovery *), uint64_t ticks)
 {
-    conjecture next;
-    while (induction->store->budget->ticks < end && explorer_next(induction->explorer, &next)) {
-        term *formula = refutation_of(induction, next);
-        if (follows_already(induction, formula, LEMMA_TICKS))
+    for (uint64_t end = now(search) + ticks; now(search) < end;) {
+        uint32_t lemmas = lemma_count(search);
+        if (!step(&search->discovery))
+            return TURN_RETIRED;
+        if (lemma_count(search) == lemmas)
             continue;
-        if (proof_by_induction(&induction->library, formula,
-                               (proof_effort){LEMMA_TICKS, UINT64_MAX, 1, 0}))
-            return true;
-        VECTOR_PUSH(induction->arena, induction->postponed, formula);
+        search->prover->round++;
+        if (proves_goal(search, step != discovery_summarise, QUICK_TICKS))
+            return TURN_ANSWERED;
     }
+    return TURN_UNFINISHED;
+}
+
+static turn_result summarise(void *task, uint64_t ticks)
+{
+    induction *search = task;
+    turn_result result = discover(search, discovery_summarise, ticks);
+    search->has_summaries = result == TURN_RETIRED;
+    return result;
+}
+
+/* These two never retire, since later attempts may give them more to do. */
+static turn_result explore(void *task, uint64_t ticks)
+{
+    return discover(task, discovery_explore, ticks) == TURN_ANSWERED ? TURN_ANSWERED
+                                                                     : TURN_UNFINISHED;
+}
+
+static turn_result retry(void *task, uint64_t ticks)
+{
+    return discover(task, discovery_retry, ticks) == TURN_ANSWERED ? TURN_ANSWERED
+                                                                   : TURN_UNFINISHED;
+}
+
+static turn_result match_cases(void *task, uint64_t ticks)
+{
+    induction *search = task;
+    goal_state *goal = search->goal;
+    bool is_hopeless = false;
+    for (; goal->claims.size > 0; strike_first_claim(search))
+        if (!refute_by_matching(search->prover, &search->background, goal->claims.at[0],
+                                QUICK_TICKS + ticks, &is_hopeless)) {
+            goal->matched_with = is_hopeless ? lemma_count(search) + 1 : 0;
+            return TURN_UNFINISHED;
+        }
+    return TURN_ANSWERED;
+}
+
+static bool may_search(void *task)
+{
+    const induction *search = task;
+    return search->has_summaries && search->goal->searched_with != lemma_count(search) + 1;
+}
+
+static bool may_explore(void *task)
+{
+    induction *search = task;
+    return search->has_summaries && discovery_has_wish(&search->discovery);
+}
+
+static bool may_retry(void *task)
+{
+    induction *search = task;
+    return search->has_summaries && discovery_has_guess(&search->discovery);
+}
+
+static bool may_match(void *task)
+{
+    const induction *search = task;
+    bool is_quantified = search->parts.axioms.size > 0 ||
+                         (search->goal->formula->flags & TERM_HAS_QUANTIFIER) ||
+                         search->spec->hints.size > 0;
+    return is_quantified && search->goal->matched_with != lemma_count(search) + 1;
+}
+
+static const strategy METHODS[] = {
+    {may_match, 3, match_cases, false},
+    {NULL, 32, summarise, false},
+    {may_search, 4, search_for_proof, false},
+    {may_explore, 4, explore, false},
+    {may_retry, 2, retry, false},
+};
+
+static induction *induction_with(const specification *spec, bool has_goal)
+{
+    induction *made = ARENA_NEW(spec->arena, induction);
+    made->spec = spec;
+    made->prover = made->discovery.prover = waterfall_new(vocabulary_new(spec, !has_goal));
+    made->parts = problem_divide(spec, has_goal);
+    made->background = *spec;
+    made->background.formulas = terms_copy(spec->arena, made->parts.axioms);
+    VECTOR_EACH (function, spec->functions) {
+        VECTOR_EACH (formula, (*function)->restated)
+            VECTOR_PUSH(spec->arena, made->background.formulas, *formula);
+        for (uint32_t i = 0; !(*function)->consistent && i < (*function)->axioms.size; i++)
+            VECTOR_PUSH(spec->arena, made->background.formulas, (*function)->axioms.at[i]);
+    }
+    return made;
+}
+
+static void assume_axioms(induction *search)
+{
+    waterfall *prover = search->prover;
+    prover->engine.deadline = now(search) + GOAL_TICKS;
+    VECTOR_EACH (axiom, search->parts.axioms) {
+        term_vector claims = axiom_claims(prover->words, search->spec->arena, *axiom);
+        VECTOR_EACH (claim, claims)
+            waterfall_add_lemma(prover, *claim, BY_ASSUMPTION);
+    }
+    prover->engine.deadline = UINT64_MAX;
+}
+
+static bool has_recursion(const induction *search)
+{
+    const vocabulary *words = search->prover->words;
+    VECTOR_EACH (function, words->spec.functions)
+        if ((*function)->recursive)
+            return true;
+    term_vector constants = specification_constants(search->spec, words->arena, search->parts.goal);
+    VECTOR_EACH (constant, constants)
+        if (sort_has_size((*constant)->sort))
+            return true;
     return false;
 }
 
-static void retry_postponed(induction *induction, uint64_t end)
+induction *induction_new(const specification *spec)
 {
-    proof_effort effort = {LEMMA_TICKS, end, 1, 2};
-    uint32_t kept = 0;
-    VECTOR_EACH (each, induction->postponed)
-        if (induction->store->budget->ticks >= end ||
-            !(follows_already(induction, *each, LEMMA_TICKS) ||
-              proof_by_induction(&induction->library, *each, effort)))
-            induction->postponed.at[kept++] = *each;
-    induction->postponed.size = kept;
+    induction *made = induction_with(spec, true);
+    if (!has_recursion(made))
+        return NULL;
+    assume_axioms(made);
+    return made;
 }
 
-/* Longer and longer chains of generalisations, and then nested inductions. */
-static bool refute_by_search(induction *induction, uint64_t ticks)
+induction *induction_for_goals(const specification *spec)
 {
-    const budget *budget = induction->store->budget;
-    proof_effort effort = {LEMMA_TICKS + ticks / LEMMA_SHARE, budget->ticks + 2 * ticks, 1, 1};
-    for (; effort.lemmas <= LONGEST_CHAIN && budget->ticks < effort.end; effort.lemmas++)
-        if (refute_goals(induction, effort))
-            return true;
-    return refute_goals(induction, (proof_effort){effort.ticks, budget->ticks + ticks / 2, 2, 0});
+    induction *made = induction_with(spec, false);
+    assume_axioms(made);
+    return made;
 }
 
-static bool refute_by_exploring(induction *induction, uint64_t ticks)
+static goal_state *state_of(induction *search, term *formula)
 {
-    const budget *budget = induction->store->budget;
-    if (!induction->explorer)
-        induction->explorer = explorer_new(induction->spec, induction->library.samples);
-    retry_postponed(induction, budget->ticks + ticks / 2);
-    for (uint64_t end = budget->ticks + 2 * ticks; find_lemma(induction, end);)
-        if (refute_goals(induction, (proof_effort){LEMMA_TICKS, end, 1, 0}))
-            return true;
-    return false;
+    vocabulary *words = search->prover->words;
+    goal_state *goal = map_get(&search->goals, formula->id);
+    if (goal)
+        return goal;
+    goal = ARENA_NEW(words->arena, goal_state);
+    *goal = (goal_state){formula, .claims = goal_claims(words, &search->parts, formula)};
+    map_put(words->arena, &search->goals, formula->id, goal);
+    VECTOR_EACH (claim, goal->claims) {
+        VECTOR_PUSH(words->arena, search->discovery.goals, *claim);
+        /* Tests give the unspecified symbols meanings that axioms may rule out. */
+        goal->is_false |=
+            search->parts.axioms.size == 0 && tester_satisfies(search->prover->tests, *claim);
+    }
+    return goal;
 }
 
-outcome induction_run(induction *induction, uint64_t ticks)
+verdict induction_refute(induction *search, term *formula, uint64_t ticks)
 {
-    const budget *budget = induction->store->budget;
-    uint64_t start = budget->ticks;
-    proof_effort plain = {GOAL_TICKS + ticks / GOAL_SHARE, UINT64_MAX, 1, 0};
-    bool refuted = refute_goals(induction, plain) || refute_by_search(induction, ticks) ||
-                   refute_by_exploring(induction, ticks);
-    /* Then no case has met its limit, and more ticks would change nothing. */
-    induction->exhausted = budget->ticks - start < LEMMA_TICKS + ticks / LEMMA_SHARE;
-    return (outcome){refuted ? VERDICT_UNSAT : VERDICT_UNKNOWN, .engine = "induction"};
+    store *store = search->spec->store;
+    uint32_t terms = store->terms.size;
+    goal_state *goal = search->goal = state_of(search, formula);
+    if (goal->is_false)
+        return VERDICT_SAT;
+    bool is_proved =
+        goal->claims.size == 0 || (!goal->has_begun && proves_goal(search, 0, QUICK_TICKS));
+    goal->has_begun = true;
+    turn_result result =
+        is_proved ? TURN_ANSWERED
+                  : scheduler_resume(store->budget,
+                                     (schedule){STRATEGIES(METHODS), FIRST_TURN, TURN_GROWTH},
+                                     &goal->progress, search, ticks);
+    search->term_count += store->terms.size - terms;
+    search->is_exhausted = result == TURN_RETIRED || search->term_count > MOST_TERMS;
+    return result == TURN_ANSWERED ? VERDICT_UNSAT : VERDICT_UNKNOWN;
 }
 
-bool induction_is_exhausted(const induction *induction)
+outcome induction_run(induction *search, uint64_t ticks)
 {
-    return induction->exhausted;
+    verdict found = induction_refute(search, search->parts.goal, ticks);
+    search->is_exhausted |= found == VERDICT_SAT;
+    if (found != VERDICT_UNSAT)
+        return (outcome){VERDICT_UNKNOWN, .engine = "induction"};
+    lemma_base *base = &search->prover->engine.lemmas;
+    base->used = search->goal->used;
+    arena_free(search->spec->round);
+    return (outcome){VERDICT_UNSAT, "induction",
+                     .outline = outline_new(search->prover->words, search->spec->round, base,
+                                            search->parts.axioms, search->parts.goal)};
+}
+
+bool induction_is_exhausted(const induction *search)
+{
+    return search->is_exhausted;
 }

@@ -1,13 +1,53 @@
 core_sources += \
-    src/induction/branches.c \
-    src/induction/branches.h \
+    src/induction/branch.c \
+    src/induction/branch.h \
+    src/induction/claims.c \
+    src/induction/coinduction.c \
     src/induction/conjectures.c \
-    src/induction/conjectures.h \
+    src/induction/context.c \
+    src/induction/discovery.c \
+    src/induction/discovery.h \
+    src/induction/facts.c \
+    src/induction/facts.h \
+    src/induction/fitting.c \
+    src/induction/fitting.h \
     src/induction/generalise.c \
     src/induction/generalise.h \
+    src/induction/goals.c \
+    src/induction/goals.h \
+    src/induction/hypotheses.c \
     src/induction/induction.c \
     src/induction/induction.h \
-    src/induction/proof.c \
-    src/induction/proof.h \
-    src/induction/scheme.c \
-    src/induction/scheme.h
+    src/induction/inequalities.c \
+    src/induction/inequalities.h \
+    src/induction/leaves.c \
+    src/induction/lemmas.c \
+    src/induction/lemmas.h \
+    src/induction/matching.c \
+    src/induction/measures.c \
+    src/induction/memo.h \
+    src/induction/occurrences.c \
+    src/induction/order.c \
+    src/induction/order.h \
+    src/induction/outline.c \
+    src/induction/outline.h \
+    src/induction/polynomial.c \
+    src/induction/polynomial.h \
+    src/induction/schemes.c \
+    src/induction/simplifier.c \
+    src/induction/simplifier.h \
+    src/induction/splitting.c \
+    src/induction/structural.c \
+    src/induction/structural.h \
+    src/induction/summaries.c \
+    src/induction/summaries.h \
+    src/induction/terms.c \
+    src/induction/terms.h \
+    src/induction/unfolding.c \
+    src/induction/vocabulary.c \
+    src/induction/vocabulary.h \
+    src/induction/waterfall.c \
+    src/induction/waterfall.h \
+    src/induction/widening.c \
+    src/induction/wishes.c \
+    src/induction/wishes.h

@@ -10,7 +10,7 @@
 #include "term/walk.h"
 #include "util/components.h"
 
-static void add_function(specification *spec, defined_function *function)
+void specification_define(specification *spec, defined_function *function)
 {
     VECTOR_PUSH(spec->arena, spec->functions, function);
     map_put(spec->arena, &spec->by_symbol, function->symbol->id, function);
@@ -45,7 +45,7 @@ static void take_problem(specification *spec, const quantified_problem *problem)
         function->symbol->internal = true;
         function->original = *recursive;
         map_put(spec->arena, &stand_ins, original->id, function->symbol);
-        add_function(spec, function);
+        specification_define(spec, function);
     }
     rewriter replacer = {spec->store, spec->arena, TERM_HAS_OTHER, restate, &stand_ins, {0}};
     for (uint32_t i = 0; i < spec->functions.size; i++) {
@@ -185,7 +185,7 @@ specification *specification_new(const quantified_problem *problem, arena *arena
     if (reading == AXIOMS_DEFINE) {
         function_vector found = axioms_extract_definitions(spec);
         VECTOR_EACH (function, found)
-            add_function(spec, *function);
+            specification_define(spec, *function);
     }
     classify_functions(spec, reading);
     VECTOR_EACH (function, spec->functions)

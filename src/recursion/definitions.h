@@ -52,6 +52,8 @@ typedef enum { AXIOMS_DEFINE, AXIOMS_STAY } axiom_reading;
 specification *specification_new(const quantified_problem *problem, arena *arena,
                                  axiom_reading reading);
 
+void specification_define(specification *spec, defined_function *function);
+
 /* NULL if the symbol has no definition. */
 static inline defined_function *specification_function(const specification *spec,
                                                        const symbol *symbol)
