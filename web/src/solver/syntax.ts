@@ -49,20 +49,31 @@ export function* tokens(text: string): Generator<Token> {
   }
 }
 
+const OPEN = 0x28;
+const CLOSE = 0x29;
+/** A semicolon, a quote and a bar, which begin tokens that may hide parentheses. */
+const hides = (code: number): boolean => code === 0x3b || code === 0x22 || code === 0x7c;
+
+/** The end of the list that opens here. Making a token of each word would take longer than solving. */
+function endOfList(script: string, from: number): number {
+  let depth = 0;
+  for (let at = from; at < script.length; at++) {
+    const code = script.charCodeAt(at);
+    if (code === OPEN) depth++;
+    else if (code === CLOSE && --depth === 0) return at + 1;
+    else if (hides(code)) at = tokenAt(script, at).to - 1;
+  }
+  return script.length;
+}
+
 /** The commands of a script. A stray token counts as one, and so does one that never closes. */
 export function* commands(script: string): Generator<Span> {
-  let depth = 0;
-  let start = 0;
-  for (let at = 0; at < script.length; ) {
-    const { kind, from, to } = tokenAt(script, at);
-    at = to;
-    if (kind === "space" || kind === "comment") continue;
-    if (depth === 0) start = from;
-    if (kind === "open") depth++;
-    if (kind === "close" && depth > 0) depth--;
-    if (depth === 0) yield { from: start, to };
+  for (let from = 0, to = 0; from < script.length; from = to) {
+    const code = script.charCodeAt(from);
+    if (code <= 0x20) to = from + 1;
+    else to = code === OPEN ? endOfList(script, from) : tokenAt(script, from).to;
+    if (code > 0x20 && script[from] !== ";") yield { from, to };
   }
-  if (depth > 0) yield { from: start, to: script.length };
 }
 
 /** The solver counts lines and columns from 1, and a column is a whole character. */
