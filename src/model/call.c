@@ -83,12 +83,16 @@ call *call_find(evaluation *run, symbol *symbol, value *const *args)
     return site;
 }
 
+/* Where the stack cannot grow, as in a browser, a deep call must end without a value before the
+ * stack ends the whole run. Twice this overflows on common programs. */
+enum { MOST_CALLS = STACK_LARGEST > 0 ? INT32_MAX : 250 };
+
 static void set_depth_limit(evaluation *run, const call *outermost)
 {
     uint64_t limit = SPARE_DEPTH;
     for (uint32_t i = 0; i < outermost->symbol->arity; i++)
         limit += (uint64_t)DEPTH_PER_LEVEL * outermost->args[i]->height;
-    run->depth_limit = limit < UINT32_MAX ? (uint32_t)limit : UINT32_MAX;
+    run->depth_limit = limit < MOST_CALLS ? (uint32_t)limit : MOST_CALLS;
 }
 
 value *evaluate_call(evaluation *run, symbol *symbol, value *const *args, const definition *rule)
