@@ -42,6 +42,18 @@ class Campaigns(Slice):
         self.confirm("peers", 40, "sat", "unsat")
         self.confirm("larger-peers", 10, "sat", "unsat")
 
+    def test_other_solvers_agree_on_theories_in_combination(self):
+        self.confirm("theories", 150, "sat", "unsat")
+        self.confirm("bitvectors", 50, "sat", "unsat")
+
+    def test_scopes_cores_and_values_hold_with_theories(self):
+        self.confirm("theories-sessions", 20, "sat", "unsat")
+        self.confirm("theories-cores", 20, "confirmed")
+        self.confirm("theories-values", 50, "confirmed")
+
+    def test_reach_agrees_with_search_on_chains(self):
+        self.confirm("chains", 60, "sat", "unsat")
+
     def test_the_oracle_agrees(self):
         self.confirm("oracle", 60, "sat", "unsat")
 

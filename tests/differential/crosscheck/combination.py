@@ -10,7 +10,7 @@ from .problems import Problem
 from .registry import Campaign
 from .trials import VERDICTS, Finding, Question, Trial, agreed, verdicts_in
 
-ENGINES = ("auto", "unroll")
+TICKS = 30_000_000  # for each check: a thousand times what most take
 
 
 def _is_linear(problem: Problem) -> bool:
@@ -22,6 +22,12 @@ def _is_linear(problem: Problem) -> bool:
     return not any(node[0] == "*" and not is_number(node[1]) or
                    node[0] in ("/", "div", "mod") and not is_number(node[2])
                    for node in lists(list(problem.commands)) if len(node) == 3)
+
+
+def _suits_unroll(problem: Problem) -> bool:
+    """It is slow on numbers and arrays, so it gets only some of the problems that have them."""
+    sorts = {str(command[2]) for command in problem.symbols}
+    return not sorts & {"Int", "Real", "Row", "Heap"} or len(problem.symbols) % 8 == 0
 
 
 def _of_peer(peer: str, problem: Problem) -> Question:
@@ -43,9 +49,11 @@ def against_peers(problem: Problem) -> Trial:
     """
     peers = [p for p in solvers.PEERS if solvers.is_available(p)
              and (p == "cvc5" or not problem.language.codata)]
+    engines = ["auto", "unroll"] if _suits_unroll(problem) else ["auto"]
     replies = yield [("copse", problem.script(problem.commands, verdicts.CHECK_MODELS,
-                                              "engine " + engine)) for engine in ENGINES]
-    columns = dict(zip(ENGINES, map(verdicts_in, replies)))
+                                              f"tick-limit {TICKS}", "engine " + engine))
+                     for engine in engines]
+    columns = dict(zip(engines, map(verdicts_in, replies)))
     if len({len(column) for column in columns.values()}) > 1:
         raise Finding("missing replies", columns)
     ours = [agreed(dict(zip(columns, row))) for row in zip(*columns.values())]

@@ -7,11 +7,11 @@ SMT-LIB but for codatatypes, which cvc5 reads too.
 from collections.abc import Callable
 from random import Random
 
-from smtgen.sexpr import Command, Expr
+from smtgen.sexpr import Command, Expr, items
 
 from .formulas import Formulas, Language, Scope
 from .problems import Problem, finish, session_of
-from .signatures import LITERALS, PRELUDES, Signature, random_signature
+from .signatures import LITERALS, PRELUDES, Constructor, Signature, random_signature
 
 THEORIES = ("Int", "Real", "Bits", "Word", "Array")
 BINARY = ("bvadd bvadd bvadd bvsub bvsub bvmul bvmul bvand bvor bvxor bvnand bvnor bvxnor bvudiv "
@@ -197,6 +197,16 @@ def _array(rng: Random, name: str, sorts: list[str],
     return ["define-sort", name, [], ["Array", *arrays[name]]]
 
 
+def _widen_codatatypes(signature: Signature, element: str) -> None:
+    """Makes each a stream too, since cvc5 1.0 is wrong on those with few infinite values."""
+    for command in signature.commands:
+        if command[0] == "declare-codatatypes":
+            for (sort, _), declarations in zip(map(items, command[1]), map(items, command[2])):
+                stream = Constructor(f"more{sort}", str(sort), (element, str(sort)))
+                signature.constructors[stream.sort].append(stream)
+                declarations.append(stream.declaration())
+
+
 def _mixture(rng: Random, theories: list[str], codata: bool) -> Mixture:
     scalars = [sort for sort in theories if sort != "Array"]
     width = rng.choice([1, 3, 3, 4, 4, 5, 8, 9, 12, 17])
@@ -208,6 +218,7 @@ def _mixture(rng: Random, theories: list[str], codata: bool) -> Mixture:
     signature = random_signature(rng, ["Bool", *2 * scalars, *arrays], 0.6 * codata, 0.1)
     signature.builtin = ["Bool", *scalars, *arrays]
     signature.commands = early + [c for c in signature.commands if c[0] != "define-sort"]
+    _widen_codatatypes(signature, rng.choice(["Bool", *scalars]))
     if "Array" in theories and (not arrays or rng.random() < 0.5):
         sorts = ["Bool", *scalars, *signature.constructors]
         signature.commands.append(_array(rng, "Heap", sorts, arrays))

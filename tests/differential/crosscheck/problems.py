@@ -10,6 +10,7 @@ from .formulas import Formulas, Language
 from .signatures import random_signature
 
 CHECKS = ("check-sat", "check-sat-assuming")
+UNROLL_TICKS = 150_000  # it learns arithmetic and arrays point by point, which need not end
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,8 @@ class Problem:
         """The declarations and other commands. An option is its name, a space and its value."""
         if self.language.default_values:
             options += ("selector-semantics default-values",)
+        if self.language.interpreted and "engine unroll" in options:
+            options += (f"tick-limit {UNROLL_TICKS}",)
         lines = [f"(set-option :{option})" for option in options] + ["(set-logic ALL)"]
         return "\n".join(lines + [show(c) for c in self.sorts + self.symbols + commands]) + "\n"
 
