@@ -16,7 +16,7 @@ typedef enum { GOAL_FAILS, GOAL_DONE, GOAL_SPLITS } goal_result;
 
 typedef struct {
     tree_space *space;
-    narrowing_task task;
+    stage_task task;
     state_vector *solutions;
     obstacle blocker; /* of a goal that splits; empty for a disjunction */
 } narrower;
@@ -231,8 +231,8 @@ static void solve(narrower *self, const goal *agenda, const goal *waiting)
     save_solution(self);
 }
 
-void narrow(tree_space *space, narrowing_task task, const symbolic_state *start,
-            state_vector *solutions)
+void narrow_stage(tree_space *space, stage_task task, const symbolic_state *start,
+                  state_vector *solutions)
 {
     narrower self = {.space = space, .task = task, .solutions = solutions};
     solutions->size = 0;

@@ -14,11 +14,11 @@ typedef struct {
     const expression_vector *given;     /* the constants of the state to start from */
     const expression_vector *wanted;    /* those of the states to give */
     state_policy *policy;
-} narrowing_task;
+} stage_task;
 
 /* Replaces the solutions, which may repeat. It undoes all earlier work of the space. Without a
  * state, nothing is given. It may take exponential time, so run it under budget_attempt. */
-void narrow(tree_space *space, narrowing_task task, const symbolic_state *start,
-            state_vector *solutions);
+void narrow_stage(tree_space *space, stage_task task, const symbolic_state *start,
+                  state_vector *solutions);
 
 #endif

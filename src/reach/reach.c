@@ -87,9 +87,9 @@ static void expand_state(reach *engine, search_side *side)
     arena *arena = system->space->arena;
     uint32_t direction = engine->working;
     uint32_t cut = direction ? side->cut - 1 : side->cut + 1;
-    narrowing_task task = {&system->stages[side->cut - direction], &system->cuts[side->cut],
-                           &system->cuts[cut], &engine->policy};
-    narrow(system->space, task, side->states.at[side->next], &engine->solutions);
+    stage_task task = {&system->stages[side->cut - direction], &system->cuts[side->cut],
+                       &system->cuts[cut], &engine->policy};
+    narrow_stage(system->space, task, side->states.at[side->next], &engine->solutions);
     VECTOR_EACH (each, engine->solutions) {
         symbolic_state *state = *each;
         if (state->layers[direction] == side->layer)

@@ -45,9 +45,9 @@ static void find_rules(void *data)
     for (uint32_t cut = builder->stage; cut <= builder->stage + 1; cut++)
         VECTOR_EACH (constant, system->cuts[cut])
             VECTOR_PUSH(builder->arena, both, *constant);
-    narrowing_task task = {&system->stages[builder->stage], NULL, &both, &(state_policy){0}};
+    stage_task task = {&system->stages[builder->stage], NULL, &both, &(state_policy){0}};
     state_vector solutions = {0};
-    narrow(system->space, task, NULL, &solutions);
+    narrow_stage(system->space, task, NULL, &solutions);
     uint32_t kept = 0;
     VECTOR_EACH (rule, solutions)
         if ((*rule)->place >= kept || solutions.at[(*rule)->place] != *rule) {
