@@ -23,6 +23,7 @@ const char *argument_help(void)
            "  --model-format=smtlib|graphviz\n"
            "                       how get-model prints\n"
            "  --dump-trees         print each problem in the theory of trees, and do not solve\n"
+           "  --dump-models        print the model after each sat\n"
            "  --print-success      answer every command\n"
            "  --stats              print statistics to standard error\n"
            "  --help, --version\n"

@@ -18,6 +18,8 @@ from .ranks import (ARRAY, BOOL, BUILT_IN, INT, LIST, LIST_MEMBERS, REAL, A, B, 
                     Sort, matches, may_clash, may_fit, written)
 
 Scope = list[tuple[str, Sort]]
+LITERALS: dict[Sort, list[Expr]] = {BOOL: ["true", "false"], INT: ["0", "1", "2"],
+                                    REAL: ["0.5", "1.0"]}
 SORT_NAMES = ["List", "Array", "Real", "Int", "Set", "Tuple", "S", "T", "V", "W", "X", "Y"]
 FUNCTION_NAMES = ["f", "f", "f", "g", "g", "h", "abs", "+", "<=", "fin", "select", "store", "if",
                   "implies", "nil", "head", "insert", "const", "tuple", "rem", "lambda"]
@@ -64,8 +66,7 @@ class Maker:
 
     def leaf(self, sort: Sort, scope: Scope) -> Expr:
         options: list[Expr] = [name for name, each in scope if each == sort] * 3
-        options += {BOOL: ["true", "false"], INT: ["0", "1", "2"],
-                    REAL: ["0.5", "1.0"]}.get(sort, [])
+        options += LITERALS.get(sort, [])
         if sort in self.elements and self.in_assertion:
             options += [["as", f"@U_{i}", sort.name] for i in (0, 1, 1, 2, 5)]
         if not options:

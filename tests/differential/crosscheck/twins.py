@@ -80,8 +80,8 @@ class Frame:
     variables: dict[str, Expr] = field(default_factory=dict)
 
     def binding(self, variables: list[Expr]) -> "Frame":
-        return Frame(self.sorts, self.closures,
-                     self.variables | {str(pair[0]): pair[1] for pair in variables})
+        added: dict[str, Expr] = {str(pair[0]): pair[1] for pair in variables}
+        return Frame(self.sorts, self.closures, self.variables | added)
 
 
 class Twin:
@@ -104,7 +104,8 @@ class Twin:
         return self.names.setdefault(repr(key), f"n{len(self.names)}"), is_new
 
     def sort(self, sort: Expr, frame: Frame) -> Expr:
-        family, *given = [sort] if isinstance(sort, str) else sort
+        parts: list[Expr] = [sort] if isinstance(sort, str) else sort
+        family, *given = parts
         arguments = [self.sort(each, frame) for each in given]
         if family not in self.declared:
             return [family, *arguments] if arguments else frame.sorts.get(str(family), family)
