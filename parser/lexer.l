@@ -137,5 +137,7 @@ node *syntax_parse(arena *arena, syntax_goal goal, const char *source, uint32_t 
     BEGIN(GOAL);
     smtlib_parse(scanner, &state);
     arena_discard(arena, copy, size);
-    return state.waiting.at;
+    node *root = arena_copy(arena, state.waiting.at, sizeof *root);
+    arena_discard(arena, state.waiting.at, state.waiting.capacity * sizeof *root);
+    return root;
 }

@@ -24,8 +24,9 @@ int smtlib_lex(SMTLIB_STYPE *value, SMTLIB_LTYPE *where, void *scanner);
 }
 
 %code {
-#define YYMALLOC(size) arena_allocate(state->arena, size)
-#define YYFREE(block) ((void)(block))
+/* Bison does not say the size of what it frees, so every block is a large one. */
+#define YYMALLOC(size) arena_allocate(state->arena, (size) > ARENA_LARGE ? (size) : ARENA_LARGE)
+#define YYFREE(block) arena_discard(state->arena, block, ARENA_LARGE)
 #define YYMAXDEPTH (1 << 28)
 #define YYLLOC_DEFAULT(whole, parts, count) \
     ((whole) = (span){(count) ? YYRHSLOC(parts, 1).start : YYRHSLOC(parts, 0).end, \

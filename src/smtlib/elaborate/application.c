@@ -127,18 +127,17 @@ OUT_OF_LINE static term *apply_overloaded(context *context, const binding *newes
     return apply_undeclared(context, call);
 }
 
+/* Whether the name and the number of arguments leave no choice of function. */
+static bool is_only_choice(const binding *newest, uint32_t count)
+{
+    return !newest->older && !newest->hides_built_in && newest->kind != BINDING_GENERIC &&
+           newest->symbol->arity == count;
+}
+
 static term *apply_declared(context *context, const binding *newest, call *call)
 {
-    if (newest->older || newest->kind == BINDING_GENERIC || newest->symbol->arity != call->count)
-        return apply_overloaded(context, newest, call);
-    symbol *only = newest->symbol;
-    bool fits = true;
-    for (uint32_t i = 0; i < call->count; i++)
-        fits &= call_try_argument(context, call, i, only->domain[i])->sort == only->domain[i];
-    if (fits &&
-        !(context->stencil && stencil_has_choice(context, call->name, &(const binding *){0})))
-        return apply_symbol(context, only, call);
-    return apply_overloaded(context, newest, call);
+    return is_only_choice(newest, call->count) ? apply_symbol(context, newest->symbol, call)
+                                               : apply_overloaded(context, newest, call);
 }
 
 OUT_OF_LINE static term *apply_indexed(context *context, call *call)
@@ -192,8 +191,57 @@ OUT_OF_LINE static term *apply_ascribed(context *context, call *call)
     return converted;
 }
 
+/* NULL unless the node applies a declared function that is the only choice. */
+static symbol *plain_callee(context *context, const node *written)
+{
+    if (written->kind != NODE_APPLY || written->count < 2 || written->at->kind != NODE_SYMBOL)
+        return NULL;
+    const binding *bound = context_find(context, SPACE_FUNCTION, written->at);
+    bool is_plain =
+        bound && bound->kind == BINDING_SYMBOL && is_only_choice(bound, written->count - 1);
+    return is_plain ? bound->symbol : NULL;
+}
+
+/* Lists and numerals nest in their last argument, often very deeply. A loop follows that in a tenth
+ * of the memory that the stack would take. */
+OUT_OF_LINE static term *apply_chain(context *context, node *written, symbol *function)
+{
+    typedef struct {
+        node *written;
+        symbol *function;
+    } link;
+    VECTOR(link) chain = {0};
+    term_vector arguments = {0};
+    for (; function; function = plain_callee(context, written)) {
+        budget_tick(context->store->budget, 2);
+        VECTOR_PUSH(context->scratch, chain, (link){written, function});
+        for (uint32_t i = 0; i + 1 < function->arity; i++)
+            VECTOR_PUSH(context->scratch, arguments,
+                        elaborate_with_hint(context, &written->at[i + 1], function->domain[i]));
+        written = &written->at[function->arity];
+    }
+    function = VECTOR_LAST(chain).function;
+    term *inner = elaborate_with_hint(context, written, function->domain[function->arity - 1]);
+    while (chain.size > 0) {
+        link next = VECTOR_POP(chain);
+        VECTOR_PUSH(context->scratch, arguments, inner);
+        arguments.size -= next.function->arity;
+        call call = {next.written->at, next.written->at + 1, arguments.at + arguments.size,
+                     next.function->arity, NULL};
+        inner = apply_symbol(context, next.function, &call);
+    }
+    arena_discard(context->scratch, chain.at, chain.capacity * sizeof(link));
+    return inner;
+}
+
 term *elaborate_application(context *context, node *written, sort *hint)
 {
+    /* Text of this length may nest deeply. Halving it looks up more names twice. */
+    enum { LONG_TERM = 1 << 12 };
+    bool may_be_chain = written->end - written->start >= LONG_TERM && !context->has_stand_ins;
+    symbol *outermost = may_be_chain ? plain_callee(context, written) : NULL;
+    if (outermost)
+        return apply_chain(context, written, outermost);
     term *few[3] = {NULL};
     call call = {.name = written, .arguments = few, .hint = hint};
     if (written->kind == NODE_APPLY) {

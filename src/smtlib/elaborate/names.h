@@ -38,6 +38,7 @@ typedef struct binding {
     uint32_t length, hash;
     uint32_t position; /* in the stack */
     uint8_t space, kind;
+    bool hides_built_in;   /* a function with arguments, which has a built-in one's name */
     struct binding *older; /* of the same name */
     struct binding *below; /* in the stack */
     struct binding *next;  /* in the bucket */

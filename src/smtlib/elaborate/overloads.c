@@ -1,5 +1,6 @@
 #include "smtlib/elaborate/overloads.h"
 
+#include "smtlib/elaborate/application.h"
 #include "smtlib/elaborate/core.h"
 #include "smtlib/elaborate/prelude.h"
 
@@ -73,8 +74,10 @@ static bool may_hide_core(const binding *function)
            (declared->range->kind == SORT_BOOL || strcmp(declared->name, "ite") == 0);
 }
 
-static void admit(context *context, const node *name, const binding *fresh)
+static void admit(context *context, const node *name, binding *fresh)
 {
+    bool may_be_tester = node_starts_with(name, "is-"); /* of a constructor that comes later */
+    fresh->hides_built_in = arity_of(fresh) > 0 && (may_be_tester || builtin_named(context, name));
     if (core_named(name) && may_hide_core(fresh))
         reject(context, name, "%s is built in, and cannot be declared at this rank",
                show_node(context, name));

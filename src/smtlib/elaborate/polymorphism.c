@@ -171,14 +171,29 @@ static void try_assertion(context *context, const stencil *assertion)
     assertion_body(context, assertion);
 }
 
+typedef struct {
+    const node *where;
+    const stencil *assertion;
+    sort *const *arguments;
+    term *formula;
+} instance_request;
+
+static void make_instance(context *context, void *data)
+{
+    instance_request *request = data;
+    stencil_use use;
+    stencil_enter(context, &use, request->where, request->assertion, request->arguments);
+    term *formula = assertion_body(context, request->assertion);
+    stencil_leave(context, &use);
+    request->formula = specialise(context, formula);
+}
+
 term *assertion_at(context *context, const node *where, const stencil *assertion,
                    sort *const *arguments)
 {
-    stencil_use use;
-    stencil_enter(context, &use, where, assertion, arguments);
-    term *formula = assertion_body(context, assertion);
-    stencil_leave(context, &use);
-    return specialise(context, formula);
+    instance_request request = {where, assertion, arguments, context->store->true_term};
+    context_attempt(context, make_instance, &request);
+    return request.formula;
 }
 
 stencil *polymorphic_assertion(context *context, node *command)

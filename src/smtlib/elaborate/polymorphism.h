@@ -20,6 +20,7 @@ static inline uint32_t stencil_parameter_count(const stencil *stencil)
     return stencil->parameters.count;
 }
 
+/* `true` if the instance needs a sort that is refused. */
 term *assertion_at(context *context, const node *where, const stencil *assertion,
                    sort *const *arguments);
 

@@ -5,6 +5,10 @@
 
 #define LEAP (INT64_C(1) << 62) /* past any depth */
 
+/* The buffer of a long command is given back if it is larger. Halving this to below the size of the
+ * pieces that are read would allocate for each piece. */
+enum { LARGEST_IDLE_BUFFER = 1 << 20 };
+
 void reader_init(reader *reader, budget *budget)
 {
     memset(reader, 0, sizeof *reader);
@@ -38,6 +42,12 @@ static void drop_finished_text(reader *reader)
     text_truncate(pending, pending->length - reader->start);
     reader->scanned -= reader->start;
     reader->start = reader->placed = 0;
+    if (pending->capacity > LARGEST_IDLE_BUFFER && pending->length < pending->capacity / 4) {
+        text smaller = {.arena = pending->arena};
+        text_add_bytes(&smaller, pending->bytes, pending->length);
+        arena_discard(pending->arena, pending->bytes, pending->capacity);
+        *pending = smaller;
+    }
 }
 
 void reader_add(reader *reader, const char *bytes, size_t length, bool last)

@@ -1,0 +1,5 @@
+(declare-fun same (par (A) (A) A))
+(declare-fun + (Real Bool) Bool)
+(declare-const i Int)
+(assert (distinct (+ (same i) 0) (same i)))
+(check-sat)

@@ -1,0 +1,5 @@
+(declare-codatatype Conat ((zero) (succ (pred Conat))))
+(declare-datatype Rose (par (A) ((leaf) (rose (label A) (kids (Array Bool (Rose A)))))))
+(declare-fun same (par (A) (A) A))
+(assert (par (A) (forall ((r (Rose A))) (= (same (label r)) (label r)))))
+(check-sat-assuming ((not (same (label (rose true ((as const (Array Bool (Rose Bool))) leaf)))))))
