@@ -119,7 +119,7 @@ void yyfree(void *block, yyscan_t scanner)
 }
 
 node *syntax_parse(arena *arena, syntax_goal goal, const char *source, uint32_t length,
-                   complaint *fault)
+                   diagnostic *fault)
 {
     /* Flex writes into its buffer, and wants two zero bytes at the end. */
     size_t size = (size_t)length + 2;

@@ -65,6 +65,9 @@ core_sources += \
     src/smtlib/elaborate/literals.h \
     src/smtlib/elaborate/match.c \
     src/smtlib/elaborate/match.h \
+    src/smtlib/elaborate/messages.c \
+    src/smtlib/elaborate/monomorphise.c \
+    src/smtlib/elaborate/monomorphise.h \
     src/smtlib/elaborate/names.c \
     src/smtlib/elaborate/names.h \
     src/smtlib/elaborate/operators.c \
@@ -79,6 +82,7 @@ core_sources += \
     src/smtlib/elaborate/prelude.h \
     src/smtlib/elaborate/regularity.c \
     src/smtlib/elaborate/regularity.h \
+    src/smtlib/elaborate/schemes.c \
     src/smtlib/elaborate/signature.c \
     src/smtlib/elaborate/signature.h \
     src/smtlib/elaborate/sorts.c \

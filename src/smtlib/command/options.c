@@ -93,7 +93,7 @@ static const option_row *find_row(const char *name)
 
 static _Noreturn void reject_value(context *context, option_request request, const char *wanted)
 {
-    const char *given = complaint_excerpt(context->scratch, request.value, strlen(request.value));
+    const char *given = diagnostic_excerpt(context->scratch, request.value, strlen(request.value));
     reject(context, request.where, "the option %s takes %s, but has %s", request.name, wanted,
            *given ? given : "no value");
 }

@@ -5,8 +5,8 @@
 #include "preprocess/settings.h"
 #include "smtlib/elaborate/context.h"
 
-/* Models, cores and the like cost nothing until they are asked for, so they are given unless the
- * script has said that it does not want them. */
+/* The state of a :produce-... option. Models, cores and the like cost nothing until they are asked
+ * for, so they are given unless the script has set the option to false. */
 typedef enum { OFFER_UNSAID, OFFER_WANTED, OFFER_DECLINED } offer;
 
 /* All zero gives the defaults. */

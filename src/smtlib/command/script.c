@@ -6,6 +6,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+/* The bytes that are decoded at a time. Doubling it saves few calls, and doubles the buffer. */
 enum { LARGEST_PIECE = 1 << 16 };
 
 typedef struct {
@@ -63,14 +64,14 @@ OUT_OF_LINE static void report(script *script, result result)
         script->result = result;
         script->over |= !session->continues_after_errors;
     }
-    char line[6 * SCRIPT_MESSAGE + COMPLAINT_FRAME];
-    complaint_reply(line, message);
+    char line[6 * SCRIPT_MESSAGE + DIAGNOSTIC_FRAME];
+    diagnostic_reply(line, message);
     say(script, line);
 }
 
 static void report_fatal(script *script, result result, const char *cause)
 {
-    complaint_set(&script->session->fault, 0, "%s", cause);
+    diagnostic_set(&script->session->fault, 0, "%s", cause);
     report(script, result);
     script->over = true;
 }

@@ -6,7 +6,7 @@
 #include "smtlib/read/parse_cache.h"
 #include "smtlib/read/reader.h"
 
-enum { LONGEST_SCRIPT_NAME = 512, SCRIPT_MESSAGE = LONGEST_SCRIPT_NAME + 64 + COMPLAINT_CAPACITY };
+enum { LONGEST_SCRIPT_NAME = 512, SCRIPT_MESSAGE = LONGEST_SCRIPT_NAME + 64 + DIAGNOSTIC_CAPACITY };
 
 typedef struct script {
     session *session;

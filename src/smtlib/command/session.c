@@ -3,7 +3,14 @@
 #include "smtlib/command/scopes.h"
 #include "smtlib/elaborate/specialise.h"
 
-enum { IDLE_SCRATCH = 1 << 14, ASSUMED_MEGABYTES = 2048, MACRO_SHARE = 8 };
+/* The bytes of scratch memory that stay between commands. Halving it makes more commands call
+ * malloc; doubling it only touches more memory in short runs. */
+enum { IDLE_SCRATCH = 1 << 14 };
+
+/* Macros are expanded until this share of the memory limit, or of an assumed one, is in use.
+ * Doubling the share's divisor keeps more room for checks, and leaves more macros to the slower
+ * unfolding. */
+enum { MACRO_SHARE = 8, ASSUMED_MEGABYTES = 2048 };
 
 typedef struct {
     session *session;
@@ -151,17 +158,17 @@ static result explain(session *session, stop_reason reason)
     if (reason == STOP_REJECTED)
         return session->result == RESULT_UNAVAILABLE ? RESULT_UNAVAILABLE : RESULT_REJECTED;
     if (reason == STOP_INTERRUPT) {
-        complaint_set(&session->fault, 0, "the command was interrupted");
+        diagnostic_set(&session->fault, 0, "the command was interrupted");
         return RESULT_INTERRUPTED;
     }
     if (reason == STOP_TIMEOUT) {
-        complaint_set(&session->fault, 0,
-                      "a number is too long to read or write within the timeout");
+        diagnostic_set(&session->fault, 0,
+                       "a number is too long to read or write within the timeout");
         return RESULT_INTERRUPTED;
     }
-    complaint_set(&session->fault, 0, "%s",
-                  reason == STOP_DEPTH ? "the command is nested too deeply for the largest stack"
-                                       : "out of memory");
+    diagnostic_set(&session->fault, 0, "%s",
+                   reason == STOP_DEPTH ? "the command is nested too deeply for the largest stack"
+                                        : "out of memory");
     return RESULT_NO_MEMORY;
 }
 

@@ -86,7 +86,7 @@ typedef struct session {
     bool committed; /* the solver has seen what the running command made */
     result result;
     text reply; /* in `scratch`, so it lasts until the next transaction */
-    complaint fault;
+    diagnostic fault;
 } session;
 
 /* Allocates nothing. The session must not move. */

@@ -28,7 +28,7 @@ typedef struct {
 typedef struct context {
     store *store;
     arena *scratch;
-    complaint *fault;
+    diagnostic *fault;
     names globals;
     bool real_numerals;       /* the logic has reals and no integers */
     bool overloads_core;      /* a name such as `or` has been declared at another rank */

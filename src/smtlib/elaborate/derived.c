@@ -3,7 +3,7 @@
 #include "term/literal.h"
 #include "util/gmp_guard.h"
 
-/* A power is spelt out as products, and arithmetic expands those. Only bounds the input. */
+/* A power is written as products. This only bounds the degree that arithmetic has to expand. */
 enum { LARGEST_EXPONENT = 1 << 16 };
 
 static sort *bits(store *store, uint32_t width)

@@ -212,38 +212,6 @@ sort *scheme_instance(context *context, const node *where, const scheme *scheme,
     return made;
 }
 
-bool scheme_matches(context *context, const scheme *scheme, sort *sort, struct sort **arguments)
-{
-    if (scheme->sort)
-        return scheme->sort == sort;
-    if (!scheme->family) {
-        if (!arguments[scheme->parameter])
-            arguments[scheme->parameter] = sort;
-        return arguments[scheme->parameter] == sort;
-    }
-    budget_descend(context->store->budget);
-    if (scheme->family->kind == SORT_ARRAY)
-        return sort->kind == SORT_ARRAY &&
-               scheme_matches(context, &scheme->arguments[0], sort->index, arguments) &&
-               scheme_matches(context, &scheme->arguments[1], sort->element, arguments);
-    if (family_of(sort) != scheme->family)
-        return scheme->family->only_instance == sort;
-    for (uint32_t i = 0; i < scheme->family->arity; i++)
-        if (!scheme_matches(context, &scheme->arguments[i],
-                            instance_of(sort)->spelling.arguments[i], arguments))
-            return false;
-    return true;
-}
-
-void scheme_mark_parameters(context *context, const scheme *scheme, bool *occurs)
-{
-    budget_descend(context->store->budget);
-    if (!scheme->sort && !scheme->family)
-        occurs[scheme->parameter] = true;
-    for (uint32_t i = 0; scheme->family && i < scheme->family->arity; i++)
-        scheme_mark_parameters(context, &scheme->arguments[i], occurs);
-}
-
 static scheme *each_parameter(context *context, uint32_t count)
 {
     scheme *parameters = ARENA_ARRAY(&context->store->objects, scheme, count);
@@ -279,20 +247,6 @@ generic *family_member(context *context, family *family, uint32_t constructor, u
         .field = field,
     };
     return arena_copy(objects, &member, sizeof member);
-}
-
-scheme array_scheme(context *context, arena *arena, scheme index, scheme element)
-{
-    static const char name[] = "Array";
-    binding *known = names_find(&context->globals, SPACE_BUILT_IN, name, sizeof name);
-    if (!known) {
-        family arrays = {.name = name, .arity = 2, .kind = SORT_ARRAY};
-        family *kept = arena_copy(&context->store->objects, &arrays, sizeof arrays);
-        known = names_bind(&context->globals, SPACE_BUILT_IN, name, sizeof name, BINDING_FAMILY);
-        known->family = kept;
-    }
-    scheme parts[] = {index, element};
-    return (scheme){.family = known->family, .arguments = arena_copy(arena, parts, sizeof parts)};
 }
 
 family *tuple_family(context *context, uint32_t arity)

@@ -11,7 +11,8 @@
 
 typedef struct family family;
 
-/* A sort that may have parameters in it: a sort, else a family on arguments, else a parameter. */
+/* A sort that may have parameters in it: either `sort`, or `family` on `arguments`, or, if
+ * both are NULL, a parameter. */
 typedef struct scheme {
     sort *sort;
     family *family;

@@ -8,60 +8,61 @@
 typedef struct {
     term_vector terms;
     map numbers; /* by term id: the place in `terms`, plus one */
-} knot;
+} dependency_graph;
 
-static void add_to_knot(context *context, knot *knot, term *part)
+static void add_node(context *context, dependency_graph *graph, term *part)
 {
-    VECTOR_PUSH(context->scratch, knot->terms, part);
-    map_put_number(context->scratch, &knot->numbers, part->id, knot->terms.size);
+    VECTOR_PUSH(context->scratch, graph->terms, part);
+    map_put_number(context->scratch, &graph->numbers, part->id, graph->terms.size);
 }
 
-static void gather(context *context, const node *written, knot *knot, term *const *bindings)
+static void gather(context *context, const node *written, dependency_graph *graph,
+                   term *const *bindings)
 {
-    term_vector parts = term_subterms(context->scratch, bindings, knot->terms.size, 0);
+    term_vector parts = term_subterms(context->scratch, bindings, graph->terms.size, 0);
     VECTOR_EACH (part, parts) {
-        bool tied = false;
+        bool depends = false;
         for (uint32_t i = 0; i < (*part)->arity; i++)
-            tied |= map_has(&knot->numbers, (*part)->args[i]->id);
-        if (tied && (*part)->kind != TERM_CONSTRUCT)
+            depends |= map_has(&graph->numbers, (*part)->args[i]->id);
+        if (depends && (*part)->kind != TERM_CONSTRUCT)
             reject(context, written,
                    "in its bindings, the names of a letrec may stand only under constructors");
-        if (tied)
-            add_to_knot(context, knot, *part);
+        if (depends)
+            add_node(context, graph, *part);
     }
 }
 
-static digraph graph_of(context *context, const knot *knot, term *const *bindings)
+static digraph edges_of(context *context, const dependency_graph *graph, term *const *bindings)
 {
     index_vector starts = {0};
     index_vector targets = {0};
-    for (uint32_t i = 0; i < knot->terms.size; i++) {
-        const term *part = knot->terms.at[i];
+    for (uint32_t i = 0; i < graph->terms.size; i++) {
+        const term *part = graph->terms.at[i];
         bool is_variable = part->kind == TERM_VARIABLE;
         term *const *successors = is_variable ? &bindings[i] : part->args;
         VECTOR_PUSH(context->scratch, starts, targets.size);
         for (uint32_t j = 0; j < (is_variable ? 1 : part->arity); j++) {
-            uint64_t number = map_get_number(&knot->numbers, successors[j]->id);
+            uint64_t number = map_get_number(&graph->numbers, successors[j]->id);
             if (number > 0)
                 VECTOR_PUSH(context->scratch, targets, (uint32_t)number - 1);
         }
     }
     VECTOR_PUSH(context->scratch, starts, targets.size);
-    return (digraph){knot->terms.size, starts.at, targets.at};
+    return (digraph){graph->terms.size, starts.at, targets.at};
 }
 
 OUT_OF_LINE static void require_one_solution(context *context, const node *list,
                                              term *const *variables, term *const *bindings)
 {
-    knot knot = {0};
+    dependency_graph graph = {0};
     for (uint32_t i = 0; i < list->count; i++) {
         if (bindings[i]->kind != TERM_CONSTRUCT)
             reject(context, &list->at[i].at[2], "the binding of %s must start with a constructor",
                    show_node(context, list->at[i].at));
-        add_to_knot(context, &knot, variables[i]);
+        add_node(context, &graph, variables[i]);
     }
-    gather(context, list, &knot, bindings);
-    components cycles = components_find(context->scratch, graph_of(context, &knot, bindings));
+    gather(context, list, &graph, bindings);
+    components cycles = components_find(context->scratch, edges_of(context, &graph, bindings));
     for (uint32_t i = 0; i < list->count; i++)
         if (cycles.cyclic[cycles.of[i]] && variables[i]->sort->kind != SORT_CODATATYPE)
             reject(context, &list->at[i], "%s would be infinite, but %s is not a codatatype",

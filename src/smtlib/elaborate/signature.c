@@ -86,6 +86,7 @@ static definition with_own_parameters(store *store, definition shared, uint32_t 
 static bool is_too_large_to_expand(const context *context, const signature *signature,
                                    uint32_t term_count)
 {
+    /* Terms beyond the length of the text. Halving it leaves smaller macros unexpanded. */
     enum { HARMLESS_GROWTH = 1 << 13 };
     uint32_t text_length = signature->body->end - signature->body->start;
     return signature->domain->count > 0 && term_count > HARMLESS_GROWTH + text_length &&

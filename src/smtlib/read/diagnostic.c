@@ -19,22 +19,22 @@ place place_after(place from, const char *bytes, size_t length)
     return from;
 }
 
-void complaint_set_list(complaint *complaint, uint32_t offset, const char *format,
-                        va_list arguments)
+void diagnostic_set_list(diagnostic *diagnostic, uint32_t offset, const char *format,
+                         va_list arguments)
 {
-    complaint->offset = offset;
-    (void)vsnprintf(complaint->cause, sizeof complaint->cause, format, arguments);
+    diagnostic->offset = offset;
+    (void)vsnprintf(diagnostic->cause, sizeof diagnostic->cause, format, arguments);
 }
 
-void complaint_set(complaint *complaint, uint32_t offset, const char *format, ...)
+void diagnostic_set(diagnostic *diagnostic, uint32_t offset, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    complaint_set_list(complaint, offset, format, arguments);
+    diagnostic_set_list(diagnostic, offset, format, arguments);
     va_end(arguments);
 }
 
-const char *complaint_excerpt(arena *arena, const char *bytes, size_t length)
+const char *diagnostic_excerpt(arena *arena, const char *bytes, size_t length)
 {
     if (length <= LONGEST_EXCERPT)
         return arena_string(arena, bytes, length);
@@ -56,7 +56,7 @@ static bool is_closed(const char *opening)
     return false;
 }
 
-size_t complaint_reply(char *out, const char *message)
+size_t diagnostic_reply(char *out, const char *message)
 {
     char *end = stpcpy(out, "(error \"");
     size_t depth = 0;

@@ -13,25 +13,26 @@ typedef struct {
 /* Where the bytes end, if they start at `from`. */
 place place_after(place from, const char *bytes, size_t length);
 
-enum { COMPLAINT_CAPACITY = 640 };
+enum { DIAGNOSTIC_CAPACITY = 640 };
 
 typedef struct {
     uint32_t offset; /* of the fault, in the command's text */
-    char cause[COMPLAINT_CAPACITY];
-} complaint;
+    char cause[DIAGNOSTIC_CAPACITY];
+} diagnostic;
 
-void complaint_set(complaint *complaint, uint32_t offset, const char *format, ...)
+void diagnostic_set(diagnostic *diagnostic, uint32_t offset, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
-void complaint_set_list(complaint *complaint, uint32_t offset, const char *format,
-                        va_list arguments) __attribute__((format(printf, 3, 0)));
+#define complaint_set diagnostic_set /* the former name */
+void diagnostic_set_list(diagnostic *diagnostic, uint32_t offset, const char *format,
+                         va_list arguments) __attribute__((format(printf, 3, 0)));
 
 /* A copy of the user's text that is short enough for a message. */
-const char *complaint_excerpt(arena *arena, const char *bytes, size_t length);
+const char *diagnostic_excerpt(arena *arena, const char *bytes, size_t length);
 
 /* Writes (error "message") and a newline, and returns the length. The reply is one line whose
  * parentheses balance, since some clients do not lex strings. `out` has room for six bytes for
- * each byte of the message, and COMPLAINT_FRAME more. */
-size_t complaint_reply(char *out, const char *message);
-enum { COMPLAINT_FRAME = 16 };
+ * each byte of the message, and DIAGNOSTIC_FRAME more. */
+size_t diagnostic_reply(char *out, const char *message);
+enum { DIAGNOSTIC_FRAME = 16 };
 
 #endif

@@ -1,5 +1,7 @@
 #include "smtlib/read/parse_cache.h"
 
+/* The bytes of text in one kept command, and in all. Doubling them serves clients that repeat more
+ * declarations, and doubles the memory that the cache holds. */
 enum { LONGEST_KEPT = 1 << 12, MOST_LOAD = 1 << 15 };
 
 typedef struct {
@@ -56,7 +58,7 @@ static void note(parse_cache *cache, uint32_t hash, seen_command seen)
 }
 
 node *parse_cache_get(parse_cache *cache, arena *scratch, const char *source, uint32_t length,
-                      complaint *fault)
+                      diagnostic *fault)
 {
     if (length > LONGEST_KEPT || is_assertion(source, length))
         return syntax_parse(scratch, GOAL_COMMAND, source, length, fault);

@@ -19,6 +19,6 @@ typedef struct {
 
 /* As syntax_parse for a command. The tree lasts as long as `scratch`, or until the next call. */
 node *parse_cache_get(parse_cache *cache, arena *scratch, const char *source, uint32_t length,
-                      complaint *fault);
+                      diagnostic *fault);
 
 #endif

@@ -27,7 +27,7 @@ void parsing_open_rank(parsing *parsing, span where)
 
 void parsing_reject(parsing *parsing, span where, const char *cause)
 {
-    complaint_set(parsing->fault, where.start, "%s", cause);
+    diagnostic_set(parsing->fault, where.start, "%s", cause);
     budget_stop(parsing->arena->budget, STOP_REJECTED);
 }
 
@@ -76,7 +76,7 @@ void parsing_reject_token(parsing *parsing, span where, const char *found,
     text cause = {.arena = parsing->arena};
     const char *token = parsing->source + where.start;
     if (where.start < where.end && *token != '(' && *token != ')')
-        found = complaint_excerpt(parsing->arena, token, where.end - where.start);
+        found = diagnostic_excerpt(parsing->arena, token, where.end - where.start);
     if (parsing->goal == GOAL_COMMAND && where.start == 0 && where.end > 0 && *token == ')')
         parsing_reject(parsing, where, "this closing parenthesis has no opening one");
     for (int i = 0; i < count; i++)

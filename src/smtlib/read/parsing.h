@@ -17,7 +17,7 @@ typedef struct parsing {
     arena *arena;
     const char *source;
     uint32_t length;
-    complaint *fault;
+    diagnostic *fault;
     syntax_goal goal;
     const char *scanned;  /* the copy of the source that flex works in */
     uint32_t opening_end; /* where the text after the last opening parenthesis and its gap starts */

@@ -144,30 +144,30 @@ static bool holds_command(const reader *reader)
     return !reader->skipping && (reader->depth > 0 || reader->within == WITHIN_STRAY);
 }
 
-static bool passes_limit(const reader *reader, complaint *fault)
+static bool passes_limit(const reader *reader, diagnostic *fault)
 {
     size_t length = reader->scanned - reader->start;
     if (reader->depth > READER_DEEPEST)
-        complaint_set(fault, (uint32_t)length - 1,
-                      "parentheses are nested too deeply: the limit is %d", READER_DEEPEST);
+        diagnostic_set(fault, (uint32_t)length - 1,
+                       "parentheses are nested too deeply: the limit is %d", READER_DEEPEST);
     else if (length > READER_LONGEST)
-        complaint_set(fault, 0, "this command is too long: the limit is %d MB",
-                      READER_LONGEST >> 20);
+        diagnostic_set(fault, 0, "this command is too long: the limit is %d MB",
+                       READER_LONGEST >> 20);
     else
         return false;
     return true;
 }
 
-static void complain_of_unclosed(const reader *reader, complaint *fault)
+static void report_unclosed(const reader *reader, diagnostic *fault)
 {
     if (reader->within == WITHIN_STRING || reader->within == WITHIN_BARS)
-        complaint_set(fault, (uint32_t)reader->quote, "this %s is never closed",
-                      reader->within == WITHIN_STRING ? "string" : "quoted symbol");
+        diagnostic_set(fault, (uint32_t)reader->quote, "this %s is never closed",
+                       reader->within == WITHIN_STRING ? "string" : "quoted symbol");
     else
-        complaint_set(fault, 0,
-                      "this parenthesis is never closed: %" PRIu64 " %s still open at the end of "
-                      "the input",
-                      reader->depth, reader->depth == 1 ? "is" : "are");
+        diagnostic_set(fault, 0,
+                       "this parenthesis is never closed: %" PRIu64 " %s still open at the end of "
+                       "the input",
+                       reader->depth, reader->depth == 1 ? "is" : "are");
 }
 
 static reading hand_over(const reader *reader, const char **command, uint32_t *length)
@@ -177,11 +177,11 @@ static reading hand_over(const reader *reader, const char **command, uint32_t *l
     return READ_COMMAND;
 }
 
-reading reader_next(reader *reader, const char **command, uint32_t *length, complaint *fault)
+reading reader_next(reader *reader, const char **command, uint32_t *length, diagnostic *fault)
 {
     if (reader->decoder.format && !reader->skipping) {
-        complaint_set(fault, 0, "the input is compressed with %s: unpack it first",
-                      reader->decoder.format);
+        diagnostic_set(fault, 0, "the input is compressed with %s: unpack it first",
+                       reader->decoder.format);
         reader->skipping = true;
         return READ_FAULT;
     }
@@ -205,6 +205,6 @@ reading reader_next(reader *reader, const char **command, uint32_t *length, comp
     reader->skipping = true;
     if (reader->within == WITHIN_STRAY)
         return hand_over(reader, command, length);
-    complain_of_unclosed(reader, fault);
+    report_unclosed(reader, fault);
     return READ_FAULT;
 }

@@ -39,7 +39,7 @@ void reader_free(reader *reader);
 void reader_add(reader *reader, const char *bytes, size_t length, bool last);
 
 /* A command's text stays until the next call of this or of reader_add. */
-reading reader_next(reader *reader, const char **command, uint32_t *length, complaint *fault);
+reading reader_next(reader *reader, const char **command, uint32_t *length, diagnostic *fault);
 
 /* The place of an offset into what reader_next found last. */
 place reader_place(reader *reader, uint32_t offset);

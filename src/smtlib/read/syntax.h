@@ -115,9 +115,9 @@ typedef struct node {
 
 typedef enum { GOAL_COMMAND, GOAL_TERM, GOAL_SORT } syntax_goal;
 
-/* A fault is written to the complaint and stops the budget with STOP_REJECTED. */
+/* A fault is written to the diagnostic and stops the budget with STOP_REJECTED. */
 node *syntax_parse(arena *arena, syntax_goal goal, const char *source, uint32_t length,
-                   complaint *fault);
+                   diagnostic *fault);
 
 command_kind command_named(const char *name, size_t length);
 const char *command_name(command_kind command);
