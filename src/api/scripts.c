@@ -97,8 +97,8 @@ static void set_option(copse *solver, void *data)
         session->initial_options = initial;
         return;
     }
-    complaint_set(&session->fault, 0, "the option %s is not supported with the value %s",
-                  request->name, request->value);
+    diagnostic_set(&session->fault, 0, "the option %s is not supported with the value %s",
+                   request->name, request->value);
     session->result = RESULT_UNSUPPORTED;
 }
 
