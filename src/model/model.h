@@ -52,10 +52,6 @@ typedef struct model {
     /* A candidate: entries count even for operators and recursive functions, against their
      * meaning. Nothing evaluated so confirms a verdict. */
     bool trusts_entries;
-    /* The truth of a closed quantified formula in this model, or NULL if it cannot be told.
-     * Without a decider the evaluator only tries all values of small sorts. */
-    value *(*decide)(struct model *model, term *formula, void *data);
-    void *decide_data;
 
     /* While this is set, the evaluator leaves hard quantifiers to its caller: it adds them to the
      * open questions, and uses the answers when it is called again. */

@@ -81,30 +81,7 @@ static model_question *question_for(evaluation *run, term *formula, const frame 
     return known;
 }
 
-static value *ask_decider(evaluation *run, term *formula, const frame *scope)
-{
-    model *model = run->model;
-    const binder *bound = formula->binder;
-    if (!model->decide || run->fuel <= 0)
-        return NULL;
-    run->fuel -= FUEL_PER_DECISION;
-    term_vector values = {0};
-    for (uint32_t i = 0; i < bound->free_count; i++) {
-        value *tree = map_get(&scope->values, bound->free_variables[i]->id);
-        if (!tree)
-            return NULL;
-        VECTOR_PUSH(run->scratch, values, value_term(model->values, tree));
-    }
-    if (values.size > 0)
-        formula =
-            term_substitute(model->store, formula, bound->free_variables, values.at, values.size);
-    /* The values may have simplified the quantifier away. */
-    if (formula->kind != TERM_EXISTS)
-        return evaluate(run, formula, NULL);
-    return model->decide(model, formula, model->decide_data);
-}
-
-/* Keeps half of the fuel back, so that the decider can still be asked. */
+/* Keeps half of the fuel back, so that the caller can still be asked. */
 static value *try_instances_first(evaluation *run, term *formula, const frame *outer,
                                   uint64_t count)
 {
@@ -140,13 +117,11 @@ value *evaluate_exists(evaluation *run, term *formula, frame *scope)
     unsigned inside = formula->args[0]->flags;
     if (count <= FEW_INSTANCES && !(inside & TERM_HAS_QUANTIFIER))
         return try_instances(run, formula, scope, count);
-    /* The tables of functions are the decider's worst case. */
+    /* The tables of functions are the worst case for whoever answers. */
     bool instances_first = count <= MANY_INSTANCES && (inside & TERM_HAS_FUNCTION);
     value *result = instances_first ? try_instances_first(run, formula, scope, count) : NULL;
     if (!result && (model->open_questions.size > open_before || ask_caller(run, formula, scope)))
         return NULL;
-    if (!result)
-        result = ask_decider(run, formula, scope);
     if (!result && !instances_first && count <= MOST_INSTANCES)
         result = try_instances(run, formula, scope, count);
     return result;

@@ -73,7 +73,7 @@ static void write_definition(printer *printer, store *store, symbol *defined, de
 static void write_sizes(printer *printer, const model *model)
 {
     VECTOR_EACH (each, model->store->sorts) {
-        uint64_t size = (*each)->bound;
+        uint64_t size = 0;
         VECTOR_EACH (bound, model->bounds)
             size = bound->sort == *each ? bound->size : size;
         if (size == 0)
