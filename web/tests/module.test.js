@@ -74,6 +74,13 @@ test("a deep term and a full memory give a message, and the next run works", asy
   assert.deepEqual(await texts("(check-sat)"), ["sat"]);
 });
 
+test("a recursion without end has no value, and the script goes on", async () => {
+  const replies = await texts(`(define-fun-rec up ((n Int)) Int (ite (< n 0) 0 (up (+ n 1))))
+    (check-sat) (get-value ((up 0))) (echo "next")`);
+  assert.doesNotMatch(replies.join(), /nested too deeply/);
+  assert.equal(replies.at(-1), '"next"');
+});
+
 test("the regression scripts give the verdicts of the native program", async () => {
   const verdicts = (lines) => lines.filter((line) => /^(sat|unsat|unknown)$/.test(line));
   let compared = 0;
