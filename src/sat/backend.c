@@ -18,22 +18,31 @@ struct backend {
     uint64_t conflicts, conflicts_root, last_conflict;
 };
 
-/* Each call of our core starts from no assignment, so it needs time to complete some. */
+/* Each call of our core starts from no assignment, so it needs time to complete some. Halving this
+ * wastes more short turns; doubling it lets a call overrun its turn further. */
 enum { FEWEST_TICKS_PER_VARIABLE = 500 };
 
 #ifdef HAVE_CADICAL
 
 enum {
+    /* Literals that are passed on together. More saves calls, and holds more memory unaccounted. */
     BATCH_SIZE = 1 << 14,
+
+    /* Estimates of CaDiCaL's memory. If they are too low it passes --memory; if too high, a check
+     * gives up with room to spare. */
     BYTES_AT_START = 1 << 16,
     BYTES_PER_VARIABLE = 280,
     BYTES_PER_CLAUSE = 120,
     BYTES_PER_LITERAL = 12,
+    KEPT_AT_FIRST = 64, /* up to the square of this, all learnt clauses count as kept */
+
+    /* Estimates of its work. Doubling them halves its share of the time beside other engines. */
     TICKS_PER_LITERAL = 6,
     TICKS_PER_CONFLICT = 1500, /* and one for every few variables */
     VARIABLES_PER_TICK = 4,
-    FEWEST_CONFLICTS = 50, /* in a call, so that short turns still get somewhere */
-    KEPT_AT_FIRST = 64,    /* up to the square of this, all learnt clauses count as kept */
+
+    /* In a call. With fewer, short turns get nowhere; with more, they overrun further. */
+    FEWEST_CONFLICTS = 50,
 };
 
 static size_t clause_bytes(size_t size)

@@ -192,7 +192,8 @@ bool budget_attempt(budget *budget, uint64_t ticks, budget_work *work, void *dat
     return reason == STOP_NONE;
 }
 
-/* Filling a large block is work too. Small ones are left out, since they vary with the build. */
+/* Filling a large block counts as work. Small ones do not, since their sizes vary with the build.
+ * More ticks give a strategy that allocates much a smaller share of the time. */
 enum { LARGE_BLOCK = 1 << 17, TICKS_PER_BLOCK = 512 };
 
 void budget_charge(budget *budget, size_t bytes)
