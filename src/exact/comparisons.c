@@ -16,13 +16,13 @@ static linear_form side_of(arena *arena, linear_form form, int sign)
 static term *balanced(rewriter *pass, sort *sort, linear_form form, linear_relation relation)
 {
     arena *arena = pass->arena;
+    linear_form sides[] = {side_of(arena, form, 1), side_of(arena, form, -1)};
+    /* Over Int, x + 1 <= y reads better as x < y, and -1 < x as 0 <= x. */
     if (sort->kind == SORT_INT && relation != LINEAR_EQUAL &&
-        rational_is(form.constant, relation == LINEAR_LESS ? -1 : 1) &&
-        side_of(arena, form, 1).summands.size > 0 && side_of(arena, form, -1).summands.size > 0) {
+        rational_is(form.constant, relation == LINEAR_LESS ? -1 : 1)) {
         form.constant = rational_of(0);
         relation = relation == LINEAR_LESS ? LINEAR_AT_MOST : LINEAR_LESS;
     }
-    linear_form sides[] = {side_of(arena, form, 1), side_of(arena, form, -1)};
     bool goes_left = sides[0].summands.size == 0 ||
                      (sides[1].summands.size > 0 && rational_sign(form.constant) > 0);
     sides[!goes_left].constant = goes_left ? form.constant : rational_negate(arena, form.constant);

@@ -1,16 +1,13 @@
 #include "horn/certify.h"
 
 #include "induction/induction.h"
-#include "quantifier/prover.h"
 #include "term/walk.h"
 
 struct certification {
     const horn_system *system;
     const specification *functions;
     horn_solution guess;
-    specification goal; /* the functions, with the violation of the next clause */
-    prover *unfolder;
-    induction *induction;
+    induction *prover;
     uint32_t proved; /* so many of the clauses */
 };
 
@@ -48,42 +45,24 @@ certification *certification_new(const horn_system *system, horn_solution guess,
     rewriter replacer = {system->store, arena, TERM_HAS_RECURSION, call_stand_in, &stand_ins, {0}};
     for (uint32_t i = 0; i < system->predicates.size; i++)
         proof->guess.formulas[i] = term_rewrite(&replacer, guess.formulas[i]);
+    proof->prover = induction_for_goals(proof->functions);
     return proof;
-}
-
-static void pose_next_clause(certification *proof)
-{
-    const horn_system *system = proof->system;
-    proof->goal = *proof->functions;
-    proof->goal.formulas = (term_vector){0};
-    term_conjuncts(
-        system->store, proof->goal.arena,
-        clause_violation(system, system->clauses.at[proof->proved], proof->guess.formulas),
-        &proof->goal.formulas);
-    proof->unfolder = prover_of_specification(proof->goal.arena, &proof->goal);
-    proof->induction = NULL;
-}
-
-static turn_result prove_next_clause(certification *proof, uint64_t ticks)
-{
-    if (!proof->unfolder)
-        pose_next_clause(proof);
-    if (prover_check(proof->unfolder, NULL, 0, ticks / 8) == VERDICT_UNSAT)
-        return TURN_ANSWERED;
-    if (!proof->induction && !(proof->induction = induction_new(&proof->goal)))
-        return TURN_RETIRED;
-    if (induction_run(proof->induction, ticks).verdict == VERDICT_UNSAT)
-        return TURN_ANSWERED;
-    return induction_is_exhausted(proof->induction) ? TURN_RETIRED : TURN_UNFINISHED;
 }
 
 turn_result certification_run(certification *proof, uint64_t ticks, horn_solution *solution)
 {
-    for (; proof->proved < proof->system->clauses.size; proof->proved++) {
-        turn_result result = prove_next_clause(proof, ticks);
-        if (result != TURN_ANSWERED)
-            return result;
-        proof->unfolder = NULL;
+    const horn_system *system = proof->system;
+    const budget *budget = system->store->budget;
+    for (uint64_t end = budget_tick_in(budget, ticks); proof->proved < system->clauses.size;
+         proof->proved++) {
+        if (budget->ticks >= end)
+            return TURN_UNFINISHED;
+        term *violation =
+            clause_violation(system, system->clauses.at[proof->proved], proof->guess.formulas);
+        verdict found = induction_refute(proof->prover, violation, end - budget->ticks);
+        if (found != VERDICT_UNSAT)
+            return found == VERDICT_SAT || induction_is_exhausted(proof->prover) ? TURN_RETIRED
+                                                                                 : TURN_UNFINISHED;
     }
     *solution = proof->guess;
     return TURN_ANSWERED;
