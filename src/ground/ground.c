@@ -8,7 +8,8 @@
 #include "theory/theories.h"
 
 /* Most problems fall to search at once. It gets this long, and so much more for each tick that it
- * took to read them, before the portfolio is set up. */
+ * took to read them, before the portfolio is set up. Doubling either spares more problems
+ * that work, and delays those that only unroll or reach can solve. */
 enum { QUICK_TICKS = 1 << 20, QUICK_SHARE = 8 };
 
 /* Operators that no theory takes are corrected point by point, which need not end. Doubling this

@@ -4,6 +4,7 @@
 
 #include <assert.h>
 
+/* A step with more cases stays as it is: each constant would get a chain of so many `ite`. */
 enum { MOST_CASES = 256 };
 
 typedef struct {

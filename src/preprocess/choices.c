@@ -3,7 +3,8 @@
 #include "term/literal.h"
 #include "util/map.h"
 
-/* With fewer, clause learning needs no help. */
+/* With fewer, clause learning needs no help. Lowering this adds integers that counting never uses.
+ */
 enum { FEWEST_RIVALS = 6 };
 
 typedef struct {

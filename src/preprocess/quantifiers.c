@@ -4,9 +4,11 @@
 #include "term/utilities.h"
 #include "term/walk.h"
 
-/* The most subterms that writing one binder out may make. */
+/* The most subterms that writing one binder out may make. Doubling this decides more binders over
+ * finite sorts outright, and lets one of them take twice the memory. */
 enum { EXPANSION_LIMIT = 1 << 18 };
-/* A binder is copied for at most so many cases, and only if it has at most so many variables. */
+/* A binder is copied for at most so many cases, and only if it has at most so many variables.
+ * Nested binders multiply the copies, so raising this soon costs more than it resolves. */
 enum { FEW = 4 };
 
 /* An existential formula that is being worked on. */

@@ -2,6 +2,7 @@
 
 #include "term/walk.h"
 
+/* Raising either opens more records to substitution, and lets the formula grow by more. */
 enum {
     MOST_NODES = 256,   /* in the tree of a record's fields */
     PUSHES_PER_TERM = 4 /* through `ite`, on average */

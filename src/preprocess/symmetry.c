@@ -4,7 +4,9 @@
 #include "term/walk.h"
 #include "util/clique.h"
 
-/* The disequalities are quadratic in the values, and the graph in the terms. */
+/* The disequalities are quadratic in the values, and the graph in the terms. So doubling a limit
+ * breaks larger symmetries at four times the cost. More ticks find a larger clique to start from.
+ */
 enum { MOST_VALUES = 512, MOST_TERMS = 4096, CLIQUE_TICKS = 1 << 20 };
 
 #define MENTIONED UINT32_MAX

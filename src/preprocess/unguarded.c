@@ -3,7 +3,7 @@
 #include "term/walk.h"
 
 /* Sets of constructors are bit masks; a sort with more than fit has no guards. The other two
- * limits keep the analysis linear. */
+ * limits keep the analysis linear; raising them shows more selectors to be guarded. */
 enum { MASK_BITS = 64, MOST_PENDING = 64, LEARNING_STEPS = 64 };
 
 /* A selection, and the other constructors that nothing around it has ruled out so far. */

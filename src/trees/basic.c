@@ -2,6 +2,8 @@
 
 #include "trees/minimise.h"
 
+/* How deep a basic is compared with the workspace before it is left open. Each further level finds
+ * few more clashes, and is paid for at every review of a goal. */
 enum { CLASH_DEPTH = 2 };
 
 typedef struct {

@@ -1,9 +1,11 @@
 #include "trees/context.h"
 
-/* A disequation rarely stands in the way, so disjunctions that offer one are decided late. */
+/* A disequation rarely stands in the way, so disjunctions that offer one are decided late.
+ * Only the ratios matter: raising one puts its kind of goal off. */
 enum { COST_OF_OPTION = 2, COST_OF_INDEXED_OPTIONS = 1, COST_OF_DISEQUATION = 3 };
 
-/* Each step down a deeply nested formula would otherwise look at all the rest of it. */
+/* Each step down a deeply nested formula would otherwise look at all the rest of it.
+ * Doubling this prunes a little earlier, and doubles the cost of such a step. */
 enum { DEEPEST_EVALUATION = 64 };
 
 context *context_new(workspace *space)

@@ -3,7 +3,8 @@
 #include "trees/final.h"
 #include "trees/restate.h"
 
-/* Bounds the quadratic search for betas that imply others. */
+/* Bounds the quadratic search for betas that imply others. Doubling it shortens long cubes a
+ * little, at four times the cost. */
 enum { MOST_SUBSUMING_BETAS = 64 };
 
 void cubes_add(cube_set *set, formula whole)

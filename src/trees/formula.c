@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-/* Longer conjunctions stay whole inside others, so that they remain shared. */
+/* Longer conjunctions stay whole inside others, so that they remain shared. Raising this finds
+ * more duplicate parts, and copies more. */
 enum { MOST_PARTS_TO_FLATTEN = 32 };
 
 static formula add_node(formula_table *formulas, formula_node node)

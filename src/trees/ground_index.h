@@ -20,6 +20,7 @@ typedef struct ground_index {
     tree_vector keys;       /* the value in each of these */
 } ground_index;
 
+/* With fewer, looking at each part is quicker than building an index. */
 enum { LEAST_PARTS_TO_INDEX = 16 };
 
 ground_index *ground_index_new(formula_table *formulas, const conjunction *all);

@@ -3,10 +3,12 @@
 #include "trees/nested.h"
 #include "util/scheduler.h"
 
-/* How many times the work of a projection may go into its complement. */
+/* How many times the work of a projection may go into its complement. More finds the short
+ * form of larger results, and is lost where there is none. */
 enum { COMPLEMENT_EFFORT = 4 };
 
-/* With more, a projection keeps disjunctions whole where it can. */
+/* With more, a projection keeps disjunctions whole where it can. Raising this gives flatter
+ * results, which the next quantifier likes, and risks exponentially many cubes. */
 enum { MOST_GENERAL_CUBES = 128 };
 
 /* Turns start again from nothing. Longer ones waste less on that, and more on the wrong way. The

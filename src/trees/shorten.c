@@ -3,6 +3,8 @@
 #include "trees/instantiation.h"
 #include "trees/nested.h"
 
+/* A cube with more cases is not split. Raising this keeps more solved forms to the paper's
+ * definition, and makes them too long to read. */
 enum { MOST_CASES_OF_A_CUBE = 256 };
 
 typedef struct {

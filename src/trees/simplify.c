@@ -11,7 +11,8 @@
 #include <assert.h>
 #include <stdlib.h>
 
-/* The work that may go into making a result shorter, in ticks. */
+/* The work that may go into making a result shorter, in ticks. More makes large results shorter,
+ * and their users wait. A solved form is for reading, so it gets far more. */
 enum { EFFORT_FOR_ELIMINATION = 1000000, EFFORT_FOR_SOLVED_FORM = 30000000 };
 
 /* An elimination with more symbols is not for reading, and rarely gets much shorter. */

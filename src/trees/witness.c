@@ -2,7 +2,8 @@
 
 #include "trees/minimise.h"
 
-/* Small values read better, but fresh ones are sure to fit. */
+/* Small values read better, but fresh ones are sure to fit. Each further try is a test of every
+ * beta, and rarely succeeds. */
 enum { SMALL_VALUES_TO_TRY = 4 };
 
 static bool try_value(basic_table *basics, const escape *way_out, value *candidate)
