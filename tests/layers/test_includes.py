@@ -33,6 +33,15 @@ RESTS_ON = {
     "program": [],
 }
 
+# The headers below the solver that take a function. Those of the first kind call it before they
+# return, as a loop would. Only the tables keep one, and so can lead back up.
+TAKE_A_FUNCTION = {
+    "util/arena.h", "util/budget.h", "util/clique.h", "util/stack.h", "util/table.h", "term/index.h",
+    "term/walk.h", "preprocess/naming.h", "trees/final.h", "ground/refinement.h", "sat/cadical.h",
+}
+TABLES = {"util/scheduler.h", "smt/theory.h", "smt/lemma.h", "sat/theory.h", "circuit/circuit.h"}
+FUNCTION_POINTER = re.compile(r"\(\*\w+\)\(|^typedef [\w *]+\(", re.MULTILINE)
+
 
 def reachable(layer):
     return {layer}.union(*map(reachable, RESTS_ON[layer]))
@@ -55,6 +64,12 @@ class Layers(unittest.TestCase):
                      *ROOT.glob("parser/*.[ly]")]:
             with self.subTest(path=str(path.relative_to(ROOT))):
                 self.assertEqual(trespasses(layer_of(path), path.read_text()), [])
+
+    def test_only_the_tables_lead_back_up(self):
+        headers = [path for path in ROOT.glob("src/**/*.h") if layer_of(path) in reachable("solver")]
+        found = {str(path.relative_to(ROOT / "src")) for path in headers
+                 if FUNCTION_POINTER.search(path.read_text())}
+        self.assertEqual(found - TAKE_A_FUNCTION, TABLES)
 
     def test_one_engine_may_not_include_another(self):
         text = '#include "unroll/unroll.h"\n#include "util/map.h"\n'
