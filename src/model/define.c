@@ -118,7 +118,7 @@ static term *write_out_internal(rewriter *inliner, term *node)
     if (node->kind != TERM_APPLY || !node->symbol->internal || node->symbol->recursive)
         return node;
     const definition *rule = rule_of(work, node->symbol);
-    if (rule->body)
+    if (rule->body && !map_has(&work->listed, node->symbol->id))
         return term_substitute(inliner->store, rule->body, rule->parameters, node->args,
                                node->arity);
     list(work, node->symbol);

@@ -40,7 +40,7 @@ TAKE_A_FUNCTION = {
     "term/walk.h", "preprocess/naming.h", "trees/final.h", "ground/refinement.h", "sat/cadical.h",
 }
 TABLES = {"util/scheduler.h", "smt/theory.h", "smt/lemma.h", "sat/theory.h", "circuit/circuit.h"}
-FUNCTION_POINTER = re.compile(r"\(\*\w+\)\(|^typedef [\w *]+\(", re.MULTILINE)
+FUNCTION_POINTER = re.compile(r"\(\*\w+\)\(|^typedef (?!VECTOR)[\w *]+\(", re.MULTILINE)
 
 
 def reachable(layer):
