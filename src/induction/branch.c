@@ -60,7 +60,8 @@ static term *skolemised(vocabulary *words, arena *arena, branch *subject, const 
                            bound->count);
 }
 
-/* In the context of the other literals. An inequality whose converse holds is an equation. */
+/* In the context of the other literals. An inequality becomes strict if its edge is ruled out, and
+ * an equation if its converse holds. */
 static term *refined(simplifier *engine, arena *arena, branch *subject, term *literal)
 {
     vocabulary *words = engine->words;
@@ -70,9 +71,11 @@ static term *refined(simplifier *engine, arena *arena, branch *subject, term *li
     if (!is_comparison(atom_of(literal)) || atom_of(literal)->kind == TERM_EQUAL)
         return literal;
     term *margin = inequality_margin(words, literal);
-    return context_proves(engine, polynomial_shifted(words, margin, -1, 0))
-               ? term_equal(engine->store, margin, integer_term(words, 0))
-               : literal;
+    term *edge = term_equal(engine->store, margin, integer_term(words, 0));
+    edge = is_comparison(edge) ? comparison_normal_form(words, edge) : edge;
+    if (context_lookup(engine, edge) == engine->store->false_term)
+        return compare_at_most(words, integer_term(words, 1), margin);
+    return context_proves(engine, polynomial_shifted(words, margin, -1, 0)) ? edge : literal;
 }
 
 static void replace_literal(vocabulary *words, arena *arena, branch *subject, uint32_t place,

@@ -86,7 +86,7 @@ fitting *fitting_new(vocabulary *words, tester *tests, arena *arena, term *premi
         if (fit->counts[i])
             fit->rest.at[i] = (uint64_t)(seen[i] % (int64_t)PRIME + (int64_t)PRIME) % PRIME;
     }
-    return fit->rows > 2 * SPARE_ROWS ? fit : NULL;
+    return fit->rows > SPARE_ROWS + 4 ? fit : NULL;
 }
 
 /* The target plus the weighted columns is 0. NULL unless so many times the weights are small. */

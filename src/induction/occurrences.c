@@ -37,8 +37,8 @@ static term *first_fit(waterfall *prover, arena *arena, term *target, term_vecto
     return claim;
 }
 
-/* That a relation holds exactly between trees with the same elements is two claims. The tests
- * cannot try the second, so they only show that the relation is more than equality. */
+/* That a relation holds exactly between trees with the same elements is two claims, of which the
+ * tests can try only the first. */
 static void guess_same_elements(waterfall *prover, arena *arena, term *call, sort *element,
                                 term_vector *claims)
 {
@@ -52,9 +52,8 @@ static void guess_same_elements(waterfall *prover, arena *arena, term *call, sor
             term_not(store, term_equal(store, measure_occurrences(words, values[i], call->args[0]),
                                        measure_occurrences(words, values[i], call->args[1])));
     term *necessary = term_and2(store, call, differences[0]);
-    term *unequal = term_not(store, term_equal(store, call->args[0], call->args[1]));
-    if (tester_satisfies(prover->tests, necessary) ||
-        !tester_satisfies(prover->tests, term_and2(store, call, unequal)))
+    context_set(&prover->engine, (term_vector){0}, 0);
+    if (simplify(&prover->engine, call) != call || tester_satisfies(prover->tests, necessary))
         return;
     VECTOR_PUSH(arena, *claims, necessary);
     VECTOR_PUSH(
@@ -127,6 +126,20 @@ static void add_siblings(tally *job)
             VECTOR_PUSH(job->arena, job->columns,
                         measure_occurrences(words, job->element,
                                             term_apply(words->store, *each, job->call->args)));
+}
+
+/* The result itself, or the fields of a record. */
+static term_vector result_parts(vocabulary *words, arena *arena, term *result)
+{
+    term_vector parts = {0};
+    const sort *sort = result->sort;
+    if (sort->kind != SORT_DATATYPE || sort->constructor_count > 1 || sort->facts.recursive)
+        VECTOR_PUSH(arena, parts, result);
+    else
+        for (uint32_t i = 0; i < sort->constructors[0]->arity; i++)
+            VECTOR_PUSH(arena, parts,
+                        term_select(words->store, sort->constructors[0]->selectors[i], result));
+    return parts;
 }
 
 void guess_occurrences(waterfall *prover, arena *arena, term *call, sort *element,

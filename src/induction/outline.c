@@ -20,8 +20,11 @@ static term *statement_of(vocabulary *words, arena *arena, term *claim)
     store *store = words->store;
     rewriter pass = {store, arena, TERM_HAS_OPERATOR, balance, words, {0}};
     term_vector variables = variables_of(words, arena, claim);
-    return term_not(store,
-                    term_exists(store, variables.at, variables.size, term_rewrite(&pass, claim)));
+    term_vector literals = conjuncts_of(words, arena, term_rewrite(&pass, claim));
+    VECTOR_EACH (literal, literals)
+        *literal = term_not(store, *literal);
+    return term_forall(store, variables.at, variables.size,
+                       term_or(store, literals.at, literals.size));
 }
 
 static bool *needed_lemmas(arena *arena, const lemma_base *base)

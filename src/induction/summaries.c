@@ -16,19 +16,6 @@ typedef struct {
     bool is_arithmetic;   /* all arguments are numbers */
 } summary;
 
-term_vector result_parts(vocabulary *words, arena *arena, term *result)
-{
-    term_vector parts = {0};
-    const sort *sort = result->sort;
-    if (sort->kind != SORT_DATATYPE || sort->constructor_count > 1 || sort->facts.recursive)
-        VECTOR_PUSH(arena, parts, result);
-    else
-        for (uint32_t i = 0; i < sort->constructors[0]->arity; i++)
-            VECTOR_PUSH(arena, parts,
-                        term_select(words->store, sort->constructors[0]->selectors[i], result));
-    return parts;
-}
-
 static term *at_least_zero(vocabulary *words, term *integer)
 {
     term *zero = integer_term(words, 0);
@@ -113,12 +100,13 @@ static bool ends_in_all_tests(const summary *job, term *target)
     return tester_observe(job->prover->tests, target, 0, TESTS, seen) == 0;
 }
 
-static void guess_integer(const summary *job, term *target, term_vector *claims)
+static void guess_integer(const summary *job, term *target, term *guard, term_vector *claims)
 {
     vocabulary *words = job->words;
     term *premise = job->naturals == words->store->true_term || ends_in_all_tests(job, target)
                         ? words->store->true_term
                         : job->naturals;
+    premise = term_and2(words->store, premise, guard);
     term *claim = fitted(job, premise, target, true);
     claim = claim ? claim : fitted(job, premise, target, false);
     if (!claim && premise != job->naturals && job->is_arithmetic)
@@ -130,7 +118,7 @@ static void guess_integer(const summary *job, term *target, term_vector *claims)
     if (!is_plainly_natural(words, target) && premise == words->store->true_term)
         add_if_it_passes(job, compare_at_most(words, integer_term(words, 0), target), claims);
     VECTOR_EACH (each, job->features)
-        if (is_plainly_natural(words, *each) && has_role(words, target, ROLE_SIZE) &&
+        if (guard == words->store->true_term && is_plainly_natural(words, *each) && has_role(words, target, ROLE_SIZE) &&
             target->args[0]->sort == (*each)->args[0]->sort)
             add_if_it_passes(job, compare_at_most(words, target, *each), claims);
 }
@@ -140,7 +128,7 @@ static void guess_truth(const summary *job, term *call, term_vector *claims)
     vocabulary *words = job->words;
     store *store = words->store;
     term_vector atoms = {0};
-    if (call->arity == 2 && call->args[0]->sort == call->args[1]->sort)
+    if (is_call(call) && call->arity == 2 && call->args[0]->sort == call->args[1]->sort)
         VECTOR_PUSH(job->arena, atoms, term_equal(store, call->args[0], call->args[1]));
     VECTOR_EACH (one, job->features) {
         term *parity = term_arithmetic(store, OPERATOR_MOD, *one, integer_term(words, 2));
@@ -155,6 +143,32 @@ static void guess_truth(const summary *job, term *call, term_vector *claims)
                 term_equal(store, call, i % 2 ? term_not(store, atoms.at[i / 2]) : atoms.at[i / 2]),
                 claims))
             return;
+}
+
+static void guess_measure(const summary *job, term *part, term *guard, term_vector *claims)
+{
+    if (part->sort->kind == SORT_INT)
+        guess_integer(job, part, guard, claims);
+    else if (sort_has_size(part->sort))
+        guess_integer(job, measure_size(job->words, part), guard, claims);
+}
+
+/* For a result such as a pair or a signed numeral: its constructor, and the fields under that. */
+static void guess_fields(const summary *job, term *call, term_vector *claims)
+{
+    store *store = job->words->store;
+    const sort *sort = call->sort;
+    uint32_t before = claims->size;
+    if (sort->constructor_count == 2)
+        guess_truth(job, term_test(store, sort->constructors[0], call), claims);
+    if (sort->constructor_count > 1 && claims->size == before)
+        return;
+    for (uint32_t i = 0; i < sort->constructor_count; i++) {
+        symbol *constructor = sort->constructors[i];
+        for (uint32_t j = 0; j < constructor->arity; j++)
+            guess_measure(job, term_select(store, constructor->selectors[j], call),
+                          term_test(store, constructor, call), claims);
+    }
 }
 
 void guess_sizes(waterfall *prover, arena *arena, term *call, term_vector *claims)
@@ -177,9 +191,8 @@ void guess_sizes(waterfall *prover, arena *arena, term *call, term_vector *claim
         return;
     if (call->sort->kind == SORT_BOOL)
         guess_truth(&job, call, claims);
-    term_vector parts = result_parts(words, arena, call);
-    VECTOR_EACH (part, parts)
-        if ((*part)->sort->kind == SORT_INT || sort_has_size((*part)->sort))
-            guess_integer(
-                &job, (*part)->sort->kind == SORT_INT ? *part : measure_size(words, *part), claims);
+    else if (call->sort->kind == SORT_DATATYPE && !call->sort->facts.recursive)
+        guess_fields(&job, call, claims);
+    else
+        guess_measure(&job, call, store->true_term, claims);
 }

@@ -22,7 +22,4 @@ void guess_counting(waterfall *prover, arena *arena, term *call, term_vector *cl
 void guess_occurrences(waterfall *prover, arena *arena, term *call, sort *element,
                        term_vector *claims);
 
-/* The trees and numbers in a result: itself, or the fields of a record. */
-term_vector result_parts(vocabulary *words, arena *arena, term *result);
-
 #endif

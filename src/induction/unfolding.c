@@ -13,6 +13,9 @@
  * productive need more, and each step more slows down those that are not at all. */
 enum { LONGEST_OBSERVATION = 64 };
 
+/* Below so many nested rewritings, a function that may not terminate stays folded. */
+enum { DEEPEST_DOUBTFUL = 48 };
+
 typedef struct {
     simplifier *engine;
     const defined_function *function;
@@ -174,11 +177,29 @@ static bool is_corecursive(const defined_function *function)
     return function->symbol->range->kind == SORT_CODATATYPE && !function->terminates;
 }
 
+/* Unfolding may make the arguments show constructors again, or settle conditions for ever. */
+static bool may_run_away(const walker *job, const function_profile *profile)
+{
+    const defined_function *function = job->function;
+    bool is_ground = true;
+    for (uint32_t i = 0; i < job->call->arity; i++) {
+        const term *argument = job->call->args[i];
+        if (!profile->is_structural && !profile->is_wrapper && !is_corecursive(function) &&
+            function->inspects[i] && (argument->flags & TERM_HAS_FUNCTION))
+            return true;
+        is_ground &= term_is_value(argument);
+    }
+    return !function->terminates && !function->productive && !is_ground &&
+           job->engine->depth > DEEPEST_DOUBTFUL;
+}
+
 static bool makes_progress(const walker *job, const function_profile *profile, bool is_observed)
 {
     const defined_function *function = job->function;
     if (!job->recurses)
         return true;
+    if (may_run_away(job, profile))
+        return false;
     if (is_corecursive(function) && is_observed && (function->productive || !job->first_open))
         return true;
     if (!is_corecursive(function) && !job->first_open && (job->settled > 0 || profile->is_wrapper))

@@ -43,12 +43,15 @@ static void note_recursive_call(function_profile *profile, const defined_functio
                                 const term *call, bool *accumulates)
 {
     profile->is_wrapper &= callee != profile->defined;
+    bool computes = false;
+    bool descends = false;
     for (uint32_t i = 0; i < call->arity; i++) {
         const term *argument = call->args[i];
-        if (callee->inspects[i] && (argument->flags & TERM_HAS_FUNCTION))
-            profile->is_structural = false;
+        computes |= callee->inspects[i] && (argument->flags & TERM_HAS_FUNCTION);
+        descends |= callee->inspects[i] && argument->kind == TERM_SELECT && is_path(argument);
         *accumulates |= !callee->inspects[i] && argument->arity > 0 && !is_path(argument);
     }
+    profile->is_structural &= descends || !computes;
 }
 
 static bool has_cases(const term *part)

@@ -19,7 +19,7 @@ typedef struct {
     const defined_function *defined;
     function_role role;
     uint32_t rank;      /* above those of the functions that it calls */
-    bool is_structural; /* no recursive call has a call in an argument that it inspects */
+    bool is_structural; /* no recursive call relies on another function to shrink an argument */
     bool is_wrapper;    /* it has no cases, and can be unfolded without going round in circles */
     bool has_measures;
     term_vector measures; /* of its recursion, over its parameters; made on first use */

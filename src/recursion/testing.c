@@ -48,8 +48,17 @@ static experiment prepare(tester *tests, term *subject)
                         ARENA_ARRAY(scratch, cell *, variables.size)};
 }
 
+static bool holds_data(const sort *sort)
+{
+    for (uint32_t i = 0; i < sort->constructor_count; i++)
+        if (constructor_recursive_fields(sort->constructors[i]) < sort->constructors[i]->arity)
+            return true;
+    return false;
+}
+
 /* Tests differ in the largest size of an input and of its elements. With few elements to choose
- * from, equal ones turn up; with many, a wrong order shows. */
+ * from, equal ones turn up; with many, a wrong order shows. In some, all containers have the same
+ * size, so that they are often related. */
 static cell *start(const experiment *run, uint32_t test, bool draws)
 {
     machine *machine = run->tests->machine;
@@ -57,15 +66,17 @@ static cell *start(const experiment *run, uint32_t test, bool draws)
     machine_reset(machine);
     machine->draws = draws;
     machine->salt = test;
-    machine->spread = 1 + test / 2 % 4;
+    bool is_even = test % 4 == 3;
+    machine->spread = is_even ? 1 : 1 + test / 2 % 4;
     for (uint32_t i = 0; i < run->variables.size; i++) {
         const term *variable = run->variables.at[i];
         uint64_t seed = key_mix(test, variable->id);
         bool is_small = !variable->sort->facts.recursive || (seed >> 40) % 4 == 0;
         uint32_t most = is_small && test % 3 > 0 ? machine->spread : largest;
-        run->inputs[i] = &hole_new(machine, variable->sort, seed,
-                                   (uint32_t)(seed >> 16) % (most + 1), machine->spread)
-                              ->cell;
+        uint32_t size = is_even && variable->sort->facts.recursive && holds_data(variable->sort)
+                            ? 2 + test / 4 % 2
+                            : (uint32_t)(seed >> 16) % (most + 1);
+        run->inputs[i] = &hole_new(machine, variable->sort, seed, size, machine->spread)->cell;
     }
     return machine_start(machine, run->routine, run->inputs, run->variables.size);
 }
