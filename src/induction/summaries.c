@@ -118,8 +118,8 @@ static void guess_integer(const summary *job, term *target, term *guard, term_ve
     if (!is_plainly_natural(words, target) && premise == words->store->true_term)
         add_if_it_passes(job, compare_at_most(words, integer_term(words, 0), target), claims);
     VECTOR_EACH (each, job->features)
-        if (guard == words->store->true_term && is_plainly_natural(words, *each) && has_role(words, target, ROLE_SIZE) &&
-            target->args[0]->sort == (*each)->args[0]->sort)
+        if (guard == words->store->true_term && is_plainly_natural(words, *each) &&
+            has_role(words, target, ROLE_SIZE) && target->args[0]->sort == (*each)->args[0]->sort)
             add_if_it_passes(job, compare_at_most(words, target, *each), claims);
 }
 

@@ -113,7 +113,7 @@ static narrowing_result narrow_within(counterexample_search *search, input_bound
     machine->horizon = NEAR_HORIZON;
     bounds.fuel = fuel_of(search);
     narrowing_result result =
-        narrow(machine, machine_start(machine, search->formula, NULL, 0), bounds, ticks);
+        narrowing_search(machine, machine_start(machine, search->formula, NULL, 0), bounds, ticks);
     return result == NARROWING_FOUND && !confirms(search) ? NARROWING_UNFINISHED : result;
 }
 

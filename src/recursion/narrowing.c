@@ -109,7 +109,8 @@ static bool jump_back(narrowing *search, level_set conflict)
     return false;
 }
 
-narrowing_result narrow(machine *machine, cell *formula, input_bounds bounds, uint64_t ticks)
+narrowing_result narrowing_search(machine *machine, cell *formula, input_bounds bounds,
+                                  uint64_t ticks)
 {
     budget *budget = machine->store->budget;
     uint64_t end = budget_tick_in(budget, ticks);

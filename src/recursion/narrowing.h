@@ -24,7 +24,8 @@ typedef enum {
 } narrowing_result;
 
 /* The machine has made no decision yet, and does not draw. */
-narrowing_result narrow(machine *machine, cell *formula, input_bounds bounds, uint64_t ticks);
+narrowing_result narrowing_search(machine *machine, cell *formula, input_bounds bounds,
+                                  uint64_t ticks);
 
 /* Gives the unspecified symbols the values that they have in the machine. */
 void machine_export(machine *machine, model *model);

@@ -102,10 +102,11 @@ static bool is_found_by_narrowing(const experiment *run)
     uint64_t end = budget_tick_in(budget, NARROWING_TICKS);
     narrowing_result result = NARROWING_EXHAUSTED;
     for (uint32_t size = 2; result == NARROWING_EXHAUSTED && size <= NARROWED_SIZE; size += 2)
-        result = budget->ticks < end ? narrow(machine, start(run, 0, false),
-                                              (input_bounds){size, size, size / 2, .fuel = FUEL},
-                                              end - budget->ticks)
-                                     : NARROWING_UNFINISHED;
+        result = budget->ticks < end
+                     ? narrowing_search(machine, start(run, 0, false),
+                                        (input_bounds){size, size, size / 2, .fuel = FUEL},
+                                        end - budget->ticks)
+                     : NARROWING_UNFINISHED;
     return result == NARROWING_FOUND;
 }
 
