@@ -1,4 +1,4 @@
-/* Checking the e-graph's invariants. */
+/* Checking the invariants of the e-graph and of relevancy. */
 #include "smt/check.h"
 
 static bool ring_is_sound(const egraph *graph, const enode *root, uint32_t *members)
@@ -71,4 +71,41 @@ bool egraph_is_closed(const egraph *graph)
         holds = holds && each->left->root == each->right->root;
     arena_close(scratch);
     return holds && members == graph->nodes.size;
+}
+
+static bool is_marked(const relevancy *relevancy, relevancy_item item)
+{
+    if (item % 2)
+        return relevancy->graph->nodes.at[item / 2]->is_relevant;
+    return item == 0 ||
+           (item / 2 < relevancy->variables.size && relevancy->variables.at[item / 2].is_relevant);
+}
+
+static bool need_is_met(const relevancy *relevancy, const relevancy_need *need)
+{
+    const sat *sat = relevancy->graph->sat;
+    if (!is_marked(relevancy, need->owner) || sat_value(sat, need->condition) <= 0)
+        return true;
+    uint32_t met = 0;
+    for (uint32_t i = 0; i < need->count; i++) {
+        uint32_t operand = relevancy->operands.at[need->first + i];
+        met += need->is_choice
+                   ? sat_value(sat, operand) > 0 && is_marked(relevancy, literal_item(operand))
+                   : is_marked(relevancy, operand);
+    }
+    return need->is_choice ? met > 0 : met == need->count;
+}
+
+bool relevancy_is_closed(const relevancy *relevancy)
+{
+    bool holds = true;
+    VECTOR_EACH (need, relevancy->needs)
+        holds &= need_is_met(relevancy, need);
+    VECTOR_EACH (each, relevancy->graph->nodes) {
+        const enode *generator = (*each)->root->generator;
+        holds &= !(*each)->is_relevant || !generator || generator->is_relevant;
+        for (uint32_t i = 0; (*each)->is_relevant && i < (*each)->arity; i++)
+            holds &= (*each)->args[i]->is_relevant;
+    }
+    return holds;
 }

@@ -171,4 +171,19 @@ static bool follows_by_equality(const smt *core, const lemma *claim)
     return refuted;
 }
 
+static bool follows_by_congruence(const smt *core, const lemma *claim)
+{
+    const enode_pair *results = claim->certificate;
+    enode_pair sides;
+    if (claim->count != 2 || !(claim->literals[0] & 1) ||
+        !smt_equation_of(core, claim->literals[0], &sides) || results->left->arity != 1 ||
+        results->left->label != results->right->label)
+        return false;
+    bool is_turned = !smt_same_node(core, results->left->args[0], sides.left);
+    return smt_same_node(core, results->left->args[0], is_turned ? sides.right : sides.left) &&
+           smt_same_node(core, results->right->args[0], is_turned ? sides.left : sides.right) &&
+           smt_states_equation(core, claim->literals[1], results->left, results->right);
+}
+
+const lemma_rule congruence_rule = {"core.congruence", follows_by_congruence, false};
 const lemma_rule equality_rule = {"core.equality", follows_by_equality, false};

@@ -10,6 +10,8 @@
 typedef struct {
     sat_literal literal;
     term *formula;
+    symbol *name;         /* gives each argument a value of its own */
+    uint32_t named_below; /* the variables whose atoms pass names on */
 } distinct_group;
 
 typedef VECTOR(distinct_group) group_vector;

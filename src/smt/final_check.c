@@ -32,6 +32,7 @@ static bool passes_stage(smt *core, check_stage stage)
 bool smt_final_check(smt *core)
 {
     SELF_CHECK(egraph_is_closed(&core->graph), "the e-graph is not closed");
+    SELF_CHECK(relevancy_is_closed(&core->relevancy), "something that is needed is not relevant");
     arena_free(&core->check_memory);
     core->classes.roots = NULL;
     core->shared = NULL;

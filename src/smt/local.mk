@@ -25,6 +25,7 @@ core_sources += \
     src/smt/queries.c \
     src/smt/relevancy.c \
     src/smt/relevancy.h \
+    src/smt/relevancy_undo.c \
     src/smt/search.c \
     src/smt/search.h \
     src/smt/sharing.c \

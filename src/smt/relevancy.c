@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-enum { IDLE, AWAITS_CONDITION, AWAITS_CHOICE, MET };
-/* A need's change has its earlier progress as its kind. */
-enum { UNDO_MARK = MET + 1, UNDO_CLASS, UNDO_WAIT, UNDO_ANNOUNCEMENT };
 enum { START_NEED, MARK_ALL_OLDER };
 
 static void record(relevancy *relevancy, uint32_t kind, uint32_t subject)
@@ -49,7 +46,7 @@ void relevancy_mark_item(relevancy *relevancy, relevancy_item item)
         relevancy->graph->nodes.at[item / 2]->is_relevant = true;
     else
         variable_at(relevancy, item / 2)->is_relevant = true;
-    record(relevancy, UNDO_MARK, item);
+    record(relevancy, RELEVANCY_MARK, item);
     VECTOR_PUSH(relevancy->graph->arena, relevancy->queue, item);
 }
 
@@ -107,7 +104,7 @@ static void wait_for(relevancy *relevancy, uint32_t need, sat_literal literal)
     uint32_t *head = &variable_at(relevancy, sat_variable(literal))->waiting[literal & 1];
     VECTOR_PUSH(relevancy->graph->arena, relevancy->waits, (relevancy_wait){need, *head});
     *head = relevancy->waits.size;
-    record(relevancy, UNDO_WAIT, literal);
+    record(relevancy, RELEVANCY_WAIT, literal);
 }
 
 /* A true literal that is relevant anyway adds nothing; otherwise the one that came first will do.
@@ -134,11 +131,11 @@ static void advance(relevancy *relevancy, uint32_t index)
     relevancy_need need = relevancy->needs.at[index];
     const uint32_t *operands = relevancy->operands.at + need.first;
     int condition = sat_value(sat, need.condition);
-    if (need.progress == MET || condition < 0)
+    if (need.progress == NEED_MET || condition < 0)
         return;
     if (condition == 0) {
-        if (need.progress == IDLE) {
-            set_progress(relevancy, index, AWAITS_CONDITION);
+        if (need.progress == NEED_IDLE) {
+            set_progress(relevancy, index, NEED_AWAITS_CONDITION);
             wait_for(relevancy, index, need.condition);
         }
         return;
@@ -146,12 +143,12 @@ static void advance(relevancy *relevancy, uint32_t index)
     budget_tick(relevancy->graph->arena->budget, 1 + (uint64_t)need.count);
     sat_literal chosen = need.is_choice ? choose(relevancy, operands, need.count) : SAT_TRUE;
     if (chosen != SAT_FALSE) {
-        set_progress(relevancy, index, MET);
+        set_progress(relevancy, index, NEED_MET);
         relevancy_mark_item(relevancy, literal_item(chosen));
         for (uint32_t i = 0; !need.is_choice && i < need.count; i++)
             relevancy_mark_item(relevancy, operands[i]);
-    } else if (need.progress != AWAITS_CHOICE) {
-        set_progress(relevancy, index, AWAITS_CHOICE);
+    } else if (need.progress != NEED_AWAITS_CHOICE) {
+        set_progress(relevancy, index, NEED_AWAITS_CHOICE);
         for (uint32_t i = 0; i < need.count; i++)
             if (sat_value(sat, operands[i]) == 0)
                 wait_for(relevancy, index, operands[i]);
@@ -162,7 +159,7 @@ static void mark_class(relevancy *relevancy, enode *root)
 {
     if (!root->has_relevant_member) {
         root->has_relevant_member = true;
-        record(relevancy, UNDO_CLASS, root->id);
+        record(relevancy, RELEVANCY_CLASS, root->id);
     }
     if (root->generator)
         relevancy_mark_item(relevancy, node_item(root->generator));
@@ -194,7 +191,7 @@ static void announce(relevancy *relevancy, uint32_t index)
     if (!about->is_relevant || about->was_announced || value == 0)
         return;
     about->was_announced = true;
-    record(relevancy, UNDO_ANNOUNCEMENT, index);
+    record(relevancy, RELEVANCY_ANNOUNCEMENT, index);
     VECTOR_PUSH(relevancy->graph->arena, relevancy->new_literals, 2 * index + (value < 0));
 }
 
@@ -271,62 +268,4 @@ void relevancy_propagate(relevancy *relevancy)
     }
     if (relevancy->new_nodes.size > 1)
         qsort(relevancy->new_nodes.at, relevancy->new_nodes.size, sizeof(uint32_t), rising);
-}
-
-static void undo(relevancy *relevancy, relevancy_change change)
-{
-    enode *const *nodes = relevancy->graph->nodes.at;
-    relevancy_variable *variables = relevancy->variables.at;
-    if (change.kind == UNDO_MARK && change.subject % 2)
-        nodes[change.subject / 2]->is_relevant = false;
-    else if (change.kind == UNDO_MARK)
-        variables[change.subject / 2].is_relevant = false;
-    else if (change.kind == UNDO_CLASS)
-        nodes[change.subject]->has_relevant_member = false;
-    else if (change.kind == UNDO_WAIT)
-        variables[change.subject / 2].waiting[change.subject % 2] =
-            VECTOR_POP(relevancy->waits).next;
-    else if (change.kind == UNDO_ANNOUNCEMENT)
-        variables[change.subject].was_announced = false;
-    else
-        relevancy->needs.at[change.subject].progress = (uint8_t)change.kind;
-}
-
-static void undo_to(relevancy *relevancy, uint32_t change_count)
-{
-    while (relevancy->changes.size > change_count)
-        undo(relevancy, VECTOR_POP(relevancy->changes));
-    relevancy->queue.size = relevancy->new_nodes.size = relevancy->new_literals.size = 0;
-}
-
-void relevancy_open_level(relevancy *relevancy)
-{
-    VECTOR_PUSH(relevancy->graph->arena, relevancy->level_starts, relevancy->changes.size);
-}
-
-void relevancy_backtrack(relevancy *relevancy, uint32_t level)
-{
-    undo_to(relevancy, relevancy->level_starts.at[level]);
-    relevancy->level_starts.size = level;
-    relevancy->assignments = sat_trail(relevancy->graph->sat)->size;
-    backlog_backtrack(&relevancy->backlog, level);
-}
-
-relevancy_mark relevancy_save(const relevancy *relevancy)
-{
-    return (relevancy_mark){relevancy->changes.size, relevancy->needs.size,
-                            relevancy->operands.size, relevancy->assignments, relevancy->is_on};
-}
-
-void relevancy_restore(relevancy *relevancy, relevancy_mark mark)
-{
-    undo_to(relevancy, mark.changes);
-    while (relevancy->needs.size > mark.needs) {
-        relevancy_need last = VECTOR_POP(relevancy->needs);
-        *needs_of(relevancy, last.owner) = last.next;
-    }
-    backlog_clear(&relevancy->backlog);
-    relevancy->operands.size = mark.operands;
-    relevancy->assignments = mark.assignments;
-    relevancy->is_on = mark.is_on;
 }

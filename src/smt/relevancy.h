@@ -23,6 +23,8 @@ static inline relevancy_item node_item(const enode *node)
     return 2 * node->id + 1;
 }
 
+enum { NEED_IDLE, NEED_AWAITS_CONDITION, NEED_AWAITS_CHOICE, NEED_MET };
+
 /* All links below are places in a vector plus one, or 0. */
 typedef struct {
     relevancy_item owner;
@@ -30,7 +32,7 @@ typedef struct {
     sat_literal condition;
     uint32_t first, count; /* in `operands`: items, or the literals to choose from */
     bool is_choice;
-    uint8_t progress;
+    uint8_t progress; /* one of the above */
 } relevancy_need;
 
 typedef struct {
@@ -42,6 +44,9 @@ typedef struct {
 typedef struct {
     uint32_t need, next;
 } relevancy_wait;
+
+/* The kinds of change. That of a need is its earlier progress. */
+enum { RELEVANCY_MARK = NEED_MET + 1, RELEVANCY_CLASS, RELEVANCY_WAIT, RELEVANCY_ANNOUNCEMENT };
 
 typedef struct {
     uint32_t kind, subject;

@@ -69,6 +69,9 @@ void search_pop(search *engine)
     egraph_restore(&engine->graph, scope.graph);
     backlog_clear(&engine->missed);
     engine->groups.size = scope.groups;
+    VECTOR_EACH (group, engine->groups)
+        if (group->named_below > sat_variable_count(engine->sat))
+            group->named_below = 0;
     engine->assignments = scope.assignments;
     engine->countable_constraints = scope.countable_constraints;
     engine->has_conflict = false;
@@ -95,6 +98,8 @@ static void inprocess(smt *core, bool is_first)
     THEORIES_EACH (each, core)
         if (each->table->inprocess && sat_settle(core->sat))
             each->table->inprocess(each->self, is_first);
+    if (!is_first && core->groups.size && sat_settle(core->sat))
+        smt_link_groups(core);
     SELF_CHECK(!sat_settle(core->sat) || egraph_is_closed(&core->graph),
                "the e-graph is not closed");
 }

@@ -193,6 +193,8 @@ void smt_assert_clause(smt *core, sat_literal condition, uint32_t first);
 /* distinct.c */
 sat_literal smt_distinct_literal(smt *core, term *formula);
 void smt_assert_distinct(smt *core, term *formula);
+/* Without decisions. */
+void smt_link_groups(smt *core);
 
 /* classes.c: the fields of the root's generator, or else the parts of its attached node. */
 void smt_append_parts(smt *core, const enode *root, enode_vector *parts);

@@ -107,6 +107,24 @@ static void explanations(trial *trial)
     assert_false(egraph_is_closed(graph));
 }
 
+static void relevant_items(trial *trial)
+{
+    smt *core = search_new(trial->arena, trial->store);
+    sort *nat = naturals(trial->store, SORT_DATATYPE);
+    relevancy_turn_on(&core->relevancy);
+    enode *x = constant(core, nat);
+    enode *y = constant(core, nat);
+    enode *unused = constant(core, nat);
+    search_assert(core, term_equal(trial->store, smt_term(core, x), smt_term(core, succ(core, y))));
+    assert_int_equal(search_solve(core, NULL, 0, UINT64_MAX), VERDICT_SAT);
+    assert_true(y->is_relevant && !unused->is_relevant && relevancy_is_closed(&core->relevancy));
+    y->is_relevant = false;
+    assert_false(relevancy_is_closed(&core->relevancy));
+    y->is_relevant = true;
+    x->is_relevant = false;
+    assert_false(relevancy_is_closed(&core->relevancy));
+}
+
 static void equality_lemmas(trial *trial)
 {
     smt *core = search_new(trial->arena, trial->store);
@@ -121,6 +139,10 @@ static void equality_lemmas(trial *trial)
     REJECTS(&equality_rule, LITERALS(xy, xz), PAIRS({y, z}));
     ACCEPTS(&equality_rule, LITERALS(sat_not(xy)), PAIRS({x, zero}, {y, succ(core, z)}));
     REJECTS(&equality_rule, LITERALS(sat_not(xy)), PAIRS({x, succ(core, x)}, {y, succ(core, z)}));
+    enode_pair results = {succ(core, x), succ(core, y)};
+    sat_literal same = smt_equality(core, results.left, results.right);
+    ACCEPTS(&congruence_rule, LITERALS(sat_not(xy), same), .certificate = &results);
+    REJECTS(&congruence_rule, LITERALS(sat_not(xz), same), .certificate = &results);
     REJECTS(&equality_rule, PAIRS({y, z}));
     smt_assert_different(core, y, z);
     ACCEPTS(&equality_rule, PAIRS({y, z}));
@@ -243,13 +265,10 @@ static void run_once(void **body)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TRIAL(learned_clauses),
-        TRIAL(explanations),
-        TRIAL(equality_lemmas),
-        TRIAL(datatype_lemmas),
-        TRIAL(codatatype_lemmas),
-        TRIAL(pigeonholes),
-        cmocka_unit_test(only_the_checked_build_aborts_on_a_wrong_lemma),
+        TRIAL(learned_clauses), TRIAL(explanations),
+        TRIAL(relevant_items),  TRIAL(equality_lemmas),
+        TRIAL(datatype_lemmas), TRIAL(codatatype_lemmas),
+        TRIAL(pigeonholes),     cmocka_unit_test(only_the_checked_build_aborts_on_a_wrong_lemma),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
