@@ -31,6 +31,8 @@ core_sources += \
     src/smtlib/command/script.h \
     src/smtlib/command/session.c \
     src/smtlib/command/session.h \
+    src/smtlib/command/simplify.c \
+    src/smtlib/command/simplify.h \
     src/smtlib/command/values.c \
     src/smtlib/command/values.h \
     src/smtlib/elaborate/application.c \

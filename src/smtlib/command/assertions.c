@@ -52,7 +52,8 @@ void command_assert(session *session, node *command)
     assertion_note note = {.label = label_of(context, command->at),
                            .is_polymorphic = polymorphic != NULL,
                            .is_goal = is_written_as_goal(command->at)};
-    if (polymorphic || session->options.assertions == OFFER_WANTED)
+    /* Neither a stencil nor a closure can be printed from its term. */
+    if (polymorphic || context->has_function_values || session->options.assertions == OFFER_WANTED)
         note.source = source_of(session, &problem->store.objects, command->at);
     VECTOR_RESERVE(&problem->memory, problem->polymorphic,
                    problem->polymorphic.size + note.is_polymorphic);

@@ -10,6 +10,7 @@
 #include "smtlib/command/questions.h"
 #include "smtlib/command/rules.h"
 #include "smtlib/command/scopes.h"
+#include "smtlib/command/simplify.h"
 #include "smtlib/command/values.h"
 #include "smtlib/elaborate/datatypes.h"
 #include "smtlib/elaborate/definitions.h"

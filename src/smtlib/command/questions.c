@@ -187,22 +187,6 @@ term *question_formula(session *session, node *command)
     return found.formula;
 }
 
-/* The makers have simplified the term. */
-void command_simplify(session *session, node *command)
-{
-    context *context = &session->context;
-    term *simplified = specialise(context, elaborate_any(context, command->at));
-    term_vector parts =
-        term_subterms(context->scratch, &simplified, 1, TERM_HAS_FUNCTION | TERM_HAS_RECURSION);
-    bool is_printable = true;
-    VECTOR_EACH (part, parts)
-        is_printable &= (*part)->kind != TERM_APPLY || !(*part)->symbol->internal;
-    if (is_printable)
-        print_term(&session->reply, simplified);
-    else
-        syntax_write(&session->reply, context->source, command->at);
-}
-
 void command_get_formula(session *session, node *command)
 {
     text *out = &session->reply;

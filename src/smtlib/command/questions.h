@@ -6,7 +6,6 @@
 
 void command_get_unsat_core(session *session, node *command);
 void command_get_unsat_assumptions(session *session, node *command);
-void command_simplify(session *session, node *command);
 void command_get_assertions(session *session, node *command);
 
 /* get-solved-form, get-qe or get-interpolant. */

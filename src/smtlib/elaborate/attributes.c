@@ -64,8 +64,9 @@ static void add_label(context *context, node *attribute, term *named)
     if (named->flags & TERM_OPEN)
         reject(context, name, "the term named %s has a variable that is bound outside it",
                show_node(context, name));
-    /* The term is being elaborated again, with a hint; or it has instances, and no one value. */
-    if (attribute->named || context->stencil)
+    const binding *known = context_find_global(context, SPACE_FUNCTION, name);
+    bool is_read_again = attribute->named && known && known->kind == BINDING_LABEL;
+    if (is_read_again || context->stencil) /* which has instances, and no one value */
         return;
     attribute->named = true;
     symbol *label =
