@@ -82,3 +82,19 @@ class Corpus(unittest.TestCase):
     def test_peers(self):
         problems = answers("peers-core") + answers("peers-functions")[::3]
         self.expect(problems, "--tick-limit=20000000", unknowns=1)
+
+    def test_theories(self):
+        problems = answers("peers-theories") + answers("quantified-arithmetic")
+        self.expect(problems, "--tick-limit=10000000", unknowns=3)
+
+    def test_requests(self):
+        self.expect(answers("requests") + answers("bounded")[::4], "--tick-limit=100000000")
+
+    def test_coinduction(self):
+        self.expect(answers("coinduction"), "--tick-limit=20000000", unknowns=1)
+
+    def test_tip(self):
+        self.expect(answers("tip")[::12], "--tick-limit=5000000", unknowns=12)
+
+    def test_horn(self):
+        self.expect(answers("horn")[::8], "--tick-limit=5000000", unknowns=7)
