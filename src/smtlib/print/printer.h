@@ -37,4 +37,10 @@ void parameters_leave(printer *printer, const symbol *function, term *const *par
 void write_recursive_definitions(printer *printer, symbol *const *functions,
                                  const definition *rules, uint32_t count);
 
+/* The start of a script: all that the roots mention, under unique names. `meanings` has
+ * definitions, by symbol id, for functions that are to be defined although they are not recursive
+ * symbols. */
+void write_declarations(printer *printer, term_vector roots, const map *meanings,
+                        bool default_values);
+
 #endif

@@ -13,7 +13,14 @@ typedef struct {
     sort_vector sorts;
     symbol_vector symbols; /* functions, and selectors whose default was set */
     map seen_sorts, seen_symbols;
+    const map *meanings;
 } inventory;
+
+/* NULL for a symbol that is only declared. */
+static const definition *definition_of(const inventory *needs, const symbol *symbol)
+{
+    return symbol->recursive ? &symbol->definition : map_get(needs->meanings, symbol->id);
+}
 
 static void need_sort(inventory *needs, sort *sort)
 {
@@ -35,9 +42,11 @@ static void need_symbol(inventory *needs, symbol *symbol)
         !map_add(needs->arena, &needs->seen_symbols, symbol->id))
         return;
     VECTOR_PUSH(needs->arena, needs->symbols, symbol);
-    if (has_default || symbol->recursive)
-        VECTOR_PUSH(needs->arena, needs->roots,
-                    has_default ? symbol->default_value : symbol->definition.body);
+    const definition *rule = definition_of(needs, symbol);
+    if (has_default || rule)
+        VECTOR_PUSH(needs->arena, needs->roots, has_default ? symbol->default_value : rule->body);
+    for (uint32_t i = 0; i < symbol->arity; i++)
+        need_sort(needs, symbol->domain[i]);
 }
 
 static void take_inventory(inventory *needs)
@@ -180,14 +189,15 @@ static void declare_function(printer *printer, const symbol *function)
     text_add(printer->out, ")\n");
 }
 
-static void declare_symbols(printer *printer, symbol_vector symbols)
+static void declare_symbols(printer *printer, const inventory *needs)
 {
+    symbol_vector symbols = needs->symbols;
     symbol_vector recursive = {0};
     VECTOR(definition) rules = {0};
     VECTOR_EACH (next, symbols) {
-        if ((*next)->recursive) {
+        if (definition_of(needs, *next)) {
             VECTOR_PUSH(printer->scratch, recursive, *next);
-            VECTOR_PUSH(printer->scratch, rules, (*next)->definition);
+            VECTOR_PUSH(printer->scratch, rules, *definition_of(needs, *next));
         } else if ((*next)->kind == SYMBOL_FUNCTION) {
             declare_function(printer, *next);
         }
@@ -220,32 +230,41 @@ static void write_assertions(printer *printer, store *store, term *const *formul
     }
 }
 
-void print_script(text *out, store *store, term *const *formulas, uint32_t count,
-                  bool default_values)
+void write_declarations(printer *printer, term_vector roots, const map *meanings,
+                        bool default_values)
 {
-    printer printer = printer_open(out);
-    inventory needs = {.arena = printer.scratch, .default_values = default_values};
-    for (uint32_t i = 0; i < count; i++)
-        VECTOR_PUSH(needs.arena, needs.roots, spell_array_literals(store, formulas[i]));
+    inventory needs = {printer->scratch, default_values, .meanings = meanings};
+    VECTOR_EACH (root, roots)
+        VECTOR_PUSH(needs.arena, needs.roots, *root);
     take_inventory(&needs);
     if (needs.symbols.size > 1)
         qsort(needs.symbols.at, needs.symbols.size, sizeof(symbol *), compare_symbols);
     if (needs.sorts.size > 1)
         qsort(needs.sorts.at, needs.sorts.size, sizeof(sort *), compare_sorts);
-    give_unique_names(&printer, &needs);
+    give_unique_names(printer, &needs);
 
     if (default_values)
-        text_add(out, "(set-option :selector-semantics default-values)\n");
-    text_add(out, "(set-logic ALL)\n");
+        text_add(printer->out, "(set-option :selector-semantics default-values)\n");
+    text_add(printer->out, "(set-logic ALL)\n");
     sort **sorts = needs.sorts.at;
     for (uint32_t first = 0, end = 1; first < needs.sorts.size; first = end++) {
         while (end < needs.sorts.size && sorts[end]->facts.recursive &&
                sorts[end]->facts.component == sorts[first]->facts.component)
             end++;
-        declare_sorts(&printer, sorts + first, end - first);
+        declare_sorts(printer, sorts + first, end - first);
     }
-    declare_symbols(&printer, needs.symbols);
-    write_assertions(&printer, store, needs.roots.at, count);
+    declare_symbols(printer, &needs);
+}
+
+void print_script(text *out, store *store, term *const *formulas, uint32_t count,
+                  bool default_values)
+{
+    printer printer = printer_open(out);
+    term_vector roots = {0};
+    for (uint32_t i = 0; i < count; i++)
+        VECTOR_PUSH(printer.scratch, roots, spell_array_literals(store, formulas[i]));
+    write_declarations(&printer, roots, &(map){0}, default_values);
+    write_assertions(&printer, store, roots.at, count);
     text_add(out, "(check-sat)");
     printer_close(&printer);
 }
