@@ -8,6 +8,7 @@
 #include "preprocess/sort_bounds.h"
 #include "quantifier/finite_models.h"
 #include "quantifier/instantiation.h"
+#include "recursion/counterexample.h"
 #include "term/utilities.h"
 #include "util/scheduler.h"
 
@@ -41,6 +42,7 @@ typedef struct {
     model_search plain;
     instantiation *refutation;
     induction *induction;
+    counterexample_search *narrowing;
     horn *horn; /* NULL unless the problem has that form */
     outcome found;
     const char *obstacle;
@@ -154,6 +156,14 @@ static bool is_horn(void *task)
     return ((attempt *)task)->horn && !horn_is_exhausted(((attempt *)task)->horn);
 }
 
+static turn_result model_by_narrowing(void *data, uint64_t ticks)
+{
+    attempt *task = data;
+    if (!task->narrowing && !(task->narrowing = counterexample_search_new(task->defined.known)))
+        return TURN_RETIRED;
+    return report(task, counterexample_search_run(task->narrowing, ticks), false);
+}
+
 static bool has_numbers(void *task)
 {
     return ((attempt *)task)->fragment == TREES_AND_NUMBERS;
@@ -181,7 +191,8 @@ static const strategy STRATEGIES_IN_TURNS[] = {
     {NULL, 4, refute_by_instances, false},
     {NULL, 3, model_by_instances, false},
     {NULL, 2, model_by_sizes, false},
-    {NULL, 6, refute_by_induction, false},
+    {NULL, 6, model_by_narrowing, false},
+    {NULL, 12, refute_by_induction, false},
     {is_horn, 6, solve_clauses, false},
     {may_need_tables, 1, tables_by_instances, false},
     {may_need_tables, 1, tables_by_sizes, false},
