@@ -7,6 +7,8 @@ struct certification {
     const horn_system *system;
     const specification *functions;
     horn_solution guess;
+    invariants *plain;
+    bool uses_bounds;
     induction *prover;
     uint32_t proved; /* so many of the clauses */
 };
@@ -29,7 +31,8 @@ static const specification *specification_of(store *store, helper_list helpers, 
     return specification_new(&problem, arena, AXIOMS_DEFINE);
 }
 
-certification *certification_new(const horn_system *system, horn_solution guess, arena *arena)
+certification *certification_new(const horn_system *system, horn_solution guess, invariants *plain,
+                                 arena *arena)
 {
     certification *proof = ARENA_NEW(arena, certification);
     *proof = (certification){system, specification_of(system->store, guess.helpers, arena),
@@ -45,8 +48,26 @@ certification *certification_new(const horn_system *system, horn_solution guess,
     rewriter replacer = {system->store, arena, TERM_HAS_RECURSION, call_stand_in, &stand_ins, {0}};
     for (uint32_t i = 0; i < system->predicates.size; i++)
         proof->guess.formulas[i] = term_rewrite(&replacer, guess.formulas[i]);
+    proof->plain = plain;
     proof->prover = induction_for_goals(proof->functions);
     return proof;
+}
+
+static term *violation_with_bounds(certification *proof, const horn_clause *clause)
+{
+    const horn_system *system = proof->system;
+    arena *scratch = arena_open(system->store->budget);
+    term *violation = clause_violation(system, clause, proof->guess.formulas);
+    VECTOR_EACH (atom, clause->body) {
+        term_vector bounds = regions_common_bounds(
+            invariants_of(proof->plain, predicate_of(system, *atom)), scratch);
+        violation =
+            term_and2(system->store, violation,
+                      at_atom(system, *atom, term_and(system->store, bounds.at, bounds.size)));
+        proof->uses_bounds |= bounds.size > 0;
+    }
+    arena_close(scratch);
+    return violation;
 }
 
 turn_result certification_run(certification *proof, uint64_t ticks, horn_solution *solution)
@@ -57,13 +78,15 @@ turn_result certification_run(certification *proof, uint64_t ticks, horn_solutio
          proof->proved++) {
         if (budget->ticks >= end)
             return TURN_UNFINISHED;
-        term *violation =
-            clause_violation(system, system->clauses.at[proof->proved], proof->guess.formulas);
+        term *violation = violation_with_bounds(proof, system->clauses.at[proof->proved]);
         verdict found = induction_refute(proof->prover, violation, end - budget->ticks);
         if (found != VERDICT_UNSAT)
             return found == VERDICT_SAT || induction_is_exhausted(proof->prover) ? TURN_RETIRED
                                                                                  : TURN_UNFINISHED;
     }
     *solution = proof->guess;
+    for (uint32_t i = 0; proof->uses_bounds && i < system->predicates.size; i++)
+        solution->formulas[i] =
+            term_and2(system->store, solution->formulas[i], invariants_formula(proof->plain, i));
     return TURN_ANSWERED;
 }

@@ -3,15 +3,17 @@
 #ifndef COPSE_HORN_CERTIFY_H
 #define COPSE_HORN_CERTIFY_H
 
-#include "horn/system.h"
-#include "util/scheduler.h"
+#include "horn/invariants.h"
 
 typedef struct certification certification;
 
-/* NULL unless the guess's functions are known to exist. */
-certification *certification_new(const horn_system *system, horn_solution guess, arena *arena);
+/* NULL unless the guess's functions are known to exist. The invariants are whole and have no
+ * measures. The clauses keep them already, so their bounds may be assumed in each body. */
+certification *certification_new(const horn_system *system, horn_solution guess, invariants *plain,
+                                 arena *arena);
 
-/* Goes on where it was. The answer is the guess, over functions that are not marked recursive. */
+/* Goes on where it was. The answer is the guess and the invariants that it needed, over functions
+ * that are not marked recursive. */
 turn_result certification_run(certification *proof, uint64_t ticks, horn_solution *solution);
 
 #endif

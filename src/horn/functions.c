@@ -56,11 +56,54 @@ static term *new_call(const guesser *task, uint32_t place, const predicate_mode 
     return term_apply(task->store, function, inputs.at);
 }
 
+static term *spelt_out(const guesser *task, term *whole)
+{
+    if (!sort_is_small_record(whole->sort))
+        return whole;
+    symbol *constructor = whole->sort->constructors[0];
+    term **fields = ARENA_ARRAY(task->arena, term *, constructor->arity);
+    for (uint32_t i = 0; i < constructor->arity; i++)
+        fields[i] = spelt_out(task, term_select(task->store, constructor->selectors[i], whole));
+    return term_apply(task->store, constructor, fields);
+}
+
+/* Over the constants of the predicate's slots. */
+static term *at_slots(const guesser *task, uint32_t place, term *formula)
+{
+    const predicate *subject = predicate_at(task, place);
+    rewriter pass = {.store = task->store, .arena = task->arena, .flags = TERM_OPEN};
+    for (uint32_t i = 0; i < subject->slots.size; i++)
+        map_put(task->arena, &pass.done, subject->slots.at[i]->id, task->modes[place].slots[i]);
+    term *result = term_rewrite(&pass, formula);
+    /* What is left are whole records. */
+    for (uint32_t i = 0; result->flags & TERM_OPEN && i < subject->symbol->arity; i++)
+        result = term_substitute(
+            task->store, result, &subject->parameters[i],
+            (term *[]){term_rewrite(&pass, spelt_out(task, subject->parameters[i]))}, 1);
+    return result;
+}
+
+static term *known_of_inputs(const guesser *task, uint32_t place)
+{
+    const predicate_mode *mode = &task->modes[place];
+    term_vector bounds = regions_common_bounds(invariants_of(task->plain, place), task->arena);
+    term *known = task->store->true_term;
+    VECTOR_EACH (each, bounds) {
+        term *bound = at_slots(task, place, *each);
+        bool has_output = false;
+        for (uint32_t i = 0; i < predicate_at(task, place)->slots.size; i++)
+            has_output |= is_output(mode, i) && term_occurs(task->arena, mode->slots[i], &bound, 1);
+        known = has_output ? known : term_and2(task->store, known, bound);
+    }
+    return known;
+}
+
 static void set_mode(guesser *task, uint32_t place, uint32_t outputs)
 {
     predicate_mode *mode = &task->modes[place];
     uint32_t count = predicate_at(task, place)->slots.size;
     mode->outputs = outputs;
+    mode->domain = known_of_inputs(task, place);
     mode->results = ARENA_ARRAY(task->arena, term *, count);
     for (uint32_t i = 0; i < count; i++)
         if (is_output(mode, i))
@@ -183,19 +226,10 @@ static void define_functions(guesser *task, uint32_t place)
         define_function(task, &sketch, mode->holds, sketch.slot_count);
 }
 
-/* Over the constants of the predicate's slots. */
-static term *at_slots(const guesser *task, uint32_t place, term *formula)
-{
-    const predicate *subject = predicate_at(task, place);
-    rewriter pass = {.store = task->store, .arena = task->arena, .flags = TERM_OPEN};
-    for (uint32_t i = 0; i < subject->slots.size; i++)
-        map_put(task->arena, &pass.done, subject->slots.at[i]->id, task->modes[place].slots[i]);
-    return term_rewrite(&pass, formula);
-}
-
 static void adopt_invariant(guesser *task, uint32_t place)
 {
     task->modes[place].outputs = 0;
+    task->modes[place].domain = task->store->true_term;
     task->modes[place].holds =
         at_slots(task, place, regions_formula(invariants_of(task->plain, place)));
 }
@@ -241,7 +275,7 @@ static bool adopt_invariant_as_function(guesser *task, uint32_t place)
         best_score = score > best_score ? score : best_score;
     }
     *mode = (predicate_mode){best, mode->slots, ARENA_ARRAY(task->arena, term *, count),
-                             task->store->true_term};
+                             task->store->true_term, task->store->true_term};
     function_sketch sketch;
     if (!best || !sketch_of(task, place, facts, task->arena, &sketch))
         return false;
@@ -282,7 +316,7 @@ static void guess_group(guesser *task, const uint32_t *members, uint32_t count)
         predicate_mode *mode = &task->modes[*each];
         term_vector slots = predicate_at(task, *each)->slots;
         mode->slots = constants_like(task->store, task->arena, slots.at, slots.size);
-        if (task->clauses[*each].size == 0 || looks_like_difference(task, *each))
+        if (task->clauses[*each].size == 0)
             adopt_invariant(task, *each);
         else if (!adopt_invariant_as_function(task, *each))
             VECTOR_PUSH(task->arena, task->group, *each);
@@ -292,14 +326,19 @@ static void guess_group(guesser *task, const uint32_t *members, uint32_t count)
     task->best_score = NO_SCORE;
     task->tries = 0;
     choose_modes(task, 0);
+    bool is_difference = true;
     for (uint32_t i = 0; i < task->group.size; i++) {
         task->has_mode[task->group.at[i]] = true;
-        if (task->best_score == NO_SCORE)
+        is_difference &= !task->best[i].outputs && looks_like_difference(task, task->group.at[i]);
+    }
+    bool keeps_invariants = task->best_score == NO_SCORE || is_difference;
+    for (uint32_t i = 0; i < task->group.size; i++) {
+        if (keeps_invariants)
             adopt_invariant(task, task->group.at[i]);
         else
             task->modes[task->group.at[i]] = task->best[i];
     }
-    for (uint32_t i = 0; task->best_score != NO_SCORE && i < task->group.size; i++)
+    for (uint32_t i = 0; !keeps_invariants && i < task->group.size; i++)
         define_functions(task, task->group.at[i]);
 }
 

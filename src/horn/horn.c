@@ -152,8 +152,9 @@ static turn_result recover_functions(void *data, uint64_t ticks)
     engine->method = "horn functions";
     engine->solved = &engine->programs;
     if (!engine->certification)
-        engine->certification = certification_new(
-            system, guess_functions(system, engine->plain, engine->measured), engine->arena);
+        engine->certification =
+            certification_new(system, guess_functions(system, engine->plain, engine->measured),
+                              engine->plain, engine->arena);
     return engine->certification
                ? certification_run(engine->certification, ticks, &engine->solution)
                : TURN_RETIRED;

@@ -109,6 +109,7 @@ static bool try_call(ordering *run, const predicate_mode *mode, const term *atom
         if (!(inputs[i] =
                   is_output(mode, i) ? mode->slots[i] : computed(run, slot_at(run, atom, i))))
             return false;
+    add_guard(run, term_substitute(run->store, mode->domain, mode->slots, inputs, count));
     add_guard(run, term_substitute(run->store, mode->holds, mode->slots, inputs, count));
     for (uint32_t i = 0; i < count; i++)
         if (is_output(mode, i))

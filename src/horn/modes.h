@@ -14,6 +14,8 @@ typedef struct {
     term **slots;     /* a constant for each slot; the terms below are over those of the inputs */
     term **results;   /* for each output */
     term *holds;      /* true if there are outputs */
+    term *domain;     /* what is known of the inputs; it guards calls, so that recursion on integers
+                         ends */
 } predicate_mode;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "horn/regions.h"
 
 #include "model/evaluate.h"
+#include "term/utilities.h"
 
 /* With more, the predicate is given up as true. Each region costs a run of rounds of its own. */
 enum { MOST_REGIONS = 96 };
@@ -156,6 +157,23 @@ term_vector regions_cases(const region_union *set, arena *arena)
     for (uint32_t i = 0; !set->is_everything && i < set->regions.size; i++)
         VECTOR_PUSH(arena, cases, set->regions.at[i]->formula);
     return cases;
+}
+
+term_vector regions_common_bounds(const region_union *set, arena *arena)
+{
+    term_vector cases = regions_cases(set, arena);
+    term_vector common = {0};
+    for (uint32_t i = 0; i < cases.size; i++) {
+        term_vector parts = {0};
+        term_conjuncts(set->store, arena, cases.at[i], &parts);
+        term_vector before = common;
+        common = (term_vector){0};
+        VECTOR_EACH (part, parts)
+            if ((*part)->flags & TERM_HAS_OPERATOR &&
+                (i == 0 || term_position(before.at, before.size, *part) < before.size))
+                VECTOR_PUSH(arena, common, *part);
+    }
+    return common;
 }
 
 term *regions_formula(const region_union *set)

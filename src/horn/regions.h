@@ -28,7 +28,10 @@ void regions_add_point(region_union *set, model *model, rewriter *at_atom);
 
 term *regions_formula(const region_union *set);
 
-/* The same as a disjunction, with a conjunction for each region. */
+/* The comparisons of numbers that every region has. */
+term_vector regions_common_bounds(const region_union *set, arena *arena);
+
+/* The union as a disjunction, with a conjunction for each region. */
 term_vector regions_cases(const region_union *set, arena *arena);
 
 #endif

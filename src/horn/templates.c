@@ -147,6 +147,17 @@ static void add_arithmetic(maker *task, threshold_list constants, precision leve
     }
 }
 
+/* That two records differ is a disjunction over their slots. */
+static void add_equations_of_records(maker *task, const predicate *subject)
+{
+    for (uint32_t i = 0; i < subject->symbol->arity; i++)
+        for (uint32_t j = 0; j < i && sort_is_small_record(subject->parameters[i]->sort); j++)
+            if (subject->parameters[i]->sort == subject->parameters[j]->sort)
+                VECTOR_PUSH(task->arena, task->made.formulas,
+                            term_not(task->store, term_equal(task->store, subject->parameters[j],
+                                                             subject->parameters[i])));
+}
+
 /* The comparisons of a clause that speak only of variables which the atom has as slots. */
 static void add_guards_at(maker *task, const horn_system *system, const horn_clause *clause,
                           const term *atom)
@@ -214,6 +225,7 @@ templates templates_for(const horn_system *system, const predicate *subject, mea
             if (trees.at[i]->sort == trees.at[j]->sort)
                 add_either_way(&task, term_equal(task.store, trees.at[j], trees.at[i]));
     }
+    add_equations_of_records(&task, subject);
     if (level == PRECISION_GUARDS)
         add_guards(&task, system, subject->symbol);
     add_arithmetic(&task, constants, level);
