@@ -3,6 +3,7 @@
 
 #include "exact/truth.h"
 #include "preprocess/sort_bounds.h"
+#include "recursion/solutions.h"
 #include "solver/check.h"
 #include "solver/limits.h"
 #include "solver/strategies.h"
@@ -12,6 +13,8 @@ typedef struct {
     term_vector subjects;
     value *result; /* of the last subject */
     bool any_false;
+    uint32_t untold;           /* how many subjects have no value */
+    symbol_vector definitions; /* that the model has to respect too */
 } evaluation;
 
 void solver_adopt_model(solver *solver, model *model)
@@ -57,15 +60,21 @@ static void evaluate(void *data)
     VECTOR_EACH (subject, asked->subjects) {
         value *found = asked->result = truth_evaluate(model, *subject);
         asked->any_false |= found && found->sort->kind == SORT_BOOL && !value_is_true(found);
+        asked->untold += !found;
     }
+    VECTOR_EACH (function, asked->definitions)
+        asked->any_false |= !solution_is_respected(model, *function);
     arena_close(extent);
 }
 
 bool solver_model_falsifies(solver *solver)
 {
     last_model(solver);
-    evaluation asked = {solver, .subjects = solver_formulas(solver, &solver->check_memory)};
+    evaluation asked = {solver, .subjects = solver_formulas(solver, &solver->check_memory),
+                        .definitions = solver->recursive};
     evaluate(&asked);
+    if (asked.untold > 0)
+        statistics_add(&solver->store->budget->statistics, "unconfirmed assertions", asked.untold);
     return asked.any_false;
 }
 

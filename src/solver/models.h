@@ -10,7 +10,8 @@ void solver_adopt_model(solver *solver, model *model);
 /* solver_value under no limit, once there is a model. */
 value *solver_evaluate(solver *solver, term *closed);
 
-/* After sat: whether an assertion or an assumption is known to be false in the model. */
+/* After sat: whether an assertion, an assumption or a definition is known to be false in the model.
+ */
 bool solver_model_falsifies(solver *solver);
 
 #endif
