@@ -26,6 +26,8 @@ const char *argument_help(void)
            "  --dump-models        print the model after each sat\n"
            "  --print-success      answer every command\n"
            "  --stats              print statistics to standard error\n"
+           "  --profile-quantifiers\n"
+           "                       the same for the instances of each quantifier\n"
            "  --help, --version\n"
            "  --                   what follows are files\n"
            "\n"
@@ -71,6 +73,7 @@ static const flag_row rows[] = {
     OWN("print-success", SWITCH),
     OWN("global-declarations", SWITCH),
     OWN("stats", SWITCH),
+    OWN("profile-quantifiers", SWITCH),
     {"--help", SWITCH, ARGUMENT_HELP, ""},
     {"-h", SWITCH, ARGUMENT_HELP, ""},
     {"--version", SWITCH, ARGUMENT_VERSION, ""},

@@ -21,6 +21,8 @@ core_sources += \
     src/smtlib/command/objectives.h \
     src/smtlib/command/options.c \
     src/smtlib/command/options.h \
+    src/smtlib/command/outline.c \
+    src/smtlib/command/outline.h \
     src/smtlib/command/questions.c \
     src/smtlib/command/questions.h \
     src/smtlib/command/rules.c \

@@ -5,6 +5,7 @@
 #include "smtlib/command/doubts.h"
 #include "smtlib/command/values.h"
 #include "smtlib/elaborate/axioms.h"
+#include "smtlib/elaborate/monomorphise.h"
 #include "smtlib/elaborate/specialise.h"
 #include "smtlib/elaborate/terms.h"
 #include "smtlib/print/print.h"
@@ -31,17 +32,29 @@ static void start_answer(session *session, const node *command, const check_requ
         VECTOR_PUSH(memory, answer->goal_constants, *constant);
 }
 
+static term_vector all_formulas(session *session, term_vector assumptions)
+{
+    term_vector roots = {0};
+    VECTOR_EACH (formula, session->problem.solver.assertions)
+        VECTOR_PUSH(session->context.scratch, roots, *formula);
+    VECTOR_EACH (formula, assumptions)
+        VECTOR_PUSH(session->context.scratch, roots, *formula);
+    return roots;
+}
+
 static void assume_instances(session *session, const node *command, term_vector *assumptions)
 {
     context *context = &session->context;
     answer *answer = &session->answer;
     answer->first_instance = assumptions->size;
-    uint32_t sort_count = context->store->sorts.size;
-    for (uint32_t i = 0; i < session->problem.polymorphic.size; i++) {
-        instantiate_assertion(context, command, session->problem.polymorphic.at[i], sort_count,
-                              assumptions);
-        while (answer->first_instance + answer->instance_sources.size < assumptions->size)
-            VECTOR_PUSH(&answer->memory, answer->instance_sources, i);
+    if (session->problem.polymorphic.size == 0)
+        return;
+    instance_vector instances =
+        monomorphise(context, command, session->problem.polymorphic.at,
+                     session->problem.polymorphic.size, all_formulas(session, *assumptions));
+    VECTOR_EACH (instance, instances) {
+        VECTOR_PUSH(context->scratch, *assumptions, instance->formula);
+        VECTOR_PUSH(&answer->memory, answer->instance_sources, instance->source);
     }
 }
 
@@ -51,11 +64,7 @@ static term_vector assume_axioms(session *session, term_vector *assumptions)
     context *context = &session->context;
     if (!context->has_implicit_axioms && !context->has_stand_ins)
         return (term_vector){0};
-    term_vector roots = {0};
-    VECTOR_EACH (formula, session->problem.solver.assertions)
-        VECTOR_PUSH(context->scratch, roots, *formula);
-    VECTOR_EACH (formula, *assumptions)
-        VECTOR_PUSH(context->scratch, roots, *formula);
+    term_vector roots = all_formulas(session, *assumptions);
     specialise_definitions(context);
     return axioms_reached(context, roots, assumptions);
 }

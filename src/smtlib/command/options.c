@@ -41,6 +41,7 @@ static const option_row rows[] = {
     {"model-format", TYPE_FLAG, AT(graphviz), {"smtlib", "graphviz"}},
     {"dump-trees", TYPE_FLAG, AT(dump_trees), TRUTH},
     {"stats", TYPE_FLAG, AT(stats), TRUTH},
+    {"profile-quantifiers", TYPE_FLAG, AT(profile_quantifiers), TRUTH},
     {"incremental", TYPE_FLAG, AT(incremental), TRUTH},
     {"print-success", TYPE_FLAG, AT(print_success), TRUTH},
     {"smtlib2_compliant", TYPE_FLAG, AT(print_success), TRUTH},

@@ -13,6 +13,7 @@ typedef enum { OFFER_UNSAID, OFFER_WANTED, OFFER_DECLINED } offer;
 typedef struct {
     settings settings;
     bool print_success, global_declarations, dump_trees, stats, graphviz, incremental, dump_models;
+    bool profile_quantifiers;
     offer models, assignments, cores, assumptions, assertions, interpolants;
     uint64_t resource_limit;         /* in units like z3's; 0 for none */
     uint64_t random_seed, verbosity; /* kept only to be reported */

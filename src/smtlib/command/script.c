@@ -146,6 +146,20 @@ static void write_statistics(session *session, void *data)
     text_add_char(&session->reply, '\n');
 }
 
+static void write_profile(session *session, void *data)
+{
+    (void)data;
+    profile_report(&session->profile, &session->reply);
+}
+
+static void report_to_diagnostics(script *script, void (*write)(session *, void *))
+{
+    session *session = script->session;
+    if (session_transact(session, NULL, write, NULL) == RESULT_DONE)
+        deliver(script, diagnostic_channel(&session->options), session->reply.bytes,
+                session->reply.length);
+}
+
 void script_end(script *script, const char *cause)
 {
     session *session = script->session;
@@ -154,8 +168,8 @@ void script_end(script *script, const char *cause)
     if (!script->over)
         run_piece(script, (piece){&script->reader, "", 0, true});
     script->over = true;
-    if (session->options.stats &&
-        session_transact(session, NULL, write_statistics, NULL) == RESULT_DONE)
-        deliver(script, diagnostic_channel(&session->options), session->reply.bytes,
-                session->reply.length);
+    if (session->options.profile_quantifiers)
+        report_to_diagnostics(script, write_profile);
+    if (session->options.stats)
+        report_to_diagnostics(script, write_statistics);
 }

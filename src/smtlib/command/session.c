@@ -94,6 +94,8 @@ solver *session_solver(session *session)
     specialise_definitions(&session->context);
     session->committed = true;
     solver->settings = options_settings(&session->options);
+    session->profile.arena = &session->lasting;
+    solver->settings.profile = session->options.profile_quantifiers ? &session->profile : NULL;
     VECTOR_EACH (function, session->context.recursive)
         solver_define_recursive(solver, *function);
     session->context.recursive.size = 0;

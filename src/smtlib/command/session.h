@@ -7,6 +7,7 @@
 #ifndef COPSE_SMTLIB_COMMAND_SESSION_H
 #define COPSE_SMTLIB_COMMAND_SESSION_H
 
+#include "quantifier/profile.h"
 #include "smtlib/command/options.h"
 #include "smtlib/elaborate/polymorphism.h"
 #include "solver/solver.h"
@@ -82,6 +83,7 @@ typedef struct session {
     problem problem;
     context context;
     answer answer;
+    instance_profile profile; /* in `lasting` */
 
     bool committed; /* the solver has seen what the running command made */
     result result;

@@ -12,8 +12,6 @@
  * gives the solver twice as many definitions. */
 enum { DEEPEST_SELF_INSTANCE = 8, MOST_NESTED_INSTANCES = 1024 };
 
-enum { MOST_INSTANCES = 256 };
-
 typedef VECTOR(node) node_vector;
 
 /* Adds the declared sort parameters that occur in a sort. */
@@ -206,22 +204,6 @@ stencil *polymorphic_assertion(context *context, node *command)
     stencil *made = stencil_new(context, parameters.at, parameters.size, only_body);
     stencil_try(context, made, try_assertion);
     return made;
-}
-
-void instantiate_assertion(context *context, const node *where, const stencil *assertion,
-                           uint32_t sort_count, term_vector *instances)
-{
-    uint32_t count = assertion->parameters.count;
-    sort **arguments = ARENA_ARRAY(context->scratch, sort *, count);
-    for (uint32_t choice = 0; choice < MOST_INSTANCES; choice++) {
-        uint32_t rest = choice;
-        for (uint32_t i = 0; i < count; i++, rest /= sort_count)
-            arguments[i] = context->store->sorts.at[rest % sort_count];
-        if (rest > 0)
-            return;
-        VECTOR_PUSH(context->scratch, *instances,
-                    assertion_at(context, where, assertion, arguments));
-    }
 }
 
 typedef struct {

@@ -24,10 +24,6 @@ static inline uint32_t stencil_parameter_count(const stencil *stencil)
 term *assertion_at(context *context, const node *where, const stencil *assertion,
                    sort *const *arguments);
 
-/* Appends its instances at the sorts that exist, up to a bound. */
-void instantiate_assertion(context *context, const node *where, const stencil *assertion,
-                           uint32_t sort_count, term_vector *instances);
-
 /* What `prove` is given, at stand-ins for its sort parameters, and at new constants for the
  * variables of its outer foralls. */
 term *elaborate_goal(context *context, node *written, term_vector *constants);

@@ -22,7 +22,6 @@ typedef struct {
 
 void diagnostic_set(diagnostic *diagnostic, uint32_t offset, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
-#define complaint_set diagnostic_set /* the former name */
 void diagnostic_set_list(diagnostic *diagnostic, uint32_t offset, const char *format,
                          va_list arguments) __attribute__((format(printf, 3, 0)));
 
