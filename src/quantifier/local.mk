@@ -44,3 +44,4 @@ core_sources += \
     src/quantifier/triggers.c \
     src/quantifier/triggers.h \
     src/quantifier/tuning.h
+unit_tests += tests/unit/instances
