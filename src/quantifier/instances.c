@@ -71,6 +71,7 @@ static void add_lemma(instance_set *set, term *premise, pending_lemma lemma)
 {
     VECTOR_PUSH(set->trail.arena, set->pending, lemma);
     set->lemma_count++;
+    budget_tick(set->store->budget, 64);
     if (set->keeps_lemmas)
         TRAIL_PUSH(&set->trail, set->lemmas, term_implies(set->store, premise, lemma.formula));
 }

@@ -6,6 +6,7 @@
 #include "quantifier/assumptions.h"
 #include "quantifier/completion.h"
 #include "quantifier/mbqi.h"
+#include "quantifier/tuning.h"
 #include "recursion/solutions.h"
 #include "smt/search.h"
 
@@ -22,9 +23,10 @@ enum {
 };
 /* Failed checks before functions are assumed constant. With fewer, irregular models take longer. */
 enum { FREE_CHECKS = 4 };
-/* Candidates in a row that are only taught about operators, such as those on strings; and how often
- * all assumptions are lifted when that did not help. More delays `unknown` by as much. */
-enum { MOST_CORRECTIONS = 64, OPERATOR_RETRIES = 4 };
+/* The lemmas that one attempt may spend on operators that no theory takes, such as those on
+ * strings; and how often all assumptions are lifted when that did not help. More delays `unknown`
+ * by as much. */
+enum { MOST_CORRECTIONS = 512, OPERATOR_RETRIES = 4 };
 
 struct instantiation {
     mbqi_context context;
@@ -32,7 +34,7 @@ struct instantiation {
     model_assumptions assumptions;
     uint64_t patience; /* the ticks for one check of a model */
     uint32_t retries;  /* candidates that added nothing, but may go better another time */
-    uint32_t failed_checks, corrections;
+    uint32_t failed_checks, corrected_candidates, corrections;
     bool has_undecided, is_exhausted;
     const char *obstacle;
 };
@@ -47,6 +49,8 @@ instantiation *instantiation_new(const specification *spec, arena *arena, instan
     prover->too_dear = aim == AIM_REFUTATION ? FIRST_PAUSE : 0;
     /* Each witness may call for further ones, unless the sorts are finite. */
     prover->witnesses_below = aim == AIM_MODEL ? 1 : UINT32_MAX;
+    if (aim != AIM_REFUTATION)
+        prover->instances.profile = NULL; /* it is there to explain proofs */
     prover->instances.keeps_lemmas = aim == AIM_FINITE_MODEL;
     prover_add_formulas(prover, spec, aim == AIM_REFUTATION);
     return made;
@@ -184,10 +188,12 @@ static bool respects_operators(instantiation *attempt, const relevant_model *can
     ground->trusts_entries = true;
     model_forget_evaluations(ground);
     corrections found =
-        correct_operators(candidate->arena, ground, &applications, attempt->corrections % 2);
-    if (attempt->corrections < MOST_CORRECTIONS) {
+        correct_operators(candidate->arena, ground, &applications, attempt->corrected_candidates % 2);
+    if (found.any_wrong && attempt->corrections < MOST_CORRECTIONS) {
         VECTOR_EACH (lemma, found.lemmas)
-            instances_add_fact(set, *lemma, 0);
+            instances_add_fact(set, *lemma, PRICE_BLIND);
+        attempt->corrections += found.lemmas.size;
+        attempt->corrected_candidates++;
         *hints = found.hints;
     }
     return !found.any_wrong;
@@ -209,7 +215,6 @@ static void retry_operators(instantiation *attempt)
         return;
     attempt->retries += !has_assumptions;
     attempt->is_exhausted = false;
-    attempt->corrections = 0;
     assumptions_lift_all(&attempt->assumptions);
 }
 
@@ -222,7 +227,6 @@ static candidate_status refine(void *data, outcome *proposed)
     term_vector hints = {0};
     bool is_exact = respects_operators(attempt, candidate, &hints) && !search_gave_up(core);
     bool is_corrected = progress_of(attempt) != before;
-    attempt->corrections += is_corrected;
     model *found = confirmed_early(candidate, is_exact);
     if (!found && !is_corrected)
         found = attempt->aim == AIM_REFUTATION ? seek_refutation(attempt, candidate, is_exact)
@@ -235,8 +239,6 @@ static candidate_status refine(void *data, outcome *proposed)
     attempt->is_exhausted = progress_of(attempt) == before;
     if (attempt->is_exhausted && !is_exact && attempt->aim != AIM_REFUTATION)
         retry_operators(attempt);
-    if (!is_corrected && !attempt->is_exhausted)
-        attempt->corrections = 0;
     VECTOR_EACH (hint, hints)
         search_suggest(core, *hint);
     return attempt->is_exhausted ? CANDIDATE_UNDECIDED : CANDIDATE_REFINED;

@@ -34,7 +34,6 @@ core_sources += \
     src/quantifier/prover_state.h \
     src/quantifier/relevant_model.c \
     src/quantifier/relevant_model.h \
-    src/quantifier/rounds.h \
     src/quantifier/selection.c \
     src/quantifier/selection.h \
     src/quantifier/trail.c \

@@ -1,0 +1,12 @@
+; The pattern matches only once the search has made b equal to one of two terms.
+(declare-sort U 0)
+(declare-fun f (U) U)
+(declare-fun g (U) U)
+(declare-fun p (U) Bool)
+(declare-const a U)
+(declare-const b U)
+(declare-const c U)
+(assert (forall ((x U)) (! (p (f (g x))) :pattern ((f (g x))))))
+(assert (or (= b (g a)) (= b (g c))))
+(assert (not (p (f b))))
+(check-sat)

@@ -1,0 +1,8 @@
+(declare-fun before (Int Int) Bool)
+(declare-fun at (Int) Int)
+(assert (forall ((x Int) (y Int) (z Int))
+  (! (=> (and (before x y) (before y z)) (before x z)) :pattern ((before x y) (before y z)))))
+(assert (and (before (at 0) (at 1)) (before (at 1) (at 2)) (before (at 2) (at 3))
+             (before (at 3) (at 4)) (before (at 4) (at 5)) (before (at 5) (at 6))))
+(assert (not (before (at 0) (at 6))))
+(check-sat)

@@ -1,0 +1,17 @@
+; There are too many choices of three sorts to try them all, and the second axiom is needed at a
+; sort that only the first brings in.
+(declare-sort Box 1)
+(declare-sort A 0)
+(declare-sort B 0)
+(declare-sort C 0)
+(declare-sort D 0)
+(declare-sort E 0)
+(declare-fun box (par (T) (T) (Box T)))
+(declare-fun full (par (T) ((Box T)) Bool))
+(declare-fun linked (par (R S T) (R S T) Bool))
+(assert (par (R S T) (forall ((x R) (y S) (z T)) (= (linked x y z) (full (box (box z)))))))
+(assert (par (T) (forall ((x T)) (full (box x)))))
+(declare-const d D)
+(declare-const e E)
+(assert (not (linked d e e)))
+(check-sat)

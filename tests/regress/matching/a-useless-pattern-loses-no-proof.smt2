@@ -1,0 +1,5 @@
+(declare-fun f (Int) Int)
+(declare-fun unused (Int) Int)
+(assert (forall ((x Int)) (! (< (f x) (+ (unused x) (- (unused x)) x)) :pattern ((unused x)))))
+(assert (> (f 3) 5))
+(check-sat)

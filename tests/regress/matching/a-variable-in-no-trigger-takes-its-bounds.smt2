@@ -1,0 +1,7 @@
+(declare-fun f (Int) Int)
+(declare-fun p (Int) Bool)
+(declare-const a Int)
+(assert (forall ((x Int) (y Int)) (=> (and (< (f x) y) (< y (+ x 10))) (p x))))
+(assert (< (f a) a))
+(assert (not (p a)))
+(check-sat)
