@@ -187,8 +187,8 @@ static bool respects_operators(instantiation *attempt, const relevant_model *can
     model *ground = candidate->ground;
     ground->trusts_entries = true;
     model_forget_evaluations(ground);
-    corrections found =
-        correct_operators(candidate->arena, ground, &applications, attempt->corrected_candidates % 2);
+    corrections found = correct_operators(candidate->arena, ground, &applications,
+                                          attempt->corrected_candidates % 2);
     if (found.any_wrong && attempt->corrections < MOST_CORRECTIONS) {
         VECTOR_EACH (lemma, found.lemmas)
             instances_add_fact(set, *lemma, PRICE_BLIND);
