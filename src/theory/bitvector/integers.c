@@ -37,10 +37,23 @@ static enode *vector_in(enode *conversion)
     return is_round_trip ? NULL : conversion;
 }
 
+/* The laws are about terms, but a node's argument may have been rewritten, or may have become a
+ * literal, so that the conversion of its term has another node. */
+static void join_with_term(bitvectors *self, enode *conversion)
+{
+    term *argument = smt_term(self->core, conversion->args[0]);
+    enode *twin = smt_node(self->core, term_apply(self->store, conversion->symbol, &argument));
+    sat_literal equal = smt_equality(self->core, conversion, twin);
+    if (equal != SAT_TRUE)
+        smt_define(self->core, &equal, 1);
+}
+
 void bitvectors_take_conversions(bitvectors *self)
 {
     while (self->conversions_seen < self->conversions.size) {
-        enode *node = vector_in(self->conversions.at[self->conversions_seen++]);
+        enode *conversion = self->conversions.at[self->conversions_seen++];
+        join_with_term(self, conversion);
+        enode *node = vector_in(conversion);
         if (!node || !bitvectors_once(self, key_for(ONCE_LAWS, node->id)))
             continue;
         term *vector = smt_term(self->core, node);

@@ -1,0 +1,11 @@
+; flags: --check-models
+(declare-const x (_ BitVec 32))
+(declare-const y (_ BitVec 32))
+(declare-const n Int)
+(check-sat-assuming ((= (bv2nat x) (bv2nat y)) (distinct x y)))
+(check-sat-assuming ((bvult x y) (>= (bv2nat x) (bv2nat y))))
+(check-sat-assuming ((> (bv2nat (bvadd x y)) (+ (bv2nat x) (bv2nat y)))))
+(check-sat-assuming ((<= 2 (bv2nat (bvsub x x)))))
+(assert (and (< (- 300) n (- 200)) (= ((_ int2bv 8) n) #x07) (= (bv2nat (bvxor x y)) (- n))))
+(check-sat)
+(get-value (n))
