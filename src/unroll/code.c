@@ -5,6 +5,8 @@
  */
 #include "unroll/encoding.h"
 
+/* "At most one" is pairwise within groups of this size. Doubling it doubles the clauses for each
+ * bit, and halves the helper gates. */
 enum { MOST_PAIRWISE = 8 };
 
 static uint32_t origin(const layout *layout)

@@ -1,15 +1,21 @@
-/* Gives each formula a wire, and each other term a node. */
+/* Gives each formula a wire, and each other term a position. */
 #include "unroll/encoding.h"
 
 #include "term/walk.h"
 
-enum { MOST_EAGER_DISTINCT = 100, STRUCTURAL_PER_TERM = 16 };
+/* A longer `distinct` gets its pairs by refinement. Doubling this makes up to four times as many
+ * equations in advance; halving it costs rounds of refinement. */
+enum { MOST_EAGER_DISTINCT = 100 };
+
+/* Equations that follow the shape of a term are unrolled in advance, up to so many for each term.
+ * Doubling it saves refinements on deeply nested records, for a larger first circuit. */
+enum { STRUCTURAL_PER_TERM = 16 };
 
 typedef struct {
     uint32_t parents;
     bool is_branch; /* of an `ite` */
     wire truth;
-    node *tree;
+    position *tree;
 } image;
 
 typedef struct {
@@ -27,7 +33,7 @@ static wire wire_of(const encoder *encoder, const term *formula)
     return image_of(encoder, formula)->truth;
 }
 
-static node *node_of(const encoder *encoder, const term *source)
+static position *position_of(const encoder *encoder, const term *source)
 {
     image *known = image_of(encoder, source);
     if (!known->tree) { /* a formula, used as a value */
@@ -37,61 +43,62 @@ static node *node_of(const encoder *encoder, const term *source)
             VECTOR_PUSH(
                 encoding->arena, options,
                 (option){truth ? known->truth : wire_not(known->truth),
-                         node_construct(encoding, source->sort->constructors[truth], NULL)});
-        known->tree = node_choose(encoding, source->sort, options, false);
+                         position_construct(encoding, source->sort->constructors[truth], NULL)});
+        known->tree = position_choose(encoding, source->sort, options, false);
     }
     return known->tree;
 }
 
-static node **nodes_of(const encoder *encoder, term *const *sources, uint32_t count)
+static position **positions_of(const encoder *encoder, term *const *sources, uint32_t count)
 {
-    node **nodes = ARENA_ARRAY(encoder->encoding->arena, node *, count + 1);
+    position **positions = ARENA_ARRAY(encoder->encoding->arena, position *, count + 1);
     for (uint32_t i = 0; i < count; i++)
-        nodes[i] = node_of(encoder, sources[i]);
-    return nodes;
+        positions[i] = position_of(encoder, sources[i]);
+    return positions;
 }
 
-static node **argument_nodes(const encoder *encoder, const term *parent)
+static position **argument_positions(const encoder *encoder, const term *parent)
 {
-    return nodes_of(encoder, parent->args, parent->arity);
+    return positions_of(encoder, parent->args, parent->arity);
 }
 
-static node *apply(const encoder *encoder, const term *applied)
+static position *apply(const encoder *encoder, const term *applied)
 {
     encoding *encoding = encoder->encoding;
-    node *result = node_free(encoding, applied->sort);
+    position *result = position_free(encoding, applied->sort);
     VECTOR_PUSH(encoding->arena, encoding->applications,
-                (application){applied->symbol, argument_nodes(encoder, applied), result});
+                (application){applied->symbol, argument_positions(encoder, applied), result});
     return result;
 }
 
 static const wire *blast(const encoder *encoder, const term *applied)
 {
     encoding *encoding = encoder->encoding;
-    const wire *left = node_code(encoding, node_of(encoder, applied->args[0]));
-    const wire *right = node_code(encoding, node_of(encoder, applied->args[applied->arity - 1]));
+    const wire *left = position_code(encoding, position_of(encoder, applied->args[0]));
+    const wire *right =
+        position_code(encoding, position_of(encoder, applied->args[applied->arity - 1]));
     return blast_operator(encoding->blaster, applied->symbol, left, right);
 }
 
-static node *encode_word(const encoder *encoder, const term *applied)
+static position *encode_word(const encoder *encoder, const term *applied)
 {
-    node *result = node_free(encoder->encoding, applied->sort);
+    position *result = position_free(encoder->encoding, applied->sort);
     result->code = blast(encoder, applied);
     return result;
 }
 
-static node *encode_selection(const encoder *encoder, const term *selection)
+static position *encode_selection(const encoder *encoder, const term *selection)
 {
     encoding *encoding = encoder->encoding;
-    node *subject = node_of(encoder, selection->args[0]);
-    node *field = node_field(encoding, subject, selection->symbol);
-    wire fits = node_test(encoding, subject, selection->symbol->constructor);
+    position *subject = position_of(encoder, selection->args[0]);
+    position *field = position_field(encoding, subject, selection->symbol);
+    wire fits = position_test(encoding, subject, selection->symbol->constructor);
     if (fits == WIRE_TRUE || !map_has(&encoding->problem->unguarded, selection->id))
         return field;
     option_vector options = {0};
     VECTOR_PUSH(encoding->arena, options, (option){fits, field});
     VECTOR_PUSH(encoding->arena, options, (option){wire_not(fits), apply(encoder, selection)});
-    return node_choose(encoding, selection->sort, options, false);
+    return position_choose(encoding, selection->sort, options, false);
 }
 
 /* An `ite` that is only a branch of another becomes options of that one's choice. */
@@ -113,24 +120,25 @@ static void add_options(const encoder *encoder, const term *ite, wire guard, opt
         if (is_inner_choice(encoder, ite->args[i]))
             add_options(encoder, ite->args[i], taken, options);
         else
-            VECTOR_PUSH(encoding->arena, *options, (option){taken, node_of(encoder, ite->args[i])});
+            VECTOR_PUSH(encoding->arena, *options,
+                        (option){taken, position_of(encoder, ite->args[i])});
     }
 }
 
-static node *encode_tree(const encoder *encoder, term *source)
+static position *encode_tree(const encoder *encoder, term *source)
 {
     encoding *encoding = encoder->encoding;
     option_vector options = {0};
     switch (source->kind) {
     case TERM_LITERAL:
-        return node_literal(encoding, source);
+        return position_literal(encoding, source);
     case TERM_CONSTRUCT:
-        return node_construct(encoding, source->symbol, argument_nodes(encoder, source));
+        return position_construct(encoding, source->symbol, argument_positions(encoder, source));
     case TERM_SELECT:
         return encode_selection(encoder, source);
     case TERM_ITE:
         add_options(encoder, source, WIRE_TRUE, &options);
-        return node_choose(encoding, source->sort, options, true);
+        return position_choose(encoding, source->sort, options, true);
     default:
         return is_blasted(source) ? encode_word(encoder, source) : apply(encoder, source);
     }
@@ -139,9 +147,9 @@ static node *encode_tree(const encoder *encoder, term *source)
 static wire encode_distinct(const encoder *encoder, const term *distinct)
 {
     encoding *encoding = encoder->encoding;
-    node **members = argument_nodes(encoder, distinct);
+    position **members = argument_positions(encoder, distinct);
     if (distinct->arity <= MOST_EAGER_DISTINCT)
-        return ask_distinct(encoding, members, distinct->arity);
+        return encode_distinct_trees(encoding, members, distinct->arity);
     wire holds = circuit_input(encoding->circuit);
     VECTOR_PUSH(encoding->arena, encoding->distincts,
                 (large_distinct){holds, distinct->arity, members});
@@ -174,16 +182,17 @@ static wire encode_formula(const encoder *encoder, const term *formula)
         return circuit_select(encoding->circuit, cases, 2);
     }
     case TERM_TEST:
-        return node_test(encoding, node_of(encoder, args[0]), formula->symbol);
+        return position_test(encoding, position_of(encoder, args[0]), formula->symbol);
     case TERM_FIN:
-        return ask_finite(encoding, node_of(encoder, args[0]));
+        return encode_finiteness(encoding, position_of(encoder, args[0]));
     case TERM_DISTINCT:
         return encode_distinct(encoder, formula);
     default:
         if (args[0]->sort->kind == SORT_BOOL)
             return circuit_iff(encoding->circuit, wire_of(encoder, args[0]),
                                wire_of(encoder, args[1]));
-        return ask_equal(encoding, node_of(encoder, args[0]), node_of(encoder, args[1]));
+        return encode_equal_trees(encoding, position_of(encoder, args[0]),
+                                  position_of(encoder, args[1]));
     }
 }
 
@@ -203,7 +212,7 @@ static void encode_term(const encoder *encoder, term *source)
     made->tree = encode_tree(encoder, source);
     made->tree->ground |= term_is_value(source);
     if (is_boolean)
-        made->truth = node_test(encoder->encoding, made->tree, source->sort->constructors[1]);
+        made->truth = position_test(encoder->encoding, made->tree, source->sort->constructors[1]);
 }
 
 static void count_parents(encoder *encoder, const term_vector *roots)
@@ -241,8 +250,8 @@ static void encode_group(const encoder *encoder, const list_group *group)
 {
     const term_vector *lists = &group->lists;
     const term_vector *unique = &group->unique;
-    assert_conserved(encoder->encoding, nodes_of(encoder, lists->at, lists->size), lists->size,
-                     group->cells, nodes_of(encoder, unique->at, unique->size), unique->size);
+    assert_conserved(encoder->encoding, positions_of(encoder, lists->at, lists->size), lists->size,
+                     group->cells, positions_of(encoder, unique->at, unique->size), unique->size);
 }
 
 static sat_literal new_variable(void *solver, wire gate)
@@ -281,12 +290,12 @@ encoding *encode(arena *arena, store *store, const unroll_problem *problem, enco
     VECTOR_EACH (each, made->terms)
         if (!is_inner_choice(&encoder, *each))
             encode_term(&encoder, *each);
-    questions_unroll(made, made->asked.size, STRUCTURAL_PER_TERM * (uint64_t)made->terms.size);
+    atoms_unroll(made, made->new_atoms.size, STRUCTURAL_PER_TERM * (uint64_t)made->terms.size);
     circuit_assert(made->circuit, wire_of(&encoder, problem->formula));
     circuit_flush(made->circuit);
     VECTOR_EACH (group, problem->groups)
         encode_group(&encoder, group);
-    questions_unroll(made, 0, STRUCTURAL_PER_TERM * (uint64_t)made->asked.size);
+    atoms_unroll(made, 0, STRUCTURAL_PER_TERM * (uint64_t)made->new_atoms.size);
     circuit_flush(made->circuit);
     return made;
 }

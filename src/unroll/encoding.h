@@ -1,12 +1,13 @@
 /* Trees as bits of a circuit.
  *
- * A node stands for a tree. It has a code, which says what is at the root, and a node for each
- * field; both are made when first asked for, so only positions that matter cost anything. A list
- * may instead be stacked: its code is its length in unary, and its cells are numbered from the far
- * end, where adding or removing the first element moves nothing.
+ * A position stands for a tree: that of a term, or a subtree of it. It has a code, which says what
+ * is at the root, and a position for each field; both are made when first asked for, so only
+ * positions that matter cost anything. A list may instead be stacked: its code is its length in
+ * unary, and its cells are numbered from the far end, where adding or removing the first element
+ * moves nothing.
  *
- * What stays true: every model of the formulas gives values to the inputs and promises under which
- * all clauses hold. So unsat is final. Whatever has not been spelt out is left unconstrained.
+ * What stays true: every model of the formulas gives values to the inputs and open atoms under
+ * which all clauses hold. So unsat is final. Whatever has not been spelt out is left unconstrained.
  */
 #ifndef COPSE_UNROLL_ENCODING_H
 #define COPSE_UNROLL_ENCODING_H
@@ -16,12 +17,12 @@
 #include "unroll/list.h"
 #include "unroll/problem.h"
 
-typedef struct node node;
+typedef struct position position;
 
 /* Of a choice. At most one guard holds; if none does, nothing depends on the choice. */
 typedef struct {
     wire guard;
-    node *node;
+    position *tree;
 } option;
 
 typedef VECTOR(option) option_vector;
@@ -36,57 +37,58 @@ typedef struct {
     bool is_word;   /* the code is the bits of a vector, since operators work on this sort */
 
     term_vector literals; /* by code; other codes stand for literals that no formula mentions */
-    uint64_t holders;     /* literals and free nodes, which may each need a code of their own */
+    uint64_t holders;     /* literals and free positions, which may each need a code of their own */
 
     uint32_t height; /* of a stacked list; else 0 */
     list_shape list;
 } layout;
 
 typedef enum {
-    NODE_FREE,
-    NODE_BUILT, /* a constructor on nodes, or a literal */
-    NODE_CHOICE,
-    NODE_REST, /* of a stacked list */
-} node_kind;
+    POSITION_FREE,
+    POSITION_BUILT, /* a constructor on positions, or a literal */
+    POSITION_CHOICE,
+    POSITION_REST, /* of a stacked list */
+} position_kind;
 
-struct node {
+struct position {
     uint32_t id;
-    node_kind kind;
+    position_kind kind;
     layout *layout;
-    bool ground; /* a value of the formulas; two such nodes differ */
+    bool ground; /* a value of the formulas; two such positions differ */
     const wire
         *code; /* NULL until needed. When stacked, bit h says "longer than h", up to the height */
-    node **cells; /* when stacked: by height, then by field; made on demand */
+    position **cells; /* when stacked: by height, then by field; made on demand */
     union {
         struct {
             uint32_t root; /* the constructor's index, or the literal's code */
-            node **fields;
+            position **fields;
         };
         option_vector options;
-        node *whole;
+        position *whole;
     };
 };
 
-/* Are two trees equal or, without `right`, is one finite? A promise until it is unrolled. */
+/* Are two trees equal or, without `right`, is one finite? Its gate is deferred until it is
+ * unrolled. */
 typedef struct {
-    node *left, *right;
+    position *left, *right;
     wire answer;
-    uint32_t depth; /* below the atom that first asked */
+    uint32_t depth; /* below the formula's own atom */
     bool unrolled;
-} question;
+} lazy_atom;
 
 /* Of a function, or of the function that a selector is on other constructors. */
 typedef struct {
     symbol *symbol;
-    node **args;
-    node *result;
+    position **args;
+    position *result;
 } application;
 
 /* A `distinct` with too many pairs to write out in advance. */
 typedef struct {
     wire holds;
     uint32_t count;
-    node **members;
+    position **members;
 } large_distinct;
 
 typedef struct {
@@ -106,12 +108,12 @@ typedef struct {
     term_vector terms; /* all subterms, arguments first */
     map census;        /* by sort id: see layout.c */
     map layouts;       /* by sort id */
-    uint32_t nodes;
-    map fields;               /* by the ids of a node and a selector */
-    map answers;              /* by the ids of two nodes, or twice one for fin: the wire plus one */
-    map questions;            /* by promise */
-    VECTOR(question *) asked; /* since questions_unroll last ran */
-    uint32_t depth;           /* for new questions */
+    uint32_t positions;
+    map fields;     /* by the ids of a position and a selector */
+    map answers;    /* by the ids of two positions, or twice one for fin: the wire plus one */
+    map lazy_atoms; /* by answer */
+    VECTOR(lazy_atom *) new_atoms; /* since atoms_unroll last ran */
+    uint32_t depth;                /* for new atoms */
     VECTOR(application) applications;
     VECTOR(large_distinct) distincts;
     map lemmas;            /* the wires that refinement has asserted */
@@ -131,7 +133,7 @@ layout *layout_of(encoding *encoding, sort *sort);
 /* Counts one more holder of a code. */
 void layout_reserve_code(encoding *encoding, layout *layout);
 
-/* code.c: the codes of sorts that are not stacked. A root is as in a built node. */
+/* code.c: the codes of sorts that are not stacked. A root is as in a built position. */
 wire *code_free(encoding *encoding, layout *layout);
 const wire *code_constant(encoding *encoding, const layout *layout, uint32_t root);
 wire code_has_root(encoding *encoding, const layout *layout, const wire *code, uint32_t root);
@@ -139,40 +141,40 @@ wire code_equal(encoding *encoding, const layout *layout, const wire *left, cons
 /* In the last model. Not for words. */
 uint32_t code_root(encoding *encoding, const layout *layout, const wire *code);
 
-/* node.c */
-node *node_new(encoding *encoding, node_kind kind, layout *layout);
-node *node_free(encoding *encoding, sort *sort);
+/* position.c */
+position *position_new(encoding *encoding, position_kind kind, layout *layout);
+position *position_free(encoding *encoding, sort *sort);
 /* Keeps the array. */
-node *node_construct(encoding *encoding, const symbol *constructor, node **fields);
-node *node_literal(encoding *encoding, term *literal);
-/* Takes the options over; with none it is a free node. Options for the same node become one, and
- * with `by_root` so do those that are built with the same constructor. */
-node *node_choose(encoding *encoding, sort *sort, option_vector options, bool by_root);
-const wire *node_code(encoding *encoding, node *tree);
-wire node_test(encoding *encoding, node *tree, const symbol *constructor);
+position *position_construct(encoding *encoding, const symbol *constructor, position **fields);
+position *position_literal(encoding *encoding, term *literal);
+/* Takes the options over; with none it is a free position. Options for the same position become
+ * one, and with `by_root` so do those that are built with the same constructor. */
+position *position_choose(encoding *encoding, sort *sort, option_vector options, bool by_root);
+const wire *position_code(encoding *encoding, position *tree);
+wire position_test(encoding *encoding, position *tree, const symbol *constructor);
 /* Any tree if the constructor is another. */
-node *node_field(encoding *encoding, node *tree, const symbol *selector);
+position *position_field(encoding *encoding, position *tree, const symbol *selector);
 
 /* stack.c: the same for stacked lists. A choice comes to stack_code with its code made. */
-const wire *stack_code(encoding *encoding, node *list);
+const wire *stack_code(encoding *encoding, position *list);
 /* Any tree unless the list is longer than `height`. */
-node *stack_cell(encoding *encoding, node *list, uint32_t height, uint32_t field);
-node *stack_field(encoding *encoding, node *list, uint32_t field);
-wire stack_equal(encoding *encoding, node *left, node *right);
+position *stack_cell(encoding *encoding, position *list, uint32_t height, uint32_t field);
+position *stack_field(encoding *encoding, position *list, uint32_t field);
+wire stack_equal(encoding *encoding, position *left, position *right);
 
 /* invariants.c: the lists have `total` cells between them, and each value is in one at most. */
-void assert_conserved(encoding *encoding, node *const *lists, uint32_t count, uint32_t total,
-                      node *const *unique, uint32_t unique_count);
+void assert_conserved(encoding *encoding, position *const *lists, uint32_t count, uint32_t total,
+                      position *const *unique, uint32_t unique_count);
 
-/* question.c */
-wire ask_equal(encoding *encoding, node *left, node *right);
-wire ask_finite(encoding *encoding, node *tree);
-/* The answer if that has been asked, and else false. */
-wire asked_finite(const encoding *encoding, const node *tree);
-wire ask_distinct(encoding *encoding, node *const *members, uint32_t count);
-/* Unrolls the questions just asked and those that they raise, breadth first: `count` of any kind,
+/* atoms.c */
+wire encode_equal_trees(encoding *encoding, position *left, position *right);
+wire encode_finiteness(encoding *encoding, position *tree);
+/* The answer if there is such an atom, and else false. */
+wire known_finiteness(const encoding *encoding, const position *tree);
+wire encode_distinct_trees(encoding *encoding, position *const *members, uint32_t count);
+/* Unrolls the new atoms and those that they lead to, breadth first: `count` of any kind,
  * and `structural` more that follow a term or a sort without recursion, and so come to an end. */
-void questions_unroll(encoding *encoding, uint64_t count, uint64_t structural);
+void atoms_unroll(encoding *encoding, uint64_t count, uint64_t structural);
 
 /* Gates on the operands that were pushed since the stack had size `base`, which pop them. */
 static inline void push_operand(encoding *encoding, wire operand)

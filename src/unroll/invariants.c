@@ -1,7 +1,9 @@
 /* What is known of a group of stacked lists, as clauses that the formula implies. */
 #include "unroll/encoding.h"
 
-enum { MOST_CLAUSES = 1500000 }; /* for all groups together */
+/* For all groups together. Doubling it helps the later steps of very long chains, for 200 MB more.
+ */
+enum { MOST_CLAUSES = 1500000 };
 
 /* A number in unary: bit i says "more than i". */
 typedef struct {
@@ -31,10 +33,11 @@ static void require_sum(encoding *encoding, tally left, tally right, tally sum)
 }
 
 /* The lengths of all lists but the last add up to what the last one leaves of the total. */
-static void conserve_length(encoding *encoding, node *const *lists, uint32_t count, uint32_t total)
+static void conserve_length(encoding *encoding, position *const *lists, uint32_t count,
+                            uint32_t total)
 {
     for (uint32_t i = 0; i < count; i++) {
-        wire too_long = node_code(encoding, lists[i])[total];
+        wire too_long = position_code(encoding, lists[i])[total];
         circuit_clause(encoding->circuit, (wire[]){wire_not(too_long)}, 1);
     }
     tally sum = {count > 2 ? lists[0]->code : NULL, count > 2 ? total : 0};
@@ -48,25 +51,25 @@ static void conserve_length(encoding *encoding, node *const *lists, uint32_t cou
     }
 }
 
-/* As ask_equal, but by testers alone, which cost no gates. */
-static wire has_value(encoding *encoding, node *tree, node *wanted)
+/* As encode_equal_trees, but by testers alone, which cost no gates. */
+static wire has_value(encoding *encoding, position *tree, position *wanted)
 {
     const sort *sort = wanted->layout->sort;
     if (!sort_has_constructors(sort) || sort->facts.recursive)
-        return ask_equal(encoding, tree, wanted);
+        return encode_equal_trees(encoding, tree, wanted);
     budget_descend(encoding->store->budget);
     const symbol *constructor = sort->constructors[wanted->root];
-    wire fits = node_test(encoding, tree, constructor);
+    wire fits = position_test(encoding, tree, constructor);
     for (uint32_t i = 0; i < constructor->arity && fits != WIRE_FALSE; i++) {
-        node *field = node_field(encoding, tree, constructor->selectors[i]);
+        position *field = position_field(encoding, tree, constructor->selectors[i]);
         fits = circuit_and2(encoding->circuit, fits, has_value(encoding, field, wanted->fields[i]));
     }
     return fits;
 }
 
 /* For an element of which there is only one. */
-static void keep_to_one_list(encoding *encoding, node *const *lists, uint32_t count, uint32_t total,
-                             node *element)
+static void keep_to_one_list(encoding *encoding, position *const *lists, uint32_t count,
+                             uint32_t total, position *element)
 {
     circuit *circuit = encoding->circuit;
     uint32_t field = 0;
@@ -76,7 +79,7 @@ static void keep_to_one_list(encoding *encoding, node *const *lists, uint32_t co
     for (uint32_t i = 0; i < count; i++) {
         wire in_this = circuit_input(circuit);
         for (uint32_t h = 0; h < total && lists[i]->code[h] != WIRE_FALSE; h++) {
-            node *cell = stack_cell(encoding, lists[i], h, field);
+            position *cell = stack_cell(encoding, lists[i], h, field);
             wire is_here = has_value(encoding, cell, element);
             circuit_clause(circuit,
                            (wire[]){wire_not(lists[i]->code[h]), wire_not(is_here), in_this}, 3);
@@ -86,8 +89,8 @@ static void keep_to_one_list(encoding *encoding, node *const *lists, uint32_t co
     }
 }
 
-void assert_conserved(encoding *encoding, node *const *lists, uint32_t count, uint32_t total,
-                      node *const *unique, uint32_t unique_count)
+void assert_conserved(encoding *encoding, position *const *lists, uint32_t count, uint32_t total,
+                      position *const *unique, uint32_t unique_count)
 {
     uint64_t clauses = (uint64_t)count * total * (total + unique_count);
     if (lists[0]->layout->height < total || encoding->invariant_clauses + clauses > MOST_CLAUSES)

@@ -1,7 +1,18 @@
 /* Decides how each sort is written, from the terms that it has. */
 #include "unroll/encoding.h"
 
-enum { MOST_ONE_HOT = 64, WIDEST_CODE = 30, LOWEST_STACK = 4, STACK_BITS = 6 };
+/* Up to so many constructors get a bit each, which propagates better than a binary code. Doubling
+ * this doubles the largest circuits of choices and equations. */
+enum { MOST_ONE_HOT = 64 };
+
+enum { WIDEST_CODE = 30 }; /* a root has 32 bits */
+
+/* Halving the lowest stack makes smaller circuits, but more of them overflow and are made again. */
+enum { LOWEST_STACK = 4 };
+
+/* The cells of stacks need codes of their own for literals, so those get so many more bits. With
+ * fewer, a sort more often runs out of codes, and the problem is encoded again. */
+enum { STACK_BITS = 6 };
 
 typedef struct {
     uint64_t terms;

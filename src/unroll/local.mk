@@ -1,18 +1,18 @@
 core_sources += \
-    src/unroll/candidate.c \
-    src/unroll/candidate.h \
+    src/unroll/atoms.c \
     src/unroll/code.c \
     src/unroll/conservation.c \
     src/unroll/conservation.h \
+    src/unroll/decode.c \
+    src/unroll/decode.h \
     src/unroll/encode.c \
     src/unroll/encoding.h \
     src/unroll/invariants.c \
     src/unroll/layout.c \
     src/unroll/list.c \
     src/unroll/list.h \
-    src/unroll/node.c \
+    src/unroll/position.c \
     src/unroll/problem.h \
-    src/unroll/question.c \
     src/unroll/refine.c \
     src/unroll/refine.h \
     src/unroll/stack.c \

@@ -2,13 +2,13 @@
 #ifndef COPSE_UNROLL_REFINE_H
 #define COPSE_UNROLL_REFINE_H
 
-#include "unroll/candidate.h"
+#include "unroll/decode.h"
 
 /* Fills the candidate's model, and has the evaluator say whether it satisfies the formula. */
-bool candidate_confirm(candidate *candidate, term *formula);
+bool decoded_confirm(decoded_model *decoded, term *formula);
 
 /* Tells the encoding what the candidate got wrong: its faults, functions with two results, repeats
- * in a large distinct, and broken promises. False if there was nothing that it could be told. */
-bool candidate_refute(candidate *candidate);
+ * in a large distinct, and broken atoms. False if there was nothing that it could be told. */
+bool decoded_refute(decoded_model *decoded);
 
 #endif

@@ -6,7 +6,9 @@
  */
 #include "unroll/encoding.h"
 
-enum { MOST_STEPS = 8 }; /* from a list to its origin */
+/* Pushes or pops from a list to its origin. Doubling this bounds the lengths for steps that move
+ * more cells at once; such bounds are weak. */
+enum { MOST_STEPS = 8 };
 
 static wire has_length(encoding *encoding, const wire *longer, uint32_t length)
 {
@@ -14,38 +16,39 @@ static wire has_length(encoding *encoding, const wire *longer, uint32_t length)
                         wire_not(longer[length]));
 }
 
-static wire *new_length(encoding *encoding, const node *list)
+static wire *new_length(encoding *encoding, const position *list)
 {
     circuit *circuit = encoding->circuit;
     const layout *layout = list->layout;
     uint32_t height = layout->height;
     wire *longer = ARENA_ARRAY(encoding->arena, wire, height + 1);
-    if (list->kind == NODE_REST) {
-        const wire *whole = node_code(encoding, list->whole);
+    if (list->kind == POSITION_REST) {
+        const wire *whole = position_code(encoding, list->whole);
         memcpy(longer, whole + 1, height * sizeof(wire));
         longer[height] = circuit_and2(circuit, whole[height], circuit_input(circuit));
-    } else if (list->kind == NODE_BUILT && list->root == layout->list.cons->index) {
+    } else if (list->kind == POSITION_BUILT && list->root == layout->list.cons->index) {
         longer[0] = WIRE_TRUE;
-        memcpy(longer + 1, node_code(encoding, list->fields[layout->list.link]),
+        memcpy(longer + 1, position_code(encoding, list->fields[layout->list.link]),
                height * sizeof(wire));
     } else {
         for (uint32_t h = 0; h <= height; h++)
-            longer[h] = list->kind == NODE_FREE ? circuit_input(circuit) : WIRE_FALSE;
+            longer[h] = list->kind == POSITION_FREE ? circuit_input(circuit) : WIRE_FALSE;
     }
     return longer;
 }
 
 /* The list from which this one comes by pushes alone or by pops alone. Raises the counts to its. */
-static const node *origin_of(const node *list, uint32_t *pushes, uint32_t *pops)
+static const position *origin_of(const position *list, uint32_t *pushes, uint32_t *pops)
 {
     const list_shape *shape = &list->layout->list;
     uint32_t steps = 0;
-    if (list->kind == NODE_REST) {
-        for (; list->kind == NODE_REST && steps < MOST_STEPS; list = list->whole)
+    if (list->kind == POSITION_REST) {
+        for (; list->kind == POSITION_REST && steps < MOST_STEPS; list = list->whole)
             steps++;
         *pops = steps > *pops ? steps : *pops;
     } else {
-        for (; list->kind == NODE_BUILT && list->root == shape->cons->index && steps < MOST_STEPS;
+        for (;
+             list->kind == POSITION_BUILT && list->root == shape->cons->index && steps < MOST_STEPS;
              list = list->fields[shape->link])
             steps++;
         *pushes = steps > *pushes ? steps : *pushes;
@@ -54,13 +57,13 @@ static const node *origin_of(const node *list, uint32_t *pushes, uint32_t *pops)
 }
 
 /* If all options come from one list, the lengths bound each other whichever option holds. */
-static void bound_by_origin(encoding *encoding, const node *choice)
+static void bound_by_origin(encoding *encoding, const position *choice)
 {
     uint32_t pushes = 0;
     uint32_t pops = 0;
-    const node *origin = origin_of(choice->options.at[0].node, &pushes, &pops);
+    const position *origin = origin_of(choice->options.at[0].tree, &pushes, &pops);
     VECTOR_EACH (each, choice->options)
-        if (origin_of(each->node, &pushes, &pops) != origin)
+        if (origin_of(each->tree, &pushes, &pops) != origin)
             return;
     const wire *before = origin->code;
     const wire *after = choice->code;
@@ -70,14 +73,14 @@ static void bound_by_origin(encoding *encoding, const node *choice)
         circuit_clause(encoding->circuit, (wire[]){wire_not(before[h]), after[h - pops]}, 2);
 }
 
-const wire *stack_code(encoding *encoding, node *list)
+const wire *stack_code(encoding *encoding, position *list)
 {
-    const wire *longer = list->kind == NODE_CHOICE ? list->code : new_length(encoding, list);
+    const wire *longer = list->kind == POSITION_CHOICE ? list->code : new_length(encoding, list);
     uint32_t height = list->layout->height;
-    if (list->kind == NODE_FREE || list->kind == NODE_CHOICE)
+    if (list->kind == POSITION_FREE || list->kind == POSITION_CHOICE)
         for (uint32_t h = 0; h < height; h++)
             circuit_clause(encoding->circuit, (wire[]){wire_not(longer[h + 1]), longer[h]}, 2);
-    if (list->kind == NODE_CHOICE)
+    if (list->kind == POSITION_CHOICE)
         bound_by_origin(encoding, list);
     if (longer[height] != WIRE_FALSE)
         VECTOR_PUSH(encoding->arena, encoding->overflows, longer[height]);
@@ -87,31 +90,31 @@ const wire *stack_code(encoding *encoding, node *list)
 typedef struct {
     uint32_t height, field;
     option_vector options;
-    node *repeated; /* a cell that several options have in common */
+    position *repeated; /* a cell that several options have in common */
 } cell_sources;
 
-static void add_source(encoding *encoding, cell_sources *sources, wire guard, node *cell)
+static void add_source(encoding *encoding, cell_sources *sources, wire guard, position *cell)
 {
     if (sources->options.size > 0 && !sources->repeated)
         VECTOR_EACH (earlier, sources->options)
-            if (earlier->node == cell)
+            if (earlier->tree == cell)
                 sources->repeated = cell;
     budget_tick(encoding->store->budget, sources->options.size);
     VECTOR_PUSH(encoding->arena, sources->options, (option){guard, cell});
 }
 
 /* Where the cell comes from if the guard makes this the list. */
-static void add_sources(encoding *encoding, cell_sources *sources, wire guard, node *list)
+static void add_sources(encoding *encoding, cell_sources *sources, wire guard, position *list)
 {
     circuit *circuit = encoding->circuit;
-    if (list->kind == NODE_BUILT && list->root == list->layout->list.cons->index) {
-        node *first = list->fields[sources->field];
+    if (list->kind == POSITION_BUILT && list->root == list->layout->list.cons->index) {
+        position *first = list->fields[sources->field];
         list = list->fields[list->layout->list.link];
-        wire lands_here = has_length(encoding, node_code(encoding, list), sources->height);
+        wire lands_here = has_length(encoding, position_code(encoding, list), sources->height);
         if (lands_here != WIRE_FALSE)
             add_source(encoding, sources, circuit_and2(circuit, guard, lands_here), first);
     }
-    guard = circuit_and2(circuit, guard, node_code(encoding, list)[sources->height]);
+    guard = circuit_and2(circuit, guard, position_code(encoding, list)[sources->height]);
     if (guard != WIRE_FALSE)
         add_source(encoding, sources, guard,
                    stack_cell(encoding, list, sources->height, sources->field));
@@ -123,7 +126,7 @@ static void keep_unless_written(encoding *encoding, cell_sources *sources, wire 
     uint32_t base = encoding->operands.size;
     uint32_t kept = 0;
     VECTOR_EACH (each, sources->options)
-        if (each->node != sources->repeated) {
+        if (each->tree != sources->repeated) {
             push_operand(encoding, wire_not(each->guard));
             sources->options.at[kept++] = *each;
         }
@@ -132,46 +135,48 @@ static void keep_unless_written(encoding *encoding, cell_sources *sources, wire 
     sources->options.size = kept + 1;
 }
 
-static node *new_cell(encoding *encoding, node *list, uint32_t height, uint32_t field)
+static position *new_cell(encoding *encoding, position *list, uint32_t height, uint32_t field)
 {
-    if (list->kind == NODE_REST)
+    if (list->kind == POSITION_REST)
         return stack_cell(encoding, list->whole, height, field);
     cell_sources sources = {.height = height, .field = field};
-    if (list->kind == NODE_BUILT)
+    if (list->kind == POSITION_BUILT)
         add_sources(encoding, &sources, WIRE_TRUE, list);
-    if (list->kind == NODE_CHOICE)
+    if (list->kind == POSITION_CHOICE)
         VECTOR_EACH (each, list->options)
-            add_sources(encoding, &sources, each->guard, each->node);
+            add_sources(encoding, &sources, each->guard, each->tree);
     if (sources.repeated)
-        keep_unless_written(encoding, &sources, node_code(encoding, list)[height]);
-    return node_choose(encoding, list->layout->list.cons->domain[field], sources.options, false);
+        keep_unless_written(encoding, &sources, position_code(encoding, list)[height]);
+    return position_choose(encoding, list->layout->list.cons->domain[field], sources.options,
+                           false);
 }
 
-node *stack_cell(encoding *encoding, node *list, uint32_t height, uint32_t field)
+position *stack_cell(encoding *encoding, position *list, uint32_t height, uint32_t field)
 {
     budget_descend(encoding->store->budget);
     uint32_t arity = list->layout->list.cons->arity;
     if (!list->cells) {
         budget_tick(encoding->store->budget, (uint64_t)list->layout->height * arity);
-        list->cells = ARENA_ARRAY(encoding->arena, node *, (size_t)list->layout->height * arity);
+        list->cells =
+            ARENA_ARRAY(encoding->arena, position *, (size_t)list->layout->height * arity);
     }
-    node **cell = &list->cells[(size_t)height * arity + field];
+    position **cell = &list->cells[(size_t)height * arity + field];
     if (!*cell)
         *cell = new_cell(encoding, list, height, field);
     return *cell;
 }
 
-node *stack_field(encoding *encoding, node *list, uint32_t field)
+position *stack_field(encoding *encoding, position *list, uint32_t field)
 {
     layout *layout = list->layout;
     if (field == layout->list.link) {
-        node *rest = node_new(encoding, NODE_REST, layout);
+        position *rest = position_new(encoding, POSITION_REST, layout);
         rest->whole = list;
-        node_code(encoding, rest);
+        position_code(encoding, rest);
         return rest;
     }
     sort *sort = layout->list.cons->domain[field];
-    const wire *longer = node_code(encoding, list);
+    const wire *longer = position_code(encoding, list);
     option_vector options = {0};
     for (uint32_t h = 0; h < layout->height; h++) {
         wire is_first = has_length(encoding, longer, h + 1);
@@ -180,16 +185,16 @@ node *stack_field(encoding *encoding, node *list, uint32_t field)
                         (option){is_first, stack_cell(encoding, list, h, field)});
     }
     VECTOR_PUSH(encoding->arena, options,
-                (option){longer[layout->height], node_free(encoding, sort)});
-    return node_choose(encoding, sort, options, false);
+                (option){longer[layout->height], position_free(encoding, sort)});
+    return position_choose(encoding, sort, options, false);
 }
 
-wire stack_equal(encoding *encoding, node *left, node *right)
+wire stack_equal(encoding *encoding, position *left, position *right)
 {
     circuit *circuit = encoding->circuit;
     const layout *layout = left->layout;
-    const wire *left_longer = node_code(encoding, left);
-    const wire *right_longer = node_code(encoding, right);
+    const wire *left_longer = position_code(encoding, left);
+    const wire *right_longer = position_code(encoding, right);
     uint32_t base = encoding->operands.size;
     push_operand(encoding, code_equal(encoding, layout, left_longer, right_longer));
     if (VECTOR_LAST(encoding->operands) == WIRE_FALSE)
@@ -206,8 +211,8 @@ wire stack_equal(encoding *encoding, node *left, node *right)
         for (uint32_t i = 0; i < layout->list.cons->arity; i++) {
             if (i == layout->list.link)
                 continue;
-            node *cell = stack_cell(encoding, left, h, i);
-            wire equal = ask_equal(encoding, cell, stack_cell(encoding, right, h, i));
+            position *cell = stack_cell(encoding, left, h, i);
+            wire equal = encode_equal_trees(encoding, cell, stack_cell(encoding, right, h, i));
             push_operand(encoding, circuit_or2(circuit, unused, equal));
         }
     }

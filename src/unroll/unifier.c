@@ -1,7 +1,7 @@
 #include "unroll/unifier.h"
 
 typedef struct {
-    node *tree;
+    position *tree;
     wire reason;
 } leader;
 
@@ -10,7 +10,7 @@ static void note(unifier *unifier, wire reason)
     VECTOR_PUSH(unifier->arena, unifier->reasons, reason);
 }
 
-static const option *chosen_option(const unifier *unifier, const node *choice)
+static const option *chosen_option(const unifier *unifier, const position *choice)
 {
     const option *chosen = &VECTOR_LAST(choice->options);
     while (chosen != choice->options.at &&
@@ -19,7 +19,7 @@ static const option *chosen_option(const unifier *unifier, const node *choice)
     return chosen;
 }
 
-node *unifier_resolve(unifier *unifier, node *tree)
+position *unifier_resolve(unifier *unifier, position *tree)
 {
     for (;;) {
         budget_tick(unifier->arena->budget, 2);
@@ -27,22 +27,22 @@ node *unifier_resolve(unifier *unifier, node *tree)
         if (followed) {
             note(unifier, followed->reason);
             tree = followed->tree;
-        } else if (tree->kind == NODE_CHOICE) {
+        } else if (tree->kind == POSITION_CHOICE) {
             const option *chosen = chosen_option(unifier, tree);
             circuit_justify(unifier->encoding->circuit, chosen->guard, unifier->arena,
-                            unifier->promises);
+                            unifier->open_atoms);
             note(unifier, chosen->guard);
-            tree = chosen->node;
+            tree = chosen->tree;
         } else {
             return tree;
         }
     }
 }
 
-uint32_t unifier_root(const unifier *unifier, const node *tree)
+uint32_t unifier_root(const unifier *unifier, const position *tree)
 {
-    return tree->kind == NODE_BUILT ? tree->root
-                                    : code_root(unifier->encoding, tree->layout, tree->code);
+    return tree->kind == POSITION_BUILT ? tree->root
+                                        : code_root(unifier->encoding, tree->layout, tree->code);
 }
 
 wire unifier_reasons_since(const unifier *unifier, uint32_t first)
@@ -51,44 +51,44 @@ wire unifier_reasons_since(const unifier *unifier, uint32_t first)
                        unifier->reasons.size - first);
 }
 
-/* The constructor of both resolved nodes, if they have the same and it may have fields. */
-static const symbol *common_constructor(unifier *unifier, node *left, node *right)
+/* The constructor of both resolved positions, if they have the same and it may have fields. */
+static const symbol *common_constructor(unifier *unifier, position *left, position *right)
 {
     const layout *layout = left->layout;
-    if (layout->flat || layout->height || node_is_untouched(left) || node_is_untouched(right) ||
-        unifier_root(unifier, left) != unifier_root(unifier, right))
+    if (layout->flat || layout->height || position_is_untouched(left) ||
+        position_is_untouched(right) || unifier_root(unifier, left) != unifier_root(unifier, right))
         return NULL;
     const symbol *constructor = layout->sort->constructors[unifier_root(unifier, left)];
-    note(unifier, node_test(unifier->encoding, left, constructor));
-    note(unifier, node_test(unifier->encoding, right, constructor));
+    note(unifier, position_test(unifier->encoding, left, constructor));
+    note(unifier, position_test(unifier->encoding, right, constructor));
     return constructor;
 }
 
-static bool have_same_code(const unifier *unifier, node *left, node *right)
+static bool have_same_code(const unifier *unifier, position *left, position *right)
 {
-    if (!left->layout->flat || node_is_untouched(left) || node_is_untouched(right))
+    if (!left->layout->flat || position_is_untouched(left) || position_is_untouched(right))
         return false;
     if (!left->layout->is_word)
         return unifier_root(unifier, left) == unifier_root(unifier, right);
     encoding *encoding = unifier->encoding;
-    const wire *left_code = node_code(encoding, left);
-    return circuit_value(encoding->circuit,
-                         code_equal(encoding, left->layout, left_code, node_code(encoding, right)));
+    const wire *left_code = position_code(encoding, left);
+    return circuit_value(encoding->circuit, code_equal(encoding, left->layout, left_code,
+                                                       position_code(encoding, right)));
 }
 
-static void follow(unifier *unifier, const node *follower, node *followed)
+static void follow(unifier *unifier, const position *follower, position *followed)
 {
     leader *made = ARENA_NEW(unifier->arena, leader);
     *made = (leader){followed, unifier_reasons_since(unifier, 0)};
     map_put(unifier->arena, &unifier->leaders, follower->id, made);
 }
 
-static bool unify_resolved(unifier *unifier, node *left, node *right)
+static bool unify_resolved(unifier *unifier, position *left, position *right)
 {
     if (left == right || have_same_code(unifier, left, right))
         return true;
-    if (node_is_untouched(left) || node_is_untouched(right)) {
-        bool right_follows = node_is_untouched(right);
+    if (position_is_untouched(left) || position_is_untouched(right)) {
+        bool right_follows = position_is_untouched(right);
         follow(unifier, right_follows ? right : left, right_follows ? left : right);
         return true;
     }
@@ -99,13 +99,13 @@ static bool unify_resolved(unifier *unifier, node *left, node *right)
     bool agree = true;
     for (uint32_t i = 0; i < constructor->arity; i++) {
         const symbol *selector = constructor->selectors[i];
-        node *field = node_field(unifier->encoding, left, selector);
-        agree &= unifier_unify(unifier, field, node_field(unifier->encoding, right, selector));
+        position *field = position_field(unifier->encoding, left, selector);
+        agree &= unifier_unify(unifier, field, position_field(unifier->encoding, right, selector));
     }
     return agree;
 }
 
-bool unifier_unify(unifier *unifier, node *left, node *right)
+bool unifier_unify(unifier *unifier, position *left, position *right)
 {
     budget_descend(unifier->arena->budget);
     uint32_t reasons = unifier->reasons.size;
@@ -115,7 +115,7 @@ bool unifier_unify(unifier *unifier, node *left, node *right)
     return agree;
 }
 
-static bool are_bisimilar(unifier *unifier, node *left, node *right)
+static bool are_bisimilar(unifier *unifier, position *left, position *right)
 {
     encoding *encoding = unifier->encoding;
     budget_descend(unifier->arena->budget);
@@ -126,19 +126,20 @@ static bool are_bisimilar(unifier *unifier, node *left, node *right)
     if (left == right || !map_add(unifier->arena, &unifier->assumed, map_pair(left->id, right->id)))
         return true;
     if (have_same_code(unifier, left, right)) {
-        note(unifier, ask_equal(encoding, left, right));
+        note(unifier, encode_equal_trees(encoding, left, right));
         return true;
     }
     const symbol *constructor = common_constructor(unifier, left, right);
     for (uint32_t i = 0; constructor && i < constructor->arity; i++) {
-        node *field = node_field(encoding, left, constructor->selectors[i]);
-        if (!are_bisimilar(unifier, field, node_field(encoding, right, constructor->selectors[i])))
+        position *field = position_field(encoding, left, constructor->selectors[i]);
+        if (!are_bisimilar(unifier, field,
+                           position_field(encoding, right, constructor->selectors[i])))
             return false;
     }
     return constructor != NULL;
 }
 
-bool unifier_forces_equal(unifier *unifier, node *left, node *right)
+bool unifier_forces_equal(unifier *unifier, position *left, position *right)
 {
     map_clear(unifier->arena, &unifier->assumed);
     return are_bisimilar(unifier, left, right);

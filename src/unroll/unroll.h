@@ -1,5 +1,4 @@
-/* The unroll engine: a quantifier-free problem as plain SAT, position by position to a depth.
- */
+/* The unroll engine: a quantifier-free problem as plain SAT, position by position to a depth. */
 #ifndef COPSE_UNROLL_UNROLL_H
 #define COPSE_UNROLL_UNROLL_H
 

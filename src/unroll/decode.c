@@ -1,11 +1,11 @@
-#include "unroll/candidate.h"
+#include "unroll/decode.h"
 
 #include "term/literal.h"
 #include "unroll/unifier.h"
 
-/* A node whose fields are being read, and how many reasons there were on reaching it. */
+/* A position whose fields are being read, and how many reasons there were on reaching it. */
 typedef struct {
-    node *tree;
+    position *tree;
     uint32_t reasons;
 } ancestor;
 
@@ -16,15 +16,15 @@ typedef struct {
 } spare_literals;
 
 typedef struct {
-    candidate *result;
+    decoded_model *result;
     encoding *encoding;
     arena *arena;
     value_pool *pool;
-    map infinite;    /* the ids of the untouched nodes that are promised to be that */
+    map infinite;    /* the ids of the untouched positions that are claimed to be infinite */
     map spares;      /* by sort id */
-    unifier unifier; /* its reasons say why the way from the first ancestor leads here */
+    unifier unifier; /* its reasons say why the path from the first ancestor leads here */
     VECTOR(ancestor) ancestors;
-    map unfinished; /* by node id: its place among the ancestors, plus one */
+    map unfinished; /* by position id: its place among the ancestors, plus one */
 } reader;
 
 static bool holds(const reader *reader, wire condition)
@@ -37,32 +37,33 @@ static void add_fault(reader *reader, wire condition)
     VECTOR_PUSH(reader->arena, reader->result->faults, condition);
 }
 
-static void keep_equation(reader *reader, const question *promised)
+static void keep_equation(reader *reader, const lazy_atom *atom)
 {
-    if (!promised->right || !holds(reader, promised->answer))
+    if (!atom->right || !holds(reader, atom->answer))
         return;
-    VECTOR_PUSH(reader->arena, reader->unifier.reasons, promised->answer);
-    if (!unifier_unify(&reader->unifier, promised->left, promised->right))
-        map_add(reader->arena, &reader->result->clashes, promised->answer);
+    VECTOR_PUSH(reader->arena, reader->unifier.reasons, atom->answer);
+    if (!unifier_unify(&reader->unifier, atom->left, atom->right))
+        map_add(reader->arena, &reader->result->clashes, atom->answer);
     reader->unifier.reasons.size = 0;
 }
 
-/* A difference can be put off for ever, so no depth of unrolling would show that there is none. */
-static void keep_denial(reader *reader, const question *promised)
+/* Refutes a false equation between bisimilar positions. Unrolling would not, since the SAT solver
+ * can always claim that they differ further down. */
+static void keep_denial(reader *reader, const lazy_atom *atom)
 {
     unifier *unifier = &reader->unifier;
-    if (holds(reader, promised->answer))
+    if (holds(reader, atom->answer))
         return;
-    VECTOR_PUSH(reader->arena, unifier->reasons, wire_not(promised->answer));
-    if (!promised->right)
-        map_add(reader->arena, &reader->infinite, unifier_resolve(unifier, promised->left)->id);
-    else if (unifier_forces_equal(unifier, promised->left, promised->right) &&
+    VECTOR_PUSH(reader->arena, unifier->reasons, wire_not(atom->answer));
+    if (!atom->right)
+        map_add(reader->arena, &reader->infinite, unifier_resolve(unifier, atom->left)->id);
+    else if (unifier_forces_equal(unifier, atom->left, atom->right) &&
              holds(reader, unifier_reasons_since(unifier, 0)))
         add_fault(reader, unifier_reasons_since(unifier, 0));
     unifier->reasons.size = 0;
 }
 
-static value *guess(reader *reader, const node *tree)
+static value *guess(reader *reader, const position *tree)
 {
     sort *sort = tree->layout->sort;
     bool finite = sort->facts.finite_count > 0 && !map_has(&reader->infinite, tree->id);
@@ -91,20 +92,20 @@ static term *decode_literal(reader *reader, const layout *layout, uint32_t code)
     return literal;
 }
 
-/* The way has come back to an ancestor. That is a fault unless the tree may be infinite. */
+/* The path has come back to an ancestor. That is a fault unless the tree may be infinite. */
 static void check_cycle(reader *reader, uint32_t first)
 {
     const ancestor *start = &reader->ancestors.at[first];
     wire finite = start->tree->layout->sort->kind == SORT_DATATYPE ? WIRE_TRUE : WIRE_FALSE;
     for (uint32_t i = first; i < reader->ancestors.size && !holds(reader, finite); i++)
-        finite = asked_finite(reader->encoding, reader->ancestors.at[i].tree);
+        finite = known_finiteness(reader->encoding, reader->ancestors.at[i].tree);
     budget_tick(reader->arena->budget, reader->ancestors.size - first);
     if (holds(reader, finite))
         add_fault(reader, circuit_and2(reader->encoding->circuit, finite,
                                        unifier_reasons_since(&reader->unifier, start->reasons)));
 }
 
-static uint32_t read_tree(reader *reader, node *tree);
+static uint32_t read_tree(reader *reader, position *tree);
 
 static uint32_t add_to_graph(reader *reader, value_node added)
 {
@@ -112,7 +113,7 @@ static uint32_t add_to_graph(reader *reader, value_node added)
     return reader->result->graph.size - 1;
 }
 
-static value_node read_stack(reader *reader, node *list)
+static value_node read_stack(reader *reader, position *list)
 {
     const layout *layout = list->layout;
     value_node whole = {.constructor = layout->list.nil};
@@ -127,29 +128,29 @@ static value_node read_stack(reader *reader, node *list)
     return whole;
 }
 
-static value_node read_fields(reader *reader, node *tree, symbol *constructor)
+static value_node read_fields(reader *reader, position *tree, symbol *constructor)
 {
     uint32_t *fields = ARENA_ARRAY(reader->arena, uint32_t, constructor->arity + 1);
     VECTOR_PUSH(reader->arena, reader->ancestors, (ancestor){tree, reader->unifier.reasons.size});
     map_put_number(reader->arena, &reader->unfinished, tree->id, reader->ancestors.size);
     VECTOR_PUSH(reader->arena, reader->unifier.reasons,
-                node_test(reader->encoding, tree, constructor));
+                position_test(reader->encoding, tree, constructor));
     for (uint32_t i = 0; i < constructor->arity; i++)
         fields[i] =
-            read_tree(reader, node_field(reader->encoding, tree, constructor->selectors[i]));
+            read_tree(reader, position_field(reader->encoding, tree, constructor->selectors[i]));
     map_remove(&reader->unfinished, tree->id);
     reader->ancestors.size--;
     return (value_node){.constructor = constructor, .fields = fields};
 }
 
-static value_node read_root(reader *reader, node *tree)
+static value_node read_root(reader *reader, position *tree)
 {
     const layout *layout = tree->layout;
-    if (node_is_untouched(tree))
+    if (position_is_untouched(tree))
         return (value_node){.value = guess(reader, tree)};
-    if (layout->height && tree->kind != NODE_BUILT)
+    if (layout->height && tree->kind != POSITION_BUILT)
         return read_stack(reader, tree);
-    if (layout->is_word && tree->kind != NODE_BUILT) {
+    if (layout->is_word && tree->kind != POSITION_BUILT) {
         term *literal = blasted_value(reader->encoding->blaster, layout->sort, tree->code);
         return (value_node){.value = value_literal(reader->pool, literal)};
     }
@@ -163,12 +164,12 @@ static value_node read_root(reader *reader, node *tree)
 }
 
 /* Its place in the graph. */
-static uint32_t read_tree(reader *reader, node *tree)
+static uint32_t read_tree(reader *reader, position *tree)
 {
     budget_descend(reader->arena->budget);
-    candidate *result = reader->result;
+    decoded_model *result = reader->result;
     uint32_t reasons = reader->unifier.reasons.size;
-    node *resolved = unifier_resolve(&reader->unifier, tree);
+    position *resolved = unifier_resolve(&reader->unifier, tree);
     uint64_t place = map_get_number(&result->places, resolved->id);
     uint64_t ancestor = map_get_number(&reader->unfinished, resolved->id);
     if (ancestor) {
@@ -184,9 +185,9 @@ static uint32_t read_tree(reader *reader, node *tree)
     return (uint32_t)place - 1;
 }
 
-static const question *promise_at(const reader *reader, uint32_t index)
+static const lazy_atom *atom_at(const reader *reader, uint32_t index)
 {
-    return map_get(&reader->encoding->questions, reader->result->promises.at[index]);
+    return map_get(&reader->encoding->lazy_atoms, reader->result->open_atoms.at[index]);
 }
 
 static void read_needed_trees(reader *reader)
@@ -199,35 +200,35 @@ static void read_needed_trees(reader *reader)
     VECTOR_EACH (distinct, reader->encoding->distincts)
         for (uint32_t i = 0; i < distinct->count; i++)
             read_tree(reader, distinct->members[i]);
-    for (uint32_t i = 0; i < reader->result->promises.size; i++) {
-        const question *promised = promise_at(reader, i);
-        read_tree(reader, promised->left);
-        if (promised->right)
-            read_tree(reader, promised->right);
+    for (uint32_t i = 0; i < reader->result->open_atoms.size; i++) {
+        const lazy_atom *atom = atom_at(reader, i);
+        read_tree(reader, atom->left);
+        if (atom->right)
+            read_tree(reader, atom->right);
     }
 }
 
-candidate *candidate_read(arena *arena, encoding *encoding)
+decoded_model *decode_model(arena *arena, encoding *encoding)
 {
-    candidate *result = ARENA_NEW(arena, candidate);
+    decoded_model *result = ARENA_NEW(arena, decoded_model);
     result->encoding = encoding;
     result->arena = arena;
     result->model = model_new(arena, encoding->store);
     reader reader = {result, encoding, arena, result->model->values,
-                     .unifier = {encoding, arena, .promises = &result->promises}};
+                     .unifier = {encoding, arena, .open_atoms = &result->open_atoms}};
 
-    circuit_justify_all(encoding->circuit, arena, &result->promises);
-    for (uint32_t i = 0; i < result->promises.size; i++)
-        keep_equation(&reader, promise_at(&reader, i));
-    for (uint32_t i = 0; i < result->promises.size; i++)
-        keep_denial(&reader, promise_at(&reader, i));
+    circuit_justify_all(encoding->circuit, arena, &result->open_atoms);
+    for (uint32_t i = 0; i < result->open_atoms.size; i++)
+        keep_equation(&reader, atom_at(&reader, i));
+    for (uint32_t i = 0; i < result->open_atoms.size; i++)
+        keep_denial(&reader, atom_at(&reader, i));
     read_needed_trees(&reader);
     if (result->faults.size == 0)
         values_solve(reader.pool, result->graph.at, result->graph.size);
     return result;
 }
 
-value *candidate_value(const candidate *candidate, const node *tree)
+value *decoded_value(const decoded_model *decoded, const position *tree)
 {
-    return candidate->graph.at[map_get_number(&candidate->places, tree->id) - 1].value;
+    return decoded->graph.at[map_get_number(&decoded->places, tree->id) - 1].value;
 }
