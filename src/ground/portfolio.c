@@ -106,6 +106,11 @@ static bool reach_applies(void *data)
     return ((const portfolio *)data)->reach != NULL;
 }
 
+static bool reach_leads(void *data)
+{
+    return reach_applies(data) && reach_is_promising(((const portfolio *)data)->reach);
+}
+
 static turn_result reach_turn(void *data, uint64_t ticks)
 {
     portfolio *task = data;
@@ -124,22 +129,26 @@ static turn_result reach_turn(void *data, uint64_t ticks)
 
 static const strategy UNROLL_ALONE[] = {{NULL, 64, unroll_turn, false}};
 static const strategy REACH_ALONE[] = {{reach_applies, 64, reach_turn, false}};
+
+/* Reach has a large share while it is likely to finish, and always a small one. */
+#define REACH_TURNS(share)                   \
+    {reach_leads, share, reach_turn, false}, \
+    {                                        \
+        reach_applies, 1, reach_turn, false  \
+    }
+
 /* A chain of steps moves elements between lists, which unroll has a special encoding for. */
-static const strategy UNROLL_LEADS[] = {{reach_applies, 4, reach_turn, false},
-                                        {NULL, 32, unroll_turn, false},
-                                        {NULL, 1, search_turn, false}};
+static const strategy UNROLL_LEADS[] = {
+    REACH_TURNS(32), {NULL, 16, unroll_turn, false}, {NULL, 1, search_turn, false}};
 /* Finite trees only, so unrolling ends. Search goes before it because it refutes pigeonholes. */
-static const strategy UNROLL_FAVOURED[] = {{reach_applies, 8, reach_turn, false},
-                                           {NULL, 2, search_turn, false},
-                                           {NULL, 8, unroll_turn, false}};
+static const strategy UNROLL_FAVOURED[] = {
+    REACH_TURNS(16), {NULL, 2, search_turn, false}, {NULL, 8, unroll_turn, false}};
 /* Unroll learns congruence one lemma at a time, but may still win on the Boolean structure. */
-static const strategy EVEN[] = {{reach_applies, 2, reach_turn, false},
-                                {NULL, 4, search_turn, false},
-                                {NULL, 4, unroll_turn, false}};
+static const strategy EVEN[] = {
+    REACH_TURNS(4), {NULL, 4, search_turn, false}, {NULL, 4, unroll_turn, false}};
 /* Infinite trees have no depth at which unrolling would end, and unroll knows no arithmetic. */
-static const strategy SEARCH_LEADS[] = {{NULL, 8, search_turn, false},
-                                        {reach_applies, 4, reach_turn, false},
-                                        {NULL, 1, unroll_turn, false}};
+static const strategy SEARCH_LEADS[] = {
+    {NULL, 8, search_turn, false}, REACH_TURNS(4), {NULL, 1, unroll_turn, false}};
 
 #define IN_TURNS(table) ((schedule){STRATEGIES(table), FIRST_TURN, TURN_GROWTH})
 

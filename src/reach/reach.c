@@ -10,6 +10,10 @@ enum { FIRST_SLICE = 1 << 14 };
  * bytes. Doubling the first goes about one step further from each end. */
 enum { MOST_STATES = 1500000, BYTES_PER_STATE = 256, MEMORY_FRACTION = 4 };
 
+/* The growth of smaller layers says little. Doubling this doubles the time that a hopeless search
+ * has at its full share. */
+enum { TELLING_LAYER = 256 };
+
 /* False traces come in families, so few are tried. Each costs a search. */
 enum { MOST_TRACES = 4 };
 
@@ -21,6 +25,7 @@ typedef struct {
     uint32_t first, end; /* of the whole layer */
     uint32_t next;       /* to be expanded */
     uint32_t layer;      /* a number for the one being made, to mark its states */
+    uint32_t earlier[2]; /* the sizes of the two layers before the whole one */
     uint64_t spent, slice;
 } search_side;
 
@@ -34,6 +39,7 @@ struct reach {
     meeting_vector meetings;
     uint32_t traces;
     bool has_met;
+    bool is_promising;
 };
 
 static void begin(reach *engine)
@@ -54,6 +60,7 @@ static void begin(reach *engine)
                               .slice = FIRST_SLICE};
     }
     engine->has_met = false;
+    engine->is_promising = true;
     engine->traces = 0;
 }
 
@@ -80,18 +87,39 @@ static bool is_within_bounds(transition_system *system, const symbolic_state *st
     return true;
 }
 
-/* After a stop the state is expanded again, which may only repeat some of its successors. */
+/* Ended by NULL. A state recurs in many layers, so what a typical stage makes of it is kept. */
+static symbolic_state *const *successors_of(reach *engine, symbolic_state *state, uint32_t from,
+                                            uint32_t to)
+{
+    transition_system *system = engine->system;
+    uint32_t stage = from < to ? from : to;
+    bool is_kept = system->is_typical[stage] && engine->policy.folds;
+    symbolic_state ***kept = &state->neighbours[to < from];
+    if (is_kept && *kept)
+        return *kept;
+    state_vector *solutions = &engine->solutions;
+    stage_task task = {&system->stages[stage], &system->cuts[from], &system->cuts[to],
+                       &engine->policy};
+    narrow_stage(system->space, task, state, solutions);
+    VECTOR_PUSH(system->space->arena, *solutions, NULL);
+    if (is_kept)
+        *kept = arena_copy(system->space->arena, solutions->at,
+                           solutions->size * sizeof(symbolic_state *));
+    return solutions->at;
+}
+
+/* After a stop the state is expanded again, and its successors that are marked are skipped. */
 static void expand_state(reach *engine, search_side *side)
 {
     transition_system *system = engine->system;
     arena *arena = system->space->arena;
     uint32_t direction = engine->working;
     uint32_t cut = direction ? side->cut - 1 : side->cut + 1;
-    stage_task task = {&system->stages[side->cut - direction], &system->cuts[side->cut],
-                       &system->cuts[cut], &engine->policy};
-    narrow_stage(system->space, task, side->states.at[side->next], &engine->solutions);
-    VECTOR_EACH (each, engine->solutions) {
+    for (symbolic_state *const *each =
+             successors_of(engine, side->states.at[side->next], side->cut, cut);
+         *each; each++) {
         symbolic_state *state = *each;
+        budget_tick(arena->budget, 1);
         if (state->layers[direction] == side->layer)
             continue;
         if (is_within_bounds(system, state, direction, cut)) {
@@ -120,6 +148,8 @@ static void expand_side(void *data)
     if (side->next < side->end)
         return;
     side->cut = engine->working ? side->cut - 1 : side->cut + 1;
+    side->earlier[1] = side->earlier[0];
+    side->earlier[0] = side->end - side->first;
     side->first = side->end;
     side->end = side->states.size;
     side->layer = ++engine->layers;
@@ -162,6 +192,29 @@ static bool has_too_many_states(const reach *engine)
     return states > MOST_STATES || (limit && states > limit / MEMORY_FRACTION / BYTES_PER_STATE);
 }
 
+/* Whether the layers can meet below the limit, if each side keeps the growth of its last two. */
+static bool may_meet_in_time(const reach *engine)
+{
+    uint32_t reached = 0;
+    uint32_t gap = engine->sides[1].cut - engine->sides[0].cut;
+    for (uint32_t i = 0; i < 2; i++) {
+        const search_side *side = &engine->sides[i];
+        uint64_t last = side->end - side->first;
+        if (side->earlier[1] == 0)
+            continue;
+        if (last < TELLING_LAYER || last <= side->earlier[1])
+            return true;
+        for (uint64_t size = last; size < MOST_STATES && reached < gap; reached += 2)
+            size = size * last / side->earlier[1];
+    }
+    return reached >= gap || reached == 0;
+}
+
+bool reach_is_promising(const reach *engine)
+{
+    return engine->is_promising;
+}
+
 reach_result reach_run(reach *engine, uint64_t ticks)
 {
     const budget *budget = engine->system->space->store->budget;
@@ -180,7 +233,9 @@ reach_result reach_run(reach *engine, uint64_t ticks)
                 return REACH_REFUTED;
         if (has_too_many_states(engine))
             return REACH_GAVE_UP;
-        if (budget->ticks >= limit)
+        bool was_promising = engine->is_promising;
+        engine->is_promising = may_meet_in_time(engine);
+        if (budget->ticks >= limit || was_promising != engine->is_promising)
             return REACH_UNFINISHED;
         work_for_a_slice(engine, limit);
     }

@@ -24,6 +24,9 @@ reach *reach_new(transition_system *system);
 /* Works for about so many ticks. After a trace, the next call takes that one as false. */
 reach_result reach_run(reach *engine, uint64_t ticks);
 
+/* Whether its layers grow slowly enough for it to finish. A run ends early when this changes. */
+bool reach_is_promising(const reach *engine);
+
 /* After REACH_TRACE: equations that say what is known of the live constants at each cut. */
 term_vector reach_trace(reach *engine);
 

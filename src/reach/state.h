@@ -10,13 +10,16 @@
 
 #include "reach/partial.h"
 
-typedef struct {
-    uint32_t width;     /* the number of constants */
+typedef struct symbolic_state symbolic_state;
+
+struct symbolic_state {
+    symbolic_state **neighbours[2]; /* by a typical stage, in each direction; NULL ends them */
+    uint32_t width;                 /* the number of constants */
     uint32_t count;     /* of parts: one for each constant, then two for each difference */
     uint32_t layers[2]; /* the last that it was put in, from each end of the chain */
     uint32_t place;     /* in some array; to be trusted only if the array has it there */
     partial_tree *parts[];
-} symbolic_state;
+};
 
 typedef VECTOR(symbolic_state *) state_vector;
 

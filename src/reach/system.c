@@ -1,6 +1,6 @@
 #include "reach/system.h"
 
-#include "term/walk.h"
+#include "term/utilities.h"
 
 /* The ticks for finding the chain, for the rules and for the measures: so many each, and more for
  * each term. Doubling them serves steps with twice the cases, and delays the other engines. */
@@ -34,6 +34,58 @@ static void find_chain(void *data)
     system_builder *builder = data;
     transition_system *system = builder->system;
     system->chain = chain_find(builder->store, builder->arena, &system->sorts, builder->conjuncts);
+}
+
+/* The stage, with constants that depend only on their sorts and on their places in it. */
+static term *standardised_stage(system_builder *builder, arena *scratch, map *variables,
+                                uint32_t stage)
+{
+    store *store = builder->store;
+    const stage_chain *chain = &builder->system->chain;
+    term *formula = term_and(store, chain->stages[stage].at, chain->stages[stage].size);
+    term_vector constants = {0};
+    map seen = {0};
+    term_vector parts = term_subterms(scratch, &formula, 1, TERM_HAS_CONSTANT);
+    const term_vector *lists[] = {&chain->cuts[stage], &chain->cuts[stage + 1], &parts};
+    for (uint32_t i = 0; i < 3; i++)
+        VECTOR_EACH (each, *lists[i])
+            if (term_is_constant(*each) && map_add(scratch, &seen, (*each)->id))
+                VECTOR_PUSH(scratch, constants, *each);
+    return term_standardised(store, scratch, variables, formula, constants);
+}
+
+/* Whether the two have the same sorts live, and pass on the same places unchanged. */
+static bool have_like_cuts(const stage_chain *chain, uint32_t stage, uint32_t other)
+{
+    for (uint32_t side = 0; side < 2; side++) {
+        const term_vector *cut = &chain->cuts[stage + side];
+        const term_vector *rival = &chain->cuts[other + side];
+        if (cut->size != rival->size)
+            return false;
+        for (uint32_t i = 0; i < cut->size; i++)
+            if (cut->at[i]->sort != rival->at[i]->sort ||
+                term_position(chain->cuts[stage].at, chain->cuts[stage].size, cut->at[i]) !=
+                    term_position(chain->cuts[other].at, chain->cuts[other].size, rival->at[i]))
+                return false;
+    }
+    return true;
+}
+
+static void find_typical_stages(void *data)
+{
+    system_builder *builder = data;
+    const stage_chain *chain = &builder->system->chain;
+    arena *scratch = arena_open(builder->store->budget);
+    map variables = {0};
+    const term *middle = standardised_stage(builder, scratch, &variables, chain->length / 2);
+    for (uint32_t stage = 0; stage < chain->length; stage++) {
+        uint64_t width = chain->cuts[stage].size;
+        budget_tick(builder->store->budget, width * width);
+        builder->system->is_typical[stage] =
+            have_like_cuts(chain, stage, chain->length / 2) &&
+            standardised_stage(builder, scratch, &variables, stage) == middle;
+    }
+    arena_close(scratch);
 }
 
 static void find_rules(void *data)
@@ -79,6 +131,8 @@ static void analyse(system_builder *builder, uint64_t ticks)
     budget *budget = builder->store->budget;
     uint32_t length = builder->system->chain.length;
     builder->rules = ARENA_ARRAY(builder->arena, stage_rules, length);
+    builder->system->is_typical = ARENA_ARRAY(builder->arena, bool, length);
+    budget_attempt(budget, ticks, find_typical_stages, builder);
     uint64_t end = budget_tick_in(budget, ticks);
     for (; builder->stage < length && budget->ticks < end; builder->stage++)
         budget_attempt(budget, ticks / MOST_FAILURES, find_rules, builder);

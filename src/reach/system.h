@@ -11,8 +11,9 @@ typedef struct {
     sort_graph sorts;
     stage_chain chain;
     expression_vector *stages, *cuts; /* as in the chain */
-    measure_vector measures;          /* each has its bounds */
-    bool is_refuted;                  /* by a measure, or by a stage without solutions */
+    bool *is_typical; /* by stage: it is the middle one, but for the names of its constants */
+    measure_vector measures; /* each has its bounds */
+    bool is_refuted;         /* by a measure, or by a stage without solutions */
 } transition_system;
 
 /* NULL if the conjuncts, which are as for chain_find, are no chain over finite trees. Takes time

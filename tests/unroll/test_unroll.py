@@ -50,8 +50,8 @@ class Answers(unittest.TestCase):
 
 class Work(unittest.TestCase):
     def ticks_to_refute(self, text):
-        verdicts, statistics = solve(text)
-        self.assertEqual((verdicts, statistics["engine"]), (["unsat"], "unroll"))
+        verdicts, statistics = solve(text, "--engine=unroll")
+        self.assertEqual(verdicts, ["unsat"])
         self.assertEqual(int(statistics["unroll.conserved-groups"]), TOWERS.steps - 1)
         return int(statistics["ticks"])
 
@@ -69,10 +69,10 @@ class Work(unittest.TestCase):
         self.assertLess(self.ticks_to_refute(disguised), 2 * self.ticks_to_refute(text))
 
     def test_runs_repeat_exactly(self):
-        text = machines.script(TOWERS, "terms")
-        verdicts, statistics = solve(text)
-        self.assertEqual((verdicts, statistics["engine"]), (["unsat"], "unroll"))
-        self.assertEqual(solve(text)[1]["ticks"], statistics["ticks"])
+        text = tool("generate", "rotations", "12")
+        verdicts, statistics = solve(text, "--engine=unroll")
+        self.assertEqual(verdicts, ["unsat"])
+        self.assertEqual(solve(text, "--engine=unroll")[1]["ticks"], statistics["ticks"])
 
 
 class Limits(unittest.TestCase):
