@@ -58,15 +58,31 @@ static void assume_instances(session *session, const node *command, term_vector 
     }
 }
 
-/* Adds the implicit axioms. Returns all that the problem reaches, if anything asks for that. */
+/* Adds the implicit axioms. The solver gets every recursive definition, so those that nothing calls
+ * need theirs too. Returns all that the formulas and objectives reach, if there are stand-ins. */
 static term_vector assume_axioms(session *session, term_vector *assumptions)
 {
     context *context = &session->context;
+    const solver *solver = &session->problem.solver;
     if (!context->has_implicit_axioms && !context->has_stand_ins)
         return (term_vector){0};
     term_vector roots = all_formulas(session, *assumptions);
+    VECTOR_EACH (goal, solver->goals.objectives)
+        if (goal->subject)
+            VECTOR_PUSH(context->scratch, roots, goal->subject);
+    VECTOR_EACH (soft, solver->goals.soft)
+        VECTOR_PUSH(context->scratch, roots, soft->formula);
     specialise_definitions(context);
-    return axioms_reached(context, roots, assumptions);
+    term_vector reached = {0};
+    if (context->has_stand_ins)
+        reached = axioms_reached(context, roots, &(term_vector){0});
+    VECTOR_EACH (function, solver->recursive)
+        VECTOR_PUSH(context->scratch, roots, (*function)->definition.body);
+    VECTOR_EACH (function, context->recursive)
+        VECTOR_PUSH(context->scratch, roots, (*function)->definition.body);
+    if (context->has_implicit_axioms)
+        axioms_reached(context, roots, assumptions);
+    return reached;
 }
 
 static void dump_trees(session *session, term_vector assumptions)
@@ -101,7 +117,9 @@ static outcome qualified(session *session, const node *command, const check_requ
         doubt = doubt_about_model(session, reached);
     else if (found.verdict == VERDICT_UNSAT)
         doubt = doubt_about_refutation(session, reached);
-    if (!doubt && found.verdict == VERDICT_SAT && !request->admits_definitions) {
+    if (!doubt && found.verdict == VERDICT_SAT && request->admits_definitions) {
+        doubt = doubt_about_copies(session, command);
+    } else if (!doubt && found.verdict == VERDICT_SAT) {
         doubt = doubt_about_definitions(session, command);
         if (doubt)
             found = ask_solver(session, command, request);
@@ -126,8 +144,8 @@ void run_check(session *session, const node *command, check_request request,
         dump_trees(session, request.assumptions);
         return;
     }
-    text_reserve(&session->reply,
-                 sizeof "unknown\n"); /* so that no verdict is lost for want of it */
+    /* So that no verdict is lost for want of memory. */
+    text_reserve(&session->reply, sizeof "unknown\n");
     outcome found = ask_solver(session, command, &request);
     session->answer.outcome = qualified(session, command, &request, found, reached);
     session->answer.stands = true;

@@ -12,6 +12,56 @@
  * fail only at a later sort, and doubles the definitions in the second check. */
 enum { SORTS_TRIED = 8 };
 
+typedef struct {
+    solver *solver;
+    symbol_vector recursive;
+    const symbol *function;
+    solution_count found;
+} solution_question;
+
+static void count_solutions(void *data)
+{
+    solution_question *asked = data;
+    asked->found = definitions_solutions(asked->solver->store, &asked->solver->settings,
+                                         asked->recursive, asked->function);
+}
+
+/* `reached` has the subterms of the function's body, and of all that it calls. */
+static solution_count solutions_of(session *session, symbol *function, term_vector reached)
+{
+    arena *scratch = &session->scratch;
+    solution_question asked = {.solver = &session->problem.solver, .function = function};
+    map seen = {0};
+    map_add(scratch, &seen, function->id);
+    VECTOR_PUSH(scratch, asked.recursive, function);
+    VECTOR_EACH (part, reached)
+        if ((*part)->kind == TERM_APPLY && (*part)->symbol->recursive &&
+            map_add(scratch, &seen, (*part)->symbol->id))
+            VECTOR_PUSH(scratch, asked.recursive, (*part)->symbol);
+    solver_run_limited(asked.solver, count_solutions, NULL, &asked);
+    return asked.found;
+}
+
+static term_vector reached_by_body(context *context, symbol *function)
+{
+    return axioms_reached(context, (term_vector){&function->definition.body, 1, 1},
+                          &(term_vector){0});
+}
+
+/* A definition that nothing calls only has to have a solution. The solver may have found one that
+ * depends on the size of a stand-in. */
+static const char *doubt_about_uncalled(session *session)
+{
+    context *context = &session->context;
+    VECTOR_EACH (function, session->problem.solver.recursive) {
+        term_vector reached = reached_by_body(context, *function);
+        const char *doubt = stand_ins_spoil_model(context, reached);
+        if (doubt && solutions_of(session, *function, reached) == SOLUTIONS_UNKNOWN)
+            return doubt;
+    }
+    return NULL;
+}
+
 const char *doubt_about_model(session *session, term_vector reached)
 {
     context *context = &session->context;
@@ -20,6 +70,8 @@ const char *doubt_about_model(session *session, term_vector reached)
     const char *doubt = context_recall(context, RECORD_DOUBT, 0);
     if (!doubt && context->has_stand_ins)
         doubt = stand_ins_spoil_model(context, reached);
+    if (!doubt && context->has_stand_ins)
+        doubt = doubt_about_uncalled(session);
     return doubt ? doubt : abstract_values_spoil_model(session);
 }
 
@@ -50,20 +102,6 @@ static term *general_call(context *context, symbol *function)
 }
 
 typedef struct {
-    solver *solver;
-    symbol_vector recursive;
-    const symbol *function;
-    solution_count found;
-} solution_question;
-
-static void count_solutions(void *data)
-{
-    solution_question *asked = data;
-    asked->found = definitions_solutions(asked->solver->store, &asked->solver->settings,
-                                         asked->recursive, asked->function);
-}
-
-typedef struct {
     session *session;
     const node *command;
     withheld_definition *withheld;
@@ -78,17 +116,10 @@ static void judge(context *context, void *data)
     context_mark before = context_save(context);
     sort **any = withheld->stencil ? stencil_any_sorts(context, withheld->stencil) : NULL;
     symbol *function = instance_at(context, about->command, withheld, any);
-    term *call = general_call(context, function);
-    solution_question asked = {.solver = &about->session->problem.solver, .function = call->symbol};
-    term_vector reached = axioms_reached(context, (term_vector){&call, 1, 1}, &(term_vector){0});
-    map seen = {0};
-    VECTOR_EACH (part, reached)
-        if ((*part)->kind == TERM_APPLY && (*part)->symbol->recursive &&
-            map_add(context->scratch, &seen, (*part)->symbol->id))
-            VECTOR_PUSH(context->scratch, asked.recursive, (*part)->symbol);
-    solver_run_limited(asked.solver, count_solutions, NULL, &asked);
+    symbol *called = general_call(context, function)->symbol;
+    solution_count found = solutions_of(about->session, called, reached_by_body(context, called));
     bool is_copied = context_recall(context, RECORD_HIGHER_ORDER, function->id) != NULL;
-    withheld->is_harmless = asked.found >= (is_copied ? SOLUTIONS_ONE : SOLUTIONS_SOME) &&
+    withheld->is_harmless = found >= (is_copied ? SOLUTIONS_ONE : SOLUTIONS_SOME) &&
                             !context_recall(context, RECORD_DOUBT, 0);
     context_restore(context, before);
     context->has_stand_ins = had_stand_ins;
@@ -128,4 +159,18 @@ const char *doubt_about_definitions(session *session, const node *command)
         doubt = "incomplete: a polymorphic or higher-order definition is not known to terminate";
     }
     return doubt;
+}
+
+const char *doubt_about_copies(session *session, const node *command)
+{
+    context *context = &session->context;
+    const binding *each = context_records(context, RECORD_COPIED_AGAIN);
+    for (; each; each = each->older) {
+        inquiry about = {session, command, each->record, NULL};
+        if (!about.withheld->is_harmless)
+            context_attempt(context, judge, &about);
+        if (!about.withheld->is_harmless)
+            return "incomplete: a higher-order definition is not known to terminate";
+    }
+    return NULL;
 }

@@ -17,4 +17,8 @@ const char *doubt_about_refutation(session *session, term_vector reached);
  * which a second check may find that there is no solution. */
 const char *doubt_about_definitions(session *session, const node *command);
 
+/* Less, for a check that takes every definition to have a solution: only a function with several
+ * copies needs to have exactly one. */
+const char *doubt_about_copies(session *session, const node *command);
+
 #endif

@@ -4,6 +4,7 @@
 #include "smtlib/command/checks.h"
 #include "smtlib/command/derivation.h"
 #include "smtlib/command/values.h"
+#include "smtlib/elaborate/axioms.h"
 #include "smtlib/elaborate/overloads.h"
 #include "smtlib/elaborate/sorts.h"
 #include "smtlib/elaborate/specialise.h"
@@ -108,8 +109,31 @@ static bool is_rule(clause_reader *reader, const term *formula, bool positive)
     return is_conjunction || heads == 1;
 }
 
+static void doubt_unspecified_symbol(context *context)
+{
+    if (!context_recall(context, RECORD_DOUBT, 0))
+        context_doubt(context, "incomplete: what can be derived may depend on a symbol that is "
+                               "neither a relation nor a variable");
+}
+
+static void inspect_definition(context *context, const node *where, symbol *function)
+{
+    term_vector body = {&function->definition.body, 1, 1};
+    term_vector reached = axioms_reached(context, body, &(term_vector){0});
+    VECTOR_EACH (each, reached) {
+        const term *part = *each;
+        if (is_relation(context, part))
+            reject(context, where,
+                   "a rule or query may not call %s, a recursive function that uses a relation",
+                   function->name);
+        if (part->kind == TERM_APPLY && part->symbol->kind == SYMBOL_FUNCTION &&
+            !part->symbol->recursive)
+            doubt_unspecified_symbol(context);
+    }
+}
+
 /* Some value of the variables from declare-var makes the formula true. */
-static term *close_existentially(clause_reader *reader, term *formula)
+static term *close_existentially(clause_reader *reader, const node *where, term *formula)
 {
     context *context = reader->context;
     term_vector constants = {0};
@@ -120,15 +144,16 @@ static term *close_existentially(clause_reader *reader, term *formula)
         if (is_relation(context, part) || has_relation_below(reader, part))
             map_add(context->scratch, &reader->relational, part->id);
         if (part->kind != TERM_APPLY || part->symbol->kind != SYMBOL_FUNCTION ||
-            part->symbol->recursive || is_relation(context, part))
+            is_relation(context, part))
             continue;
-        if (context_recall(context, RECORD_RULE_VARIABLE, part->symbol->id)) {
+        if (part->symbol->recursive) {
+            inspect_definition(context, where, part->symbol);
+        } else if (context_recall(context, RECORD_RULE_VARIABLE, part->symbol->id)) {
             VECTOR_PUSH(context->scratch, constants, part);
             VECTOR_PUSH(context->scratch, variables,
                         term_variable(context->store, part->symbol->name, part->sort));
-        } else if (!context_recall(context, RECORD_DOUBT, 0)) {
-            context_doubt(context, "incomplete: what can be derived may depend on a symbol that is "
-                                   "neither a relation nor a variable");
+        } else {
+            doubt_unspecified_symbol(context);
         }
     }
     term *body =
@@ -147,7 +172,7 @@ void command_rule(session *session, node *command)
     context *context = &session->context;
     term *rule = elaborate_in_rule(context, command->at, "a rule");
     clause_reader reader = {.context = context};
-    term *violated = close_existentially(&reader, term_not(context->store, rule));
+    term *violated = close_existentially(&reader, command->at, term_not(context->store, rule));
     if (!is_rule(&reader, rule, true))
         reject(context, command->at,
                "a rule must be a Horn clause: its head is a relation from declare-rel, and no "
@@ -197,7 +222,7 @@ void command_query(session *session, node *command)
     if (!derived) {
         term *sought = elaborate_in_rule(context, command->at, "a query");
         clause_reader reader = {.context = context};
-        derived = close_existentially(&reader, sought);
+        derived = close_existentially(&reader, command->at, sought);
         if (!is_premise(&reader, sought, true))
             reject(context, command->at, "no relation in a query may be negated");
     }

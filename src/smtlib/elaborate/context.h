@@ -87,6 +87,8 @@ typedef enum {
     RECORD_AXIOM,             /* by symbol id: the formula that says what it means */
     RECORD_CLOSURE,           /* by symbol id: the definition of a lambda */
     RECORD_CLOSURE_OF_BODY,   /* by the ids of a lambda's body and variable: its symbol */
+    RECORD_COPY,              /* by symbol id: the first copy of a higher-order function */
+    RECORD_COPIED_AGAIN,      /* the list of those that have several, as withheld definitions */
     RECORD_DOUBT,             /* the list of reasons not to trust `sat` */
     RECORD_HIGHER_ORDER,      /* by symbol id: a recursive function with a function parameter */
     RECORD_RELATION,          /* by symbol id: from declare-rel */

@@ -2,6 +2,7 @@
 
 #include "smtlib/elaborate/axioms.h"
 #include "smtlib/elaborate/closures.h"
+#include "smtlib/elaborate/definitions.h"
 #include "term/array.h"
 #include "term/utilities.h"
 
@@ -64,6 +65,18 @@ static symbol *new_copy(context *context, const term *call, term_vector variable
     return copy;
 }
 
+static void note_copy(context *context, symbol *original, symbol *copy)
+{
+    const symbol *first = context_recall(context, RECORD_COPY, original->id);
+    if (!first) {
+        context_record(context, RECORD_COPY, original->id, copy);
+        return;
+    }
+    withheld_definition withheld = {.symbol = original};
+    context_record(context, RECORD_COPIED_AGAIN, 0,
+                   arena_copy(&context->store->objects, &withheld, sizeof withheld));
+}
+
 static term *call_copy(context *context, term *call)
 {
     call_form form = {.context = context};
@@ -72,6 +85,7 @@ static term *call_copy(context *context, term *call)
     if (!copy) {
         copy = new_copy(context, standard, form.variables);
         context_record(context, RECORD_SPECIALISATION, standard->id, copy);
+        note_copy(context, call->symbol, copy);
     }
     return term_apply(context->store, copy, form.arguments.at);
 }
