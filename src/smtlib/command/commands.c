@@ -7,6 +7,7 @@
 #include "smtlib/command/derivation.h"
 #include "smtlib/command/info.h"
 #include "smtlib/command/objectives.h"
+#include "smtlib/command/outline.h"
 #include "smtlib/command/questions.h"
 #include "smtlib/command/rules.h"
 #include "smtlib/command/scopes.h"
@@ -133,6 +134,7 @@ static void (*const handlers[COMMAND_UNKNOWN])(session *session, node *command) 
     [COMMAND_GET_ASSIGNMENT] = command_get_assignment,
     [COMMAND_GET_UNSAT_CORE] = command_get_unsat_core,
     [COMMAND_GET_UNSAT_ASSUMPTIONS] = command_get_unsat_assumptions,
+    [COMMAND_GET_PROOF_OUTLINE] = command_get_proof_outline,
     [COMMAND_GET_DERIVATION] = command_get_derivation,
     [COMMAND_GET_SOLVED_FORM] = command_get_formula,
     [COMMAND_GET_QE] = command_get_formula,

@@ -61,6 +61,7 @@
     X(GET_UNSAT_ASSUMPTIONS, "get-unsat-assumptions", TAKES_NOTHING, "")                  \
     X(GET_OBJECTIVES, "get-objectives", TAKES_NOTHING, "")                                \
     X(GET_PROOF, "get-proof", TAKES_NOTHING, "")                                          \
+    X(GET_PROOF_OUTLINE, "get-proof-outline", TAKES_NOTHING, "")                          \
     X(GET_DERIVATION, "get-derivation", TAKES_NOTHING, "")                                \
     X(GET_SOLVED_FORM, "get-solved-form", TAKES_NOTHING, "")                              \
     X(GET_QE, "get-qe", TAKES_TERM, " term")                                              \
