@@ -76,27 +76,22 @@ static term *new_variable(reader *in, disjunct *part, const char *name, sort *so
     return constant;
 }
 
-static bool open_binder(reader *in, disjunct *part, const term *existential)
+static void open_binder(reader *in, disjunct *part, const term *existential)
 {
     const binder *bound = existential->binder;
     term **constants = ARENA_ARRAY(in->scratch, term *, bound->count);
-    for (uint32_t i = 0; i < bound->count; i++) {
-        if (bound->variables[i]->sort->facts.has_uninterpreted)
-            return false;
+    for (uint32_t i = 0; i < bound->count; i++)
         constants[i] = new_variable(in, part, bound->variables[i]->name, bound->variables[i]->sort);
-    }
     part->unread = link(
         in,
         term_substitute(in->store, existential->args[0], bound->variables, constants, bound->count),
         part->unread);
-    return true;
 }
 
 static bool take_atom(reader *in, disjunct *part, term *atom, bool holds)
 {
     for (uint32_t i = 0; i < atom->arity; i++)
-        if (has_predicate(in, atom->args[i]) || atom->args[i]->flags & TERM_HAS_QUANTIFIER ||
-            atom->args[i]->sort->facts.has_uninterpreted)
+        if (has_predicate(in, atom->args[i]) || atom->args[i]->flags & TERM_HAS_QUANTIFIER)
             return false;
     system_add_predicate(in->system, atom->symbol);
     if (holds)
@@ -141,9 +136,9 @@ static bool read_literal(reader *in, disjunct *part, term *literal)
     bool holds = literal->kind != TERM_NOT;
     term *formula = holds ? literal : literal->args[0];
     term *const *args = formula->args;
-    if (formula->kind == TERM_EXISTS && holds)
-        return open_binder(in, part, formula);
-    if (formula->kind == (holds ? TERM_AND : TERM_OR)) {
+    if (formula->kind == TERM_EXISTS && holds) {
+        open_binder(in, part, formula);
+    } else if (formula->kind == (holds ? TERM_AND : TERM_OR)) {
         for (uint32_t i = formula->arity; i-- > 0;)
             part->unread = link(in, with_sign(in, args[i], holds), part->unread);
     } else if (!has_predicate(in, formula)) {
@@ -202,14 +197,16 @@ static bool read_assertion(reader *in, term *assertion)
     return true;
 }
 
+/* The size of an uninterpreted sort is the model's choice, which no derivation may rest on. */
 static bool has_only_predicates(const quantified_problem *problem, arena *scratch)
 {
-    term_vector nodes = term_subterms(scratch, problem->formulas.at, problem->formulas.size,
-                                      TERM_HAS_FUNCTION | TERM_HAS_CONSTANT);
-    VECTOR_EACH (node, nodes)
-        if ((*node)->kind == TERM_APPLY && (*node)->symbol->kind == SYMBOL_FUNCTION &&
-            (*node)->sort->kind != SORT_BOOL)
+    term_vector nodes = term_subterms(scratch, problem->formulas.at, problem->formulas.size, 0);
+    VECTOR_EACH (each, nodes) {
+        const term *node = *each;
+        bool is_function = node->kind == TERM_APPLY && node->symbol->kind == SYMBOL_FUNCTION;
+        if (node->sort->facts.has_uninterpreted || (is_function && node->sort->kind != SORT_BOOL))
             return false;
+    }
     return problem->recursive.size == 0;
 }
 

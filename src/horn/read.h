@@ -9,7 +9,7 @@
 #include "horn/system.h"
 #include "preprocess/problem.h"
 
-/* NULL unless the problem is such a system: every unspecified symbol is a predicate, no variable
+/* NULL unless the problem is such a system: every unspecified symbol is a predicate, no term
  * reaches an uninterpreted sort, and quantifiers inside constraints can be eliminated. */
 horn_system *horn_read(const quantified_problem *problem, arena *arena);
 
