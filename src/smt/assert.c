@@ -95,7 +95,11 @@ static void assert_truth(smt *core, sat_literal condition, term *formula, bool t
     if (encoding_of(core, formula).has_literal ||
         !assert_directly(core, condition, formula, truth)) {
         uint32_t first = core->clause.size;
-        smt_push_literal(core, smt_literal(core, formula) ^ !truth);
+        sat_literal literal = smt_literal(core, formula) ^ !truth;
+        THEORIES_EACH (each, core)
+            if (each->table->take_fact && condition == SAT_TRUE)
+                each->table->take_fact(each->self, formula, truth, literal);
+        smt_push_literal(core, literal);
         smt_assert_clause(core, condition, first);
     } else if (condition == SAT_TRUE) {
         encoding *entry = smt_change_encoding(core, formula);

@@ -80,6 +80,8 @@ typedef struct theory {
     void (*take_equation)(void *self, enode *left, enode *right, sat_literal literal);
     /* A clause of the input. */
     void (*take_clause)(void *self, const sat_literal *literals, uint32_t count);
+    /* An atom that the input asserts or denies outright, and the literal that is therefore true. */
+    void (*take_fact)(void *self, term *atom, bool truth, sat_literal literal);
 
     /* A literal of a watched variable became true. The tag is that of smt_watch. */
     void (*assigned)(void *self, sat_literal literal, uint32_t tag);

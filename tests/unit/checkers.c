@@ -6,7 +6,9 @@
 #include "smt/check.h"
 #include "smt/state.h"
 #include "term/analysis.h"
+#include "term/literal.h"
 #include "theory/cardinality/pigeonhole.h"
+#include "theory/cardinality/range_rule.h"
 #include "theory/datatype/rules.h"
 #include "theory/theories.h"
 
@@ -226,6 +228,35 @@ static void pigeonholes(trial *trial)
     }
 }
 
+static void ranges(trial *trial)
+{
+    store *store = trial->store;
+    smt *core = search_new(trial->arena, store);
+    sort *integer = sort_builtin(store, SORT_INT, 0);
+    symbol *less = symbol_operator(store, OPERATOR_LESS, (uint32_t[]){0, 0}, 2,
+                                   (sort *[]){integer, integer}, store->boolean);
+    enode *x = constant(core, integer);
+    enode *values[3];
+    for (uint32_t i = 0; i < 3; i++) {
+        mpq_set_ui(store_scratch(store, 0), i, 1);
+        values[i] = smt_node(core, term_literal(store, integer, store_scratch(store, 0)));
+    }
+    term *negative = term_apply(store, less, (term *[]){smt_term(core, x), values[0]->literal});
+    term *below_two = term_apply(store, less, (term *[]){smt_term(core, x), values[2]->literal});
+    sat_literal clause[4] = {smt_literal(core, negative)};
+    clause[1] = sat_not(smt_literal(core, below_two));
+    for (uint32_t i = 0; i < 2; i++)
+        clause[i + 2] = smt_equality(core, x, values[i]);
+    range_certificate range = {
+        smt_term(core, x),
+        {{negative, false, sat_not(clause[0])}, {below_two, true, sat_not(clause[1])}},
+        values};
+    ACCEPTS(&range_rule, clause, 4, .certificate = &range);
+    REJECTS(&range_rule, clause, 3, .certificate = &range);
+    range.bounds[0].truth = true;
+    REJECTS(&range_rule, clause, 4, .certificate = &range);
+}
+
 static void add_wrong_lemma(trial *trial)
 {
     smt *core = search_new(trial->arena, trial->store);
@@ -265,10 +296,15 @@ static void run_once(void **body)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TRIAL(learned_clauses), TRIAL(explanations),
-        TRIAL(relevant_items),  TRIAL(equality_lemmas),
-        TRIAL(datatype_lemmas), TRIAL(codatatype_lemmas),
-        TRIAL(pigeonholes),     cmocka_unit_test(only_the_checked_build_aborts_on_a_wrong_lemma),
+        TRIAL(learned_clauses),
+        TRIAL(explanations),
+        TRIAL(relevant_items),
+        TRIAL(equality_lemmas),
+        TRIAL(datatype_lemmas),
+        TRIAL(codatatype_lemmas),
+        TRIAL(ranges),
+        TRIAL(pigeonholes),
+        cmocka_unit_test(only_the_checked_build_aborts_on_a_wrong_lemma),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

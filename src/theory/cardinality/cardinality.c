@@ -28,9 +28,8 @@ static uint32_t constraint_count(const cardinality *self)
     return smt_countable_constraints(self->core) + self->domain_values.size;
 }
 
-static void take_clause(void *data, const sat_literal *literals, uint32_t count)
+void cardinality_note_domain(cardinality *self, const sat_literal *literals, uint32_t count)
 {
-    cardinality *self = data;
     domain found = {NULL, self->domain_values.size, 0};
     for (uint32_t i = 0; i < count; i++) {
         if (literals[i] == SAT_FALSE)
@@ -49,6 +48,16 @@ static void take_clause(void *data, const sat_literal *literals, uint32_t count)
     }
     if (found.subject)
         VECTOR_PUSH(self->arena, self->domains, found);
+}
+
+static void take_clause(void *self, const sat_literal *literals, uint32_t count)
+{
+    cardinality_note_domain(self, literals, count);
+}
+
+static void take_fact(void *self, term *atom, bool truth, sat_literal literal)
+{
+    cardinality_note_bound(self, atom, truth, literal);
 }
 
 static void propagate(void *data)
@@ -88,6 +97,8 @@ static void inprocess(void *data, bool is_first)
     uint32_t counted = self->counted_constraints;
     if (is_first)
         self->has_hinted = constraint_count(self) < COUNTING_THRESHOLD;
+    else if (cardinality_list_ranges(self))
+        return; /* to count at the next pause, when the lemmas have been propagated */
     if (constraint_count(self) >= COUNTING_THRESHOLD + counted + counted / 4) {
         self->retries = 0;
         count_without_decisions(self);
@@ -142,9 +153,10 @@ static final_result final_check(void *data, check_stage stage)
 static void push(void *data)
 {
     cardinality *self = data;
-    VECTOR_PUSH(
-        self->arena, self->scopes,
-        (cardinality_scope){self->domains.size, self->domain_values.size, constraint_count(self)});
+    VECTOR_PUSH(self->arena, self->scopes,
+                (cardinality_scope){self->domains.size, self->domain_values.size,
+                                    constraint_count(self), self->bounds.size,
+                                    self->listed_bounds});
 }
 
 static void pop(void *data)
@@ -152,6 +164,8 @@ static void pop(void *data)
     cardinality *self = data;
     cardinality_scope scope = VECTOR_POP(self->scopes);
     self->domains.size = scope.domains;
+    self->bounds.size = scope.bounds;
+    self->listed_bounds = scope.listed_bounds;
     self->domain_values.size = scope.domain_values;
     if (self->counted_constraints > scope.constraints)
         self->counted_constraints = scope.constraints;
@@ -163,6 +177,7 @@ const theory cardinality_theory = {
     .made_at_once = true,
     .create = create,
     .take_clause = take_clause,
+    .take_fact = take_fact,
     .propagate = propagate,
     .inprocess = inprocess,
     .final_check = final_check,

@@ -7,4 +7,7 @@ core_sources += \
     src/theory/cardinality/disequality_graph.h \
     src/theory/cardinality/pigeonhole.c \
     src/theory/cardinality/pigeonhole.h \
+    src/theory/cardinality/range_rule.c \
+    src/theory/cardinality/range_rule.h \
+    src/theory/cardinality/ranges.c \
     src/theory/cardinality/state.h

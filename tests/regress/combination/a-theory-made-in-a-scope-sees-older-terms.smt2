@@ -1,0 +1,17 @@
+; flags: --check-models
+; Arithmetic is first needed inside each scope, and must learn what was said outside.
+(declare-fun f (Int) Int)
+(declare-const x Int)
+(declare-const y Int)
+(assert (= x 3))
+(assert (distinct (f x) (f y)))
+(check-sat)
+(push 1)
+(assert (< 2 y 4))
+(check-sat)
+(pop 1)
+(push 1)
+(assert (< 2 y 5))
+(check-sat)
+(get-value (y))
+(pop 1)

@@ -1,0 +1,13 @@
+; flags: --check-models
+(declare-datatype Slot ((slot (hour Int) (taken Bool))))
+(define-fun valid ((s Slot)) Bool (< 8 (hour s) 11))
+(declare-const a Slot)
+(declare-const b Slot)
+(declare-const c Slot)
+(declare-const d Slot)
+(declare-const e Slot)
+(assert (and (valid a) (valid b) (valid c) (valid d)))
+(assert (distinct a b c d e))
+(check-sat)
+(assert (valid e))
+(check-sat)
