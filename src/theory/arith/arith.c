@@ -116,6 +116,20 @@ static final_result final_check(void *self, check_stage stage)
     return stage == STAGE_LAST ? arith_check_products(self) : FINAL_ACCEPT;
 }
 
+void arith_read_values(void *self)
+{
+    arith_evaluate(self);
+}
+
+bool arith_current_value(const void *data, const enode *node, rational *value)
+{
+    const arith *self = data;
+    const enode *attached = smt_attached(self->core, node);
+    if (attached)
+        *value = member_of(self, attached)->value.real;
+    return attached != NULL;
+}
+
 static uint64_t hash_value(void *self, enode *node)
 {
     const delta_rational *value = &member_of(self, node)->value;
