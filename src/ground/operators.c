@@ -125,6 +125,9 @@ corrections correct_operators(arena *arena, model *candidate, const term_vector 
             corrector.found.any_wrong |= gets_array_wrong(candidate, *each);
             continue;
         }
+        /* Without entries it was left to a theory. */
+        if (!model_interpretation(candidate, (*each)->symbol))
+            continue;
         point at = {.application = *each, .claimed = value_in(candidate, *each)};
         bool is_known = at.claimed != NULL;
         for (uint32_t i = 0; i < (*each)->arity; i++) {

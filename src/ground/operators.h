@@ -1,4 +1,5 @@
-/* Lemmas that teach the engines the operators, one point at a time. */
+/* Lemmas that teach an engine, one point at a time, the operators that it takes for unspecified
+ * functions: those on strings, and under unroll those on numbers too. */
 #ifndef COPSE_GROUND_OPERATORS_H
 #define COPSE_GROUND_OPERATORS_H
 

@@ -3,9 +3,6 @@
 
 #include "theory/arith/state.h"
 
-/* The ticks for each variable with which propagation through sums starts a search. */
-enum { FIRST_CREDIT = 256 };
-
 static bool owns_term(const term *subject)
 {
     return subject->kind == TERM_APPLY && subject->symbol->kind == SYMBOL_OPERATOR &&
@@ -91,7 +88,9 @@ static void inprocess(void *data, bool is_first)
     if (!is_first)
         return;
     self->product_rounds = 0;
-    self->credit = FIRST_CREDIT * (int64_t)self->lp.variables.size;
+    self->box_radius = 1;
+    self->earned = self->spent = 0;
+    self->first_conflict = smt_conflicts(self->core);
     self->integers = (integer_search){.directions = self->integers.directions};
 }
 
@@ -218,10 +217,10 @@ static void report(void *data)
 {
     arith *self = data;
     statistics *totals = &self->store->budget->statistics;
-    statistics_add(totals, "arith-pivots", self->lp.pivots);
-    statistics_add(totals, "arith-branches", self->branches);
-    statistics_add(totals, "arith-cuts", self->cuts);
-    statistics_add(totals, "arith-product-lemmas", self->product_lemmas);
+    statistics_add(totals, "arith.pivots", self->lp.pivots);
+    statistics_add(totals, "arith.branches", self->branches);
+    statistics_add(totals, "arith.cuts", self->cuts);
+    statistics_add(totals, "arith.product-lemmas", self->product_lemmas);
     self->lp.pivots = self->branches = self->cuts = self->product_lemmas = 0;
 }
 

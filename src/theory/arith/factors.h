@@ -22,8 +22,29 @@ bool product_is_violated(rational left, rational right, rational product);
 void add_product_lemma(arith *self, factor left, factor right, linear_form product,
                        rational product_value);
 
+/* The search for lemmas on one wrong product, whose conclusions are expanded into monomials. */
+typedef struct {
+    arith *theory;
+    arena *arena;
+    uint32_t generation; /* of new monomials */
+    uint32_t added;
+} multiplier;
+
+/* Gives how many atoms have no value yet. */
+uint32_t factor_evaluate(const multiplier *work, linear_form form, rational *value);
+/* Adds the lemma if the values are against it, or if it is allowed to bring in new monomials. */
+void multiply_factors(multiplier *work, factor left, factor right, bool allows_new);
+/* The same for `right` or its negation, whichever is not negative. */
+void multiply_by_sign(multiplier *work, factor left, factor right, bool allows_new);
+factor factor_of_argument(const multiplier *work, arith_product product, uint32_t place);
+/* left + times * right */
+factor factor_combine(arena *arena, factor left, rational times, factor right);
+/* It is relevant, and has a value. */
+bool product_is_usable(const arith *self, arith_product product);
+
 /* multiples.c */
-void multiply_constraints(arith *self, arena *arena, arith_product wrong);
-void order_products(arith *self, arena *arena, arith_product wrong);
+void multiply_constraints(multiplier *work, arith_product wrong);
+void multiply_cofactors(multiplier *work, arith_product wrong);
+void order_products(multiplier *work, arith_product wrong);
 
 #endif

@@ -7,6 +7,9 @@
  * it slows dense ones. */
 enum { MOST_REPEATS = 8 };
 
+/* In shorter rows pivots are cheap, and choose better than moving variables in their order does. */
+enum { LONG_ROW = 256 };
+
 static inline void shift(simplex *lp, variable_id subject, rational rate,
                          const delta_rational *step)
 {
@@ -165,6 +168,26 @@ static const sum_entry *choose_entering(const simplex *lp, bound_side side)
     return best;
 }
 
+/* A long row may need many of its variables moved all the way across their ranges, and a pivot for
+ * each would cost the row's length. So those that do not overshoot are moved without one. */
+static void flip_bounds(simplex *lp, variable_id basic, bound_side side)
+{
+    VECTOR_EACH (entry, lp->work.entries) {
+        bound_side towards = helpful_side(entry, side);
+        if (!limit_of(lp, entry->variable, towards))
+            continue;
+        delta_rational step = way_to_bound(lp, entry->variable, towards);
+        if (delta_sign(step) == 0)
+            continue;
+        delta_rational value = variable_at(lp, basic)->value;
+        delta_add_product(lp->numbers, &value,
+                          rational_divide(lp->numbers, entry->coefficient, lp->work.scale), &step);
+        if (compare_to_bound(lp, basic, side, &value) <= 0)
+            return;
+        simplex_move(lp, entry->variable, step);
+    }
+}
+
 static void add_to_conflict(simplex *lp, variable_id subject, rational multiplier)
 {
     bound_id bound = variable_at(lp, subject)->bounds[side_of_sign(rational_sign(multiplier))];
@@ -270,6 +293,8 @@ bool simplex_check(simplex *lp)
         }
         simplex_collect_garbage(lp);
         const tableau_row *row = simplex_row(lp, leaving);
+        if (row->entries.size >= LONG_ROW)
+            flip_bounds(lp, leaving, side);
         const sum_entry *entering = choose_entering(lp, side);
         if (!entering)
             return refute_row(lp, leaving, side);

@@ -13,8 +13,10 @@ enum {
     CUT_PERIOD = 4,
     /* Most searches end within so many branches, and never pay for a reduction. */
     ROUNDS_BEFORE_REDUCTION = 12,
-    /* The ticks for a costly method's first attempt; they double whenever they run out. */
-    FIRST_EFFORT = 1 << 19,
+    /* The ticks for a costly method's first attempt; they grow whenever they run out. Halving
+     * either wastes more attempts on large systems, and doubling delays the branches. */
+    FIRST_EFFORT = 1 << 21,
+    EFFORT_GROWTH = 4,
     /* A method that keeps failing gets one part in 2 to this power of the time. */
     MOST_FAILURES = 4,
 };
@@ -192,8 +194,10 @@ static bool try_method(arith *self, method_schedule *schedule, integer_method *m
     arena *scratch = arena_open(budget);
     method_result result = method(self, scratch, fractional, FIRST_EFFORT + schedule->effort);
     arena_close(scratch);
-    if (result == METHOD_RAN_OUT && budget->ticks - start > FIRST_EFFORT + schedule->effort)
-        schedule->effort += FIRST_EFFORT + schedule->effort;
+    if (result == METHOD_RAN_OUT && budget->ticks - start > FIRST_EFFORT + schedule->effort) {
+        schedule->effort = EFFORT_GROWTH * (FIRST_EFFORT + schedule->effort) - FIRST_EFFORT;
+        schedule->failures = 0;
+    }
     if (result == METHOD_SUCCEEDED) {
         schedule->failures -= schedule->failures > 0;
         return true;

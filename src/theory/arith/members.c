@@ -58,7 +58,7 @@ static void start_facts(arith *self, variable_id id, enode *node)
 {
     VECTOR_EXTEND(self->arena, self->facts, (size_t)id + 1);
     facts_of(self, id)->node = node;
-    facts_of(self, id)->is_nonlinear = false;
+    facts_of(self, id)->is_product = facts_of(self, id)->is_factor = false;
 }
 
 void arith_attach(arith *self, enode *node)

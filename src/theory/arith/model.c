@@ -3,8 +3,16 @@
 
 #include <stdlib.h>
 
-/* Steps that are tried for one member. Each that fails leaves the core an equation to decide. */
-enum { SPREADING_ATTEMPTS = 4 };
+/* Values that are tried for one member. Halving it leaves the core more equations to decide where a
+ * range is nearly full; doubling it is wasted where one is full. */
+enum { SPREADING_ATTEMPTS = 512 };
+
+/* Where values are too crowded to move, the next attempt waits for up to so many times the cost of
+ * the last. Doubling it saves little more, and leaves more equations to the core. */
+enum { LONGEST_WAIT = 8 };
+
+/* For one attempt. Doubling it slows large schedules, whose times may well be equal. */
+enum { MOST_SPREADING_TICKS = 1 << 21 };
 
 /* Whether something besides arithmetic can see the value of this class. */
 static bool is_observed(const arith *self, enode *node)
@@ -18,15 +26,20 @@ static bool is_observed(const arith *self, enode *node)
     return false;
 }
 
+static bool is_nonlinear(const arith *self, variable_id subject)
+{
+    return facts_of(self, subject)->is_product || facts_of(self, subject)->is_factor;
+}
+
 /* The least step of a non-basic variable that keeps integers whole; 0 if it would move a product
  * or a factor, whose values have been costly to find. */
 static rational unit_step(arith *self, variable_id nonbasic)
 {
     const simplex *lp = &self->lp;
-    rational step = rational_of(!facts_of(self, nonbasic)->is_nonlinear);
+    rational step = rational_of(!is_nonlinear(self, nonbasic));
     VECTOR_EACH (cell, variable_at(lp, nonbasic)->column) {
         const simplex_variable *basic = variable_at(lp, cell->owner);
-        if (facts_of(self, cell->owner)->is_nonlinear)
+        if (is_nonlinear(self, cell->owner))
             return rational_of(0);
         if (basic->is_integer && !rational_is(basic->row.scale, 1)) {
             rational rate = basic->row.entries.at[cell->place].coefficient;
@@ -73,8 +86,10 @@ static bool move_to_free_value(arith *self, spreading *work, delta_rational valu
     int64_t wanted = work->steps + SPREADING_ATTEMPTS;
     for (int sign = 1; sign >= -1; sign -= 2) {
         int64_t room = steps_within_room(self, nonbasic, side_of_sign(sign), step, wanted);
+        int64_t first = room == wanted ? work->steps : arith_random(self, (uint32_t)room);
         for (int64_t i = 0; i < SPREADING_ATTEMPTS && i < room; i++) {
-            int64_t steps = room == wanted ? ++work->steps : 1 + arith_random(self, (uint32_t)room);
+            int64_t steps = room == wanted ? ++work->steps : 1 + (first + i) % room;
+            budget_tick(self->arena->budget, 2);
             delta_rational move =
                 delta_of(rational_multiply(lp->numbers, step, rational_of(sign * steps)));
             delta_rational moved = value;
@@ -113,9 +128,12 @@ static bool spread(arith *self, spreading *work, enode *node)
  * that meet by such chance, so they are moved apart first. */
 void arith_spread_values(arith *self)
 {
-    spreading work = {.arena = arena_open(self->arena->budget)};
-    enode_vector colliding = {0};
+    budget *budget = self->arena->budget;
     arith_evaluate(self);
+    if (budget->ticks < self->next_spreading)
+        return;
+    spreading work = {.arena = arena_open(budget)};
+    enode_vector colliding = {0};
     VECTOR_EACH (member, self->members)
         if (member->node->kind == ENODE_LITERAL)
             take(&work, member->value);
@@ -125,11 +143,15 @@ void arith_spread_values(arith *self)
             is_observed(self, node) && !take(&work, member->value))
             VECTOR_PUSH(work.arena, colliding, node);
     }
-    bool any_moved = false;
-    VECTOR_EACH (node, colliding)
-        any_moved |= spread(self, &work, *node);
+    uint64_t start = budget->ticks;
+    uint32_t moved = 0;
+    for (uint32_t i = 0; i < colliding.size && budget->ticks - start < MOST_SPREADING_TICKS; i++)
+        moved += spread(self, &work, colliding.at[i]);
+    uint64_t wait = (colliding.size - moved) / (moved + 1);
+    self->next_spreading =
+        budget->ticks + (budget->ticks - start) * (wait < LONGEST_WAIT ? wait : LONGEST_WAIT);
     arena_close(work.arena);
-    if (any_moved)
+    if (moved > 0)
         arith_evaluate(self);
 }
 

@@ -1,76 +1,11 @@
-/* Lemmas that relate several products: a constraint of the problem times a factor, and the order of
- * two products by the order of their factors. Their conclusions are expanded into monomials. */
+/* Lemmas that relate several products. */
 #include "theory/arith/factors.h"
-#include "theory/arith/polynomial.h"
 
-/* A lemma may bring in monomials that the problem does not have, whose own lemmas may do the same.
- * Doubling either proves a few more identities, and multiplies the work on all other problems. */
-enum { MOST_NEW_MONOMIALS = 2, LAST_GENERATION = 2 };
+/* Their pairs are all tried, so doubling this takes four times as long. */
+enum { MOST_COFACTORS = 12 };
 
-/* For one wrong product in one round, so that the others get their turn. */
-enum { MOST_LEMMAS = 8 };
-
-typedef struct {
-    arith *theory;
-    arena *arena;
-    uint32_t generation; /* of new monomials */
-    uint32_t known;      /* the members that have values */
-    uint32_t added;
-} multiplier;
-
-/* Gives how many atoms have no value yet. */
-static uint32_t evaluate(const multiplier *work, linear_form form, rational *value)
-{
-    const arith *self = work->theory;
-    uint32_t missing = 0;
-    *value = form.constant;
-    VECTOR_EACH (summand, form.summands) {
-        const enode *node = smt_find_node(self->core, summand->atom);
-        if (node && smt_variable(self->core, node) < work->known)
-            *value = rational_add_product(work->arena, *value, summand->coefficient,
-                                          member_of(self, node)->value.real);
-        else
-            missing++;
-    }
-    return missing;
-}
-
-static linear_form expanded(const multiplier *work, linear_form form)
-{
-    store *store = work->theory->store;
-    linear_form sum = {.constant = form.constant};
-    VECTOR_EACH (summand, form.summands)
-        sum = linear_add(work->arena, sum, summand->coefficient,
-                         linear_expand_products(store, work->arena, summand->atom));
-    return sum;
-}
-
-static void multiply(multiplier *work, factor left, factor right, bool allows_new)
-{
-    arith *self = work->theory;
-    linear_form product;
-    if (work->added >= MOST_LEMMAS || rational_sign(left.value) < 0 ||
-        rational_sign(right.value) < 0 ||
-        !linear_multiply(self->store, work->arena, expanded(work, left.form),
-                         expanded(work, right.form), &product))
-        return;
-    rational value;
-    uint32_t missing = evaluate(work, product, &value);
-    if (missing > 0
-            ? !allows_new || missing > MOST_NEW_MONOMIALS || work->generation > LAST_GENERATION
-            : !product_is_violated(left.value, right.value, value))
-        return;
-    self->generation = work->generation;
-    add_product_lemma(self, left, right, product, missing > 0 ? rational_of(1) : value);
-    self->generation = 0;
-    work->added++;
-}
-
-static void multiply_by_sign(multiplier *work, factor left, factor right, bool allows_new)
-{
-    for (int sign = 1; sign >= -1; sign -= 2)
-        multiply(work, left, factor_from(work->arena, right, sign, rational_of(0)), allows_new);
-}
+/* Squares with larger coefficients slow the simplex by more than they rule out. */
+enum { MOST_SQUARE_BITS = 24 };
 
 static void multiply_bounds(multiplier *work, variable_id slack, factor other)
 {
@@ -82,7 +17,7 @@ static void multiply_bounds(multiplier *work, variable_id slack, factor other)
             continue;
         if (sum.form.summands.size == 0) {
             sum.form = arith_form_of(self, work->arena, slack);
-            if (evaluate(work, sum.form, &sum.value) > 0)
+            if (factor_evaluate(work, sum.form, &sum.value) > 0)
                 return;
         }
         factor distance =
@@ -91,57 +26,130 @@ static void multiply_bounds(multiplier *work, variable_id slack, factor other)
     }
 }
 
-static factor argument(const multiplier *work, arith_product product, uint32_t place)
+/* Each constraint of the problem on one factor, times the other factor. */
+void multiply_constraints(multiplier *work, arith_product wrong)
 {
-    return factor_of_node(work->theory, work->arena, product.node->args[place],
-                          product.application->args[place]);
-}
-
-void multiply_constraints(arith *self, arena *arena, arith_product wrong)
-{
-    multiplier work = {self, arena, wrong.generation + 1, self->evaluated, 0};
+    const simplex *lp = &work->theory->lp;
     for (uint32_t place = 0; place < 2; place++) {
-        variable_id unknown = member_of(self, wrong.node->args[place])->unknown;
+        variable_id unknown = member_of(work->theory, wrong.node->args[place])->unknown;
         if (unknown == NO_VARIABLE)
             continue;
-        factor other = argument(&work, wrong, 1 - place);
-        for (uint32_t i = 0; i < variable_at(&self->lp, unknown)->bounded_slacks.size; i++)
-            multiply_bounds(&work, variable_at(&self->lp, unknown)->bounded_slacks.at[i].variable,
-                            other);
+        factor other = factor_of_argument(work, wrong, 1 - place);
+        for (uint32_t i = 0; i < variable_at(lp, unknown)->bounded_slacks.size; i++)
+            multiply_bounds(work, variable_at(lp, unknown)->bounded_slacks.at[i].variable, other);
     }
 }
 
-static factor absolute(arena *arena, factor subject)
+/* False unless the node is a product with this factor. */
+static bool find_cofactor(const multiplier *work, enode *node, const enode *shared, factor *found)
 {
-    return factor_from(arena, subject, rational_sign(subject.value) < 0 ? -1 : 1, rational_of(0));
+    arith *self = work->theory;
+    if (node->kind != ENODE_APPLY || node->symbol->kind != SYMBOL_OPERATOR ||
+        node->symbol->operation != OPERATOR_MULTIPLY ||
+        smt_variable(self->core, node) >= self->evaluated ||
+        (node->args[0] != shared && node->args[1] != shared))
+        return false;
+    enode *other = node->args[node->args[0] == shared];
+    *found = factor_of_node(self, work->arena, other, smt_term(self->core, other));
+    return true;
 }
 
-static factor difference(arena *arena, factor left, factor right)
-{
-    return (factor){linear_add(arena, left.form, rational_of(-1), right.form),
-                    rational_subtract(arena, left.value, right.value)};
-}
+typedef VECTOR(factor) factor_vector;
 
-/* x z and w z differ by (x - w) z, which is at least z if x - w is a positive integer. */
-static void order_by_other_factor(multiplier *work, factor x, factor w, factor z)
+/* For each constraint that has the product: what its multiples of the factor add up to, over that.
+ */
+static void add_grouped_cofactors(const multiplier *work, const enode *product, const enode *shared,
+                                  factor_vector *cofactors)
 {
-    arena *arena = work->arena;
-    factor gap = difference(arena, x, w);
-    for (int sign = 1; sign >= -1; sign -= 2) {
-        multiply_by_sign(work, factor_from(arena, gap, sign, rational_of(0)), z, false);
-        multiply_by_sign(work, factor_from(arena, gap, sign, rational_of(sign)), z, false);
-        multiply_by_sign(work, factor_from(arena, gap, sign, rational_of(-sign)), z, false);
+    arith *self = work->theory;
+    VECTOR_EACH (slack, variable_at(&self->lp, member_of(self, product)->unknown)->bounded_slacks) {
+        if (cofactors->size >= MOST_COFACTORS ||
+            !(arith_input_bound(self, slack->variable, LOWER) ||
+              arith_input_bound(self, slack->variable, UPPER)))
+            continue;
+        factor sum = {0};
+        uint32_t count = 0;
+        VECTOR_EACH (entry, definition_of(&self->lp, slack->variable)) {
+            factor part;
+            if (!find_cofactor(work, facts_of(self, entry->variable)->node, shared, &part))
+                continue;
+            sum = factor_combine(work->arena, sum, entry->coefficient, part);
+            count++;
+        }
+        if (count > 1)
+            VECTOR_PUSH(work->arena, *cofactors, sum);
     }
 }
 
-/* |x| <= |w| and |y| <= |z| give |x y| <= |w y| <= |w z|. */
-static void order_by_both_factors(multiplier *work, const factor smaller[2], const factor larger[2])
+/* x z has the sign of z if x is positive, and is as large if x is at least 1; and so on. */
+static void multiply_near_zero(multiplier *work, factor x, factor z)
 {
+    for (int sign = 1; sign >= -1; sign -= 2)
+        for (int offset = -1; offset <= 1; offset++)
+            multiply_by_sign(work, factor_from(work->arena, x, sign, rational_of(offset)), z,
+                             false);
+}
+
+/* With z z, z x and x x at hand, (z - k x)^2 is not negative. k = z z / z x makes the most of that.
+ */
+static void complete_square(multiplier *work, factor z, factor x, rational best)
+{
+    rational tried[] = {rational_of(1), rational_of(-1), best};
+    for (uint32_t i = 0; i < 3 && work->added == 0; i++) {
+        factor root = factor_combine(work->arena, z, rational_negate(work->arena, tried[i]), x);
+        root =
+            factor_from(work->arena, root, rational_sign(root.value) < 0 ? -1 : 1, rational_of(0));
+        multiply_factors(work, root, root, false);
+    }
+}
+
+static void multiply_cofactors_of(multiplier *work, arith_product wrong, uint32_t place)
+{
+    arith *self = work->theory;
     arena *arena = work->arena;
-    factor y = absolute(arena, smaller[1]);
-    factor w = absolute(arena, larger[0]);
-    multiply(work, difference(arena, w, absolute(arena, smaller[0])), y, true);
-    multiply(work, difference(arena, absolute(arena, larger[1]), y), w, true);
+    const enode *shared = wrong.node->args[place];
+    factor z = factor_of_argument(work, wrong, place);
+    factor_vector cofactors = {0};
+    VECTOR_PUSH(arena, cofactors, factor_of_argument(work, wrong, 1 - place));
+    add_grouped_cofactors(work, wrong.node, shared, &cofactors);
+    uint32_t own = cofactors.size;
+    for (uint32_t i = 0; i < self->products.size && cofactors.size < MOST_COFACTORS; i++) {
+        arith_product other = self->products.at[i];
+        factor found;
+        if (other.node == wrong.node || !find_cofactor(work, other.node, shared, &found) ||
+            !product_is_usable(self, other))
+            continue;
+        VECTOR_PUSH(arena, cofactors, found);
+        add_grouped_cofactors(work, other.node, shared, &cofactors);
+        rational square = member_of(self, wrong.node)->value.real;
+        rational mixed = member_of(self, other.node)->value.real;
+        if (wrong.node->args[0] == wrong.node->args[1] && !rational_is_zero(mixed) &&
+            rational_bits(square) + rational_bits(mixed) <= MOST_SQUARE_BITS)
+            complete_square(work, z, found, rational_divide(arena, square, mixed));
+    }
+    for (uint32_t i = 0; i < own && work->added == 0; i++) {
+        multiply_near_zero(work, cofactors.at[i], z);
+        for (uint32_t j = i + 1; j < cofactors.size && work->added == 0; j++)
+            for (int sign = -1; sign <= 1; sign += 2)
+                multiply_near_zero(
+                    work,
+                    factor_combine(arena, cofactors.at[i], rational_of(sign), cofactors.at[j]), z);
+    }
+}
+
+/* Products with a common factor, x z and w z, are related by (x - w) z and (x + w) z. */
+void multiply_cofactors(multiplier *work, arith_product wrong)
+{
+    budget_tick(work->arena->budget, 2 * (uint64_t)work->theory->products.size);
+    multiply_cofactors_of(work, wrong, 0);
+    if (wrong.node->args[0] != wrong.node->args[1])
+        multiply_cofactors_of(work, wrong, 1);
+}
+
+static factor size_of(const multiplier *work, arith_product product, uint32_t place)
+{
+    factor plain = factor_of_argument(work, product, place);
+    return factor_from(work->arena, plain, rational_sign(plain.value) < 0 ? -1 : 1, rational_of(0));
 }
 
 static int compare_sizes(const multiplier *work, const enode *left, const enode *right)
@@ -150,41 +158,36 @@ static int compare_sizes(const multiplier *work, const enode *left, const enode 
                             rational_abs(work->arena, member_of(work->theory, right)->value.real));
 }
 
-/* The factors of `other` are taken in reverse if it is turned. */
-static void order_pair(multiplier *work, arith_product wrong, arith_product other, uint32_t turned)
+/* |x| <= |w| and |y| <= |z| give |x y| <= |w y| <= |w z|. If turned, the larger one is z w. */
+static void order_pair(multiplier *work, arith_product smaller, arith_product larger,
+                       uint32_t turned)
 {
-    enode *const *ours = wrong.node->args;
-    enode *const theirs[] = {other.node->args[turned], other.node->args[1 - turned]};
-    int first = compare_sizes(work, ours[0], theirs[0]);
-    int second = compare_sizes(work, ours[1], theirs[1]);
-    int expected = first ? first : second;
-    bool is_misordered =
-        first * second >= 0 && compare_sizes(work, wrong.node, other.node) != expected;
-    if (ours[0] != theirs[0] && ours[1] != theirs[1] &&
-        (!is_misordered || wrong.generation > 0 || other.generation > 0))
+    int first = compare_sizes(work, smaller.node->args[0], larger.node->args[turned]);
+    int second = compare_sizes(work, smaller.node->args[1], larger.node->args[1 - turned]);
+    if (first > 0 || second > 0 ||
+        compare_sizes(work, smaller.node, larger.node) <= (first || second ? -1 : 0))
         return;
-    factor mine[] = {argument(work, wrong, 0), argument(work, wrong, 1)};
-    factor yours[] = {argument(work, other, turned), argument(work, other, 1 - turned)};
-    if (ours[0] == theirs[0])
-        order_by_other_factor(work, mine[1], yours[1], mine[0]);
-    else if (ours[1] == theirs[1])
-        order_by_other_factor(work, mine[0], yours[0], mine[1]);
-    else if (expected < 0 || (expected == 0 && compare_sizes(work, wrong.node, other.node) > 0))
-        order_by_both_factors(work, mine, yours);
-    else
-        order_by_both_factors(work, yours, mine);
+    rational minus = rational_of(-1);
+    factor y = size_of(work, smaller, 1);
+    factor w = size_of(work, larger, turned);
+    multiply_factors(work, factor_combine(work->arena, w, minus, size_of(work, smaller, 0)), y,
+                     true);
+    multiply_factors(work, factor_combine(work->arena, size_of(work, larger, 1 - turned), minus, y),
+                     w, true);
 }
 
-void order_products(arith *self, arena *arena, arith_product wrong)
+void order_products(multiplier *work, arith_product wrong)
 {
-    multiplier work = {self, arena, wrong.generation + 1, self->evaluated, 0};
-    for (uint32_t i = 0; i < self->products.size && work.added == 0; i++) {
+    const arith *self = work->theory;
+    for (uint32_t i = 0; wrong.generation == 0 && i < self->products.size && work->added == 0;
+         i++) {
         arith_product other = self->products.at[i];
-        budget_tick(arena->budget, 8);
-        if (other.node == wrong.node || smt_variable(self->core, other.node) >= work.known ||
-            !smt_is_relevant(self->core, other.node))
+        budget_tick(work->arena->budget, 16);
+        if (other.node == wrong.node || other.generation > 0 || !product_is_usable(self, other))
             continue;
-        order_pair(&work, wrong, other, 0);
-        order_pair(&work, wrong, other, 1);
+        for (uint32_t turned = 0; turned < 2; turned++) {
+            order_pair(work, wrong, other, turned);
+            order_pair(work, other, wrong, turned);
+        }
     }
 }

@@ -6,7 +6,7 @@
  * finds a few more answers, and takes at least four times as long to say unknown. */
 enum { MOST_ROUNDS = 400, MOST_POINT_BITS = 160, LEMMAS_PER_ROUND = 32 };
 
-enum { MOST_EDGES = 8 };
+enum { MOST_EDGES = 8, LARGEST_BOX = 1 << 12 };
 
 /* sign * (factor - offset) is not negative. */
 typedef struct {
@@ -19,7 +19,15 @@ typedef struct {
     uint32_t size;
 } edge_list;
 
-typedef enum { BY_SIGNS, BY_BOUNDS, BY_MULTIPLES, BY_ORDER, BY_NEAR_POINTS, BY_POINTS } lemma_kind;
+typedef enum {
+    BY_SIGNS,
+    BY_BOUNDS,
+    BY_MULTIPLES,
+    BY_COFACTORS,
+    BY_ORDER,
+    BY_NEAR_POINTS,
+    BY_POINTS
+} lemma_kind;
 
 void arith_take_product(arith *self, enode *node)
 {
@@ -30,8 +38,11 @@ void arith_take_product(arith *self, enode *node)
     for (uint32_t i = 0; i <= node->arity; i++) {
         arith_add_node(self, i < node->arity ? node->args[i] : node, rational_of(1));
         arith_flatten_sum(self);
-        VECTOR_EACH (entry, self->entries)
-            facts_of(self, entry->variable)->is_nonlinear = true;
+        VECTOR_EACH (entry, self->entries) {
+            variable_facts *facts = facts_of(self, entry->variable);
+            facts->is_factor |= i < node->arity && !facts->is_product;
+            facts->is_product |= i == node->arity;
+        }
     }
 }
 
@@ -135,12 +146,40 @@ static void add_planes(arith *self, arena *arena, arith_product product, lemma_k
 
 static void add_lemmas(arith *self, arena *arena, arith_product wrong, lemma_kind kind)
 {
+    multiplier work = {self, arena, wrong.generation + 1, 0};
     if (kind == BY_MULTIPLES)
-        multiply_constraints(self, arena, wrong);
+        multiply_constraints(&work, wrong);
+    else if (kind == BY_COFACTORS)
+        multiply_cofactors(&work, wrong);
     else if (kind == BY_ORDER)
-        order_products(self, arena, wrong);
+        order_products(&work, wrong);
     else if (kind != BY_NEAR_POINTS || wrong.node->sort->kind == SORT_REAL)
         add_planes(self, arena, wrong, kind);
+}
+
+/* Point by point, the factors drift to ever larger values. So when one has left a box around 0, the
+ * search starts again with the guess that all are inside one that is a little larger. */
+static void prefer_small_factors(arith *self)
+{
+    rational radius = rational_of(self->box_radius);
+    bool has_left = false;
+    VECTOR_EACH (member, self->members)
+        has_left |=
+            member->unknown != NO_VARIABLE && facts_of(self, member->unknown)->is_factor &&
+            rational_compare(rational_abs(self->lp.numbers, member->value.real), radius) > 0;
+    if (!has_left || self->box_radius > LARGEST_BOX)
+        return;
+    self->box_radius += 1 + self->box_radius / 4;
+    for (uint32_t i = 0; i < self->members.size; i++) {
+        variable_id unknown = self->members.at[i].unknown;
+        for (int sign = 1;
+             sign >= -1 && unknown != NO_VARIABLE && facts_of(self, unknown)->is_factor;
+             sign -= 2) {
+            normal_sum beyond = {unknown, rational_of(sign), rational_of(sign * self->box_radius)};
+            smt_decide_first(self->core, arith_literal(self, beyond, false));
+        }
+    }
+    smt_request_restart(self->core);
 }
 
 static bool is_wrong(arith *self, const enode *product)
@@ -167,8 +206,8 @@ final_result arith_check_products(arith *self)
     bool any_wrong = wrong.size > 0;
     uint64_t before = self->product_lemmas;
     bool has_rounds = self->product_rounds < MOST_ROUNDS;
-    for (lemma_kind kind = BY_SIGNS;
-         has_rounds && kind <= BY_POINTS && self->product_lemmas == before; kind++)
+    lemma_kind kind = BY_SIGNS;
+    for (; has_rounds && kind <= BY_POINTS && self->product_lemmas == before; kind++)
         for (uint32_t i = 0; i < wrong.size && self->product_lemmas - before < LEMMAS_PER_ROUND;
              i++)
             add_lemmas(self, scratch, wrong.at[i], kind);
@@ -176,5 +215,7 @@ final_result arith_check_products(arith *self)
     if (self->product_lemmas == before)
         return any_wrong ? FINAL_GIVE_UP : FINAL_ACCEPT;
     self->product_rounds++;
+    if (kind > BY_NEAR_POINTS)
+        prefer_small_factors(self);
     return FINAL_CONTINUE;
 }

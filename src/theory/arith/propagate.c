@@ -8,9 +8,14 @@
 enum { LONGEST_DEFINITION = 64 };
 
 /* Looking through sums pays for itself in schedules and hardly at all elsewhere. So it may spend
- * only the ticks that it has earned. Halving these loses implications that prevent conflicts;
- * doubling them adds to the time of problems that have none. */
-enum { CREDIT_PER_BOUND = 8, CREDIT_PER_IMPLICATION = 512 };
+ * only the ticks that it has earned, and no more than the search's conflicts warrant. Halving these
+ * loses implications that prevent conflicts; doubling them slows the problems that need none. */
+enum {
+    FIRST_CREDIT = 1 << 20,
+    CREDIT_PER_BOUND = 8,
+    CREDIT_PER_IMPLICATION = 512,
+    CREDIT_PER_CONFLICT = 1 << 15
+};
 
 /* Up to so many atoms are looked at first, to see whether any is left to imply. */
 enum { FEW_ATOMS = 4 };
@@ -219,9 +224,12 @@ void arith_propagate_sums(arith *self)
     uint64_t start = budget->ticks;
     uint32_t before = self->implications.size;
     uint32_t next_end = self->ends.size;
-    bool is_affordable = self->credit >= 0;
+    bool is_affordable =
+        self->spent <= FIRST_CREDIT + self->earned &&
+        self->spent <=
+            FIRST_CREDIT + CREDIT_PER_CONFLICT * (smt_conflicts(self->core) - self->first_conflict);
     arith_narrow_intervals(self, self->propagated.sums, is_affordable);
-    self->credit += CREDIT_PER_BOUND * (int64_t)(lp->bounds.size - self->propagated.sums);
+    self->earned += CREDIT_PER_BOUND * (uint64_t)(lp->bounds.size - self->propagated.sums);
     for (; self->propagated.sums < lp->bounds.size; self->propagated.sums++) {
         variable_id bounded = lp->bounds.at[self->propagated.sums].variable;
         if (is_affordable && variable_at(lp, bounded)->length > 2)
@@ -232,8 +240,8 @@ void arith_propagate_sums(arith *self)
         if (facts_of(self, end->unknown)->ends[end->side] == next_end)
             propagate_end(self, end);
     }
-    self->credit += CREDIT_PER_IMPLICATION * (int64_t)(self->implications.size - before) -
-                    (int64_t)(budget->ticks - start);
+    self->earned += CREDIT_PER_IMPLICATION * (uint64_t)(self->implications.size - before);
+    self->spent += budget->ticks - start;
 }
 
 static void add_earlier_bound(arith *self, sum_entry summand, stack_heights height)

@@ -25,13 +25,13 @@ typedef struct {
 } arith_member;
 
 typedef struct {
-    enode *node;        /* of an unknown */
-    index_vector atoms; /* by increasing limit */
-    index_vector uses;  /* of an unknown: the slacks that it occurs in */
-    bool is_nonlinear;  /* an unknown that is a product, or occurs in a factor */
-    uint32_t ends[2];   /* of an unknown's interval, by side; 0 for none */
-    uint32_t steps;     /* by which that has shrunk in this pass */
-    uint64_t visit;     /* the last pass that saw it */
+    enode *node;                /* of an unknown */
+    index_vector atoms;         /* by increasing limit */
+    index_vector uses;          /* of an unknown: the slacks that it occurs in */
+    bool is_product, is_factor; /* the second: it occurs in a factor, and is no product itself */
+    uint32_t ends[2];           /* of an unknown's interval, by side; 0 for none */
+    uint32_t steps;             /* by which that has shrunk in this pass */
+    uint64_t visit;             /* the last pass that saw it */
 } variable_facts;
 
 /* variable <= limit, or variable = limit. Only the first kind is watched: the e-graph tells of a
@@ -129,7 +129,8 @@ typedef struct arith {
     VECTOR(interval_end) ends;
     VECTOR(implication) implications;
     propagation_heads propagated;
-    int64_t credit; /* the ticks that propagation through sums may still take */
+    uint64_t earned, spent;  /* the ticks of propagation through sums, in this search */
+    uint64_t first_conflict; /* the core's count when that began */
     VECTOR(arith_level) levels;
     VECTOR(arith_scope) scopes;
 
@@ -137,6 +138,7 @@ typedef struct arith {
     uint32_t defined;        /* how many of them have their axioms */
     VECTOR(arith_product) products;
     uint32_t product_rounds; /* of this search */
+    int64_t box_radius;      /* within which it has last looked for factors */
     uint32_t generation;     /* of the products that are made now */
     bool is_in_lemma;        /* the atoms that are encoded now are not input */
     integer_search integers;
@@ -147,6 +149,7 @@ typedef struct arith {
     VECTOR(sat_literal) clause; /* the lemma that is being built */
     VECTOR(enode_pair) pairs;
     VECTOR(arith_hint) hints, pair_hints;
+    uint64_t next_spreading; /* the tick from which values are moved apart again */
     uint64_t visit, random;
     uint64_t branches, cuts, product_lemmas;
 } arith;
