@@ -89,6 +89,24 @@ static void write_sizes(printer *printer, const model *model)
     }
 }
 
+/* The solver's own functions take names that neither the user's symbols nor each other have. */
+static void name_helpers(printer *printer, const store *store, symbol_vector defined)
+{
+    name_set taken = {.arena = printer->scratch};
+    bool has_reserved = false;
+    VECTOR_EACH (each, defined) {
+        if (!(*each)->internal)
+            continue;
+        for (uint32_t i = 0; !has_reserved && i < store->symbols.size; i++)
+            if (!store->symbols.at[i]->internal)
+                names_reserve(&taken, store->symbols.at[i]->name);
+        has_reserved = true;
+        const char *name = names_claim(&taken, (*each)->name);
+        names_reserve(&printer->names, name);
+        map_put(printer->scratch, &printer->symbol_names, (*each)->id, (void *)name);
+    }
+}
+
 void print_model(text *out, model *model, symbol *const *declared, uint32_t count)
 {
     printer printer = printer_open(out);
@@ -96,6 +114,7 @@ void print_model(text *out, model *model, symbol *const *declared, uint32_t coun
     model_definitions defined = model_as_definitions(scratch, model, declared, count);
     components groups = components_find(scratch, uses_among(scratch, &defined));
     model_definitions recursive = {0};
+    name_helpers(&printer, model->store, defined.symbols);
     text_add(out, "(\n");
     write_sizes(&printer, model);
     for (uint32_t i = 0; i < defined.symbols.size; i++) {
