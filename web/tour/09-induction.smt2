@@ -1,6 +1,7 @@
 ; Induction
-; Reversing a list twice gives it back. The proof needs a lemma that the script does not state:
-; copse guesses it, tests it, and proves it by an induction of its own.
+; Reversing a list twice gives it back. The proof needs lemmas that the script does not state:
+; copse guesses them, tests them, and proves each by an induction of its own. The outline shows them, as
+; a script that proves them step by step.
 ; Verdicts: unsat
 
 (declare-datatype List
@@ -19,3 +20,4 @@
 (assert (not (forall ((xs List))
   (= (reverse (reverse xs)) xs))))
 (check-sat)
+(get-proof-outline)

@@ -7,9 +7,10 @@ export type Colour = "comment" | "string" | "number" | "keyword" | "operator" | 
 
 const words = (list: string): Set<string> => new Set(list.split(/\s+/));
 
-const BINDERS = words(
-  "_ ! as exists forall lambda let letrec match par define-fun define-funs-rec",
-);
+/** A reply's commands are not told by their place, so the common ones are here too. */
+const KEYWORDS = words(`_ ! as exists forall lambda let letrec match par assert check-sat
+  declare-codatatypes declare-datatypes declare-fun define-fun define-funs-rec pop push set-info
+  set-logic`);
 const OPERATORS = words(`= => @ + - * / < <= > >= abs and concat distinct div fin is ite mod not or
   select store to_int to_real xor`);
 
@@ -18,7 +19,7 @@ export function colourOf(kind: TokenKind, text: string, startsCommand: boolean):
   if (kind === "comment" || kind === "string") return kind;
   if (kind === "open" || kind === "close") return "bracket";
   if (kind !== "word") return null;
-  if (startsCommand || BINDERS.has(text)) return "keyword";
+  if (startsCommand || KEYWORDS.has(text)) return "keyword";
   if (OPERATORS.has(text)) return "operator";
   if (text.startsWith(":")) return "meta";
   return /^(\d|#[xb]|true$|false$)/.test(text) ? "number" : null;

@@ -80,7 +80,8 @@ export class ReplyList {
   }
 
   private output(text: string, graph: string | undefined): HTMLElement[] {
-    if (graph === undefined || ++this.graphs > MOST_GRAPHS) return this.code(text);
+    // A graph without edges says less than the text does.
+    if (!graph?.includes(" -> ") || ++this.graphs > MOST_GRAPHS) return this.code(text);
     const figure = html("figure", { tabindex: 0 }, html("p", { class: "note" }, "Drawing…"));
     void drawGraph(graph, this.room).then((drawn) => figure.replaceChildren(drawn));
     if (graph !== text) return [figure, ...this.code(text)];
