@@ -77,8 +77,8 @@ typedef struct {
 } class_merge;
 
 /* Loops over the members of a node's class, that node first. */
-#define CLASS_EACH(member, start)         \
-    for (enode *member = (start); member; \
+#define CLASS_EACH(member, start)              \
+    for (enode * (member) = (start); (member); \
          (member) = (member)->next == (start) ? NULL : (member)->next)
 
 #endif

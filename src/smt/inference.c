@@ -16,7 +16,7 @@ static bool has_literal(const lemma *claim, sat_literal wanted)
     return false;
 }
 
-/* The checked build spends no ticks on checks, so that it takes the same path as any other. */
+/* Checks cost no ticks, so that turns are as long in the checked build as in any other. */
 static void check(smt *core, const lemma *claim, const sat_literal *premises, uint32_t count)
 {
     uint64_t ticks = core->store->budget->ticks;

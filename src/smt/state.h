@@ -23,10 +23,10 @@ typedef struct theory_slot {
 typedef uint32_t theory_set;
 
 typedef struct {
-    uint32_t node : 31;         /* its id plus one, or 0 */
-    uint32_t was_flattened : 1; /* into clauses; a second use gets a literal, which keeps sharing */
+    uint32_t node : 31;     /* its id plus one, or 0 */
+    bool was_flattened : 1; /* into clauses; a second use gets a literal, which keeps sharing */
     uint32_t literal : 31;
-    uint32_t has_literal : 1;
+    bool has_literal : 1;
 } encoding;
 
 /* An application whose arguments from `next` on may still lack nodes. */
@@ -109,7 +109,7 @@ struct smt {
 };
 
 #define THEORIES_EACH(slot, core) \
-    for (theory_slot *slot = (core)->first_made; slot; (slot) = (slot)->next)
+    for (theory_slot * (slot) = (core)->first_made; (slot); (slot) = (slot)->next)
 
 static inline bool theory_is_in(theory_set set, theory_id id)
 {

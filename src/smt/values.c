@@ -1,4 +1,4 @@
-/* From classes to a model, in which the classes that are kept apart have different values.
+/* From classes to a model, in which shared classes have different values.
  *
  * Leaves get their values one at a time, and after each, every class that has become determined
  * gets its own. Leaves with few choices go first, inner sorts before outer ones, and avoid the

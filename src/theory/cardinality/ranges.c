@@ -98,22 +98,26 @@ bool cardinality_list_ranges(cardinality *self)
     if (self->listed_bounds == self->bounds.size)
         return false;
     arena *scratch = arena_open(self->store->budget);
-    VECTOR(range) ranges = {0};
-    map places = {0}; /* by the id of a subject: in `ranges`, plus one */
+    VECTOR(range *) ranges = {0};
+    map by_subject = {0};
     for (; self->listed_bounds < self->bounds.size; self->listed_bounds++) {
         const asserted_atom *bound = &self->bounds.at[self->listed_bounds];
         term *subject = subject_of(bound);
         if (!smt_find_node(self->core, subject))
             continue;
-        if (!map_has(&places, subject->id)) {
-            VECTOR_PUSH(scratch, ranges, (range){.certificate.subject = subject});
-            map_put_number(scratch, &places, subject->id, ranges.size);
+        range *known = map_get(&by_subject, subject->id);
+        if (!known) {
+            known = ARENA_NEW(scratch, range);
+            known->certificate.subject = subject;
+            map_put(scratch, &by_subject, subject->id, known);
+            VECTOR_PUSH(scratch, ranges, known);
         }
-        narrow(&ranges.at[map_get_number(&places, subject->id) - 1], bound);
+        narrow(known, bound);
     }
     const uint32_t *rivals = count_rivals(self, scratch);
     long listed = 0;
-    VECTOR_EACH (each, ranges) {
+    for (uint32_t i = 0; i < ranges.size; i++) {
+        range *each = ranges.at[i];
         const enode *root = smt_find_node(self->core, each->certificate.subject)->root;
         long count = each->ends[1] - each->ends[0] + 1;
         if (each->has_end[0] && each->has_end[1] && !root->generator && count > 0 &&
