@@ -184,10 +184,23 @@ static bool may_need_tables(void *task)
     return false;
 }
 
+/* So many axioms are a verifier's prelude, whose goals nearly all fall to E-matching. Halving this
+ * also takes time from the induction proofs that come with a few lemmas. */
+enum { MANY_AXIOMS = 8 };
+
+static bool has_many_axioms(void *task)
+{
+    uint32_t count = 0;
+    VECTOR_EACH (formula, ((attempt *)task)->defined.known->formulas)
+        count += ((*formula)->flags & TERM_HAS_QUANTIFIER) != 0;
+    return count >= MANY_AXIOMS;
+}
+
 /* Elimination is complete with numbers too, but there an instance often ends what it would labour
  * at. */
 static const strategy STRATEGIES_IN_TURNS[] = {
     {has_numbers, 32, decide_by_elimination, .is_cut_off = true},
+    {has_many_axioms, 32, refute_by_instances, false},
     {NULL, 4, refute_by_instances, false},
     {NULL, 3, model_by_instances, false},
     {NULL, 2, model_by_sizes, false},
