@@ -17,6 +17,8 @@ enum {
     FAR_TEST_ODDS = 16, /* one random test in so many is large and looks far */
     LARGEST_TEST = 12,  /* recursive constructors in an input of the other tests */
     DEEPEST = 256,      /* the longest list that narrowing builds */
+    FIRST_GENEROUS_BOUND = 12,
+    FIRST_GENEROUS_TICKS = 1 << 15,
     FIRST_TURN = 1 << 11,
     TURN_GROWTH = 50,
     RESTART_TICKS = 1 << 14, /* the shortest run of a shuffled search */
@@ -29,6 +31,8 @@ struct counterexample_search {
     schedule_progress progress;
     uint64_t ticks, tests, restarts;
     uint32_t size, depth; /* the bounds below these have been exhausted */
+    uint32_t doublings;   /* the same for the generous one */
+    uint64_t generous_ticks;
     model *found;
 };
 
@@ -111,7 +115,7 @@ static narrowing_result narrow_within(counterexample_search *search, input_bound
     machine->draws = false;
     machine->salt = 0;
     machine->horizon = NEAR_HORIZON;
-    bounds.fuel = fuel_of(search);
+    bounds.fuel = MOST_FUEL;
     narrowing_result result =
         narrowing_search(machine, machine_start(machine, search->formula, NULL, 0), bounds, ticks);
     return result == NARROWING_FOUND && !confirms(search) ? NARROWING_UNFINISHED : result;
@@ -125,7 +129,7 @@ static turn_result deepen(counterexample_search *search, uint32_t *bound, uint64
         if (*bound > DEEPEST)
             return TURN_RETIRED;
         input_bounds bounds = {bound == &search->size ? *bound : UINT32_MAX, *bound,
-                               .range = 1 + *bound / 2};
+                               .range = 1 + *bound / 2, .is_natural = bound != &search->size};
         narrowing_result result = narrow_within(search, bounds, end - budget->ticks);
         if (result != NARROWING_EXHAUSTED)
             return result == NARROWING_FOUND ? TURN_ANSWERED : TURN_UNFINISHED;
@@ -145,13 +149,28 @@ static turn_result narrow_by_depth(void *task, uint64_t ticks)
     return deepen(search, &search->depth, ticks);
 }
 
-/* Bounds that are too tight can take very long to exhaust, so none is waited for. */
+/* Bounds that are too tight can take very long to exhaust, so the next one is tried too. A run
+ * starts afresh, and so gets as much as all before it, whatever the turn. */
 static turn_result narrow_generously(void *task, uint64_t ticks)
 {
-    for (uint32_t bound = 12; bound <= DEEPEST; bound *= 2)
-        if (narrow_within(task, (input_bounds){UINT32_MAX, bound, .range = bound}, ticks / 2) ==
-            NARROWING_FOUND)
+    counterexample_search *search = task;
+    const budget *budget = search->machine->store->budget;
+    uint64_t start = budget->ticks;
+    ticks = FIRST_GENEROUS_TICKS + search->generous_ticks;
+    for (uint32_t bound = FIRST_GENEROUS_BOUND << search->doublings;
+         ticks > FIRST_GENEROUS_TICKS / 2; bound *= 2) {
+        if (bound > DEEPEST)
+            return budget->ticks == start ? TURN_RETIRED : TURN_UNFINISHED;
+        narrowing_result result =
+            narrow_within(search, (input_bounds){UINT32_MAX, bound, .range = bound}, ticks);
+        if (result == NARROWING_FOUND)
             return TURN_ANSWERED;
+        search->generous_ticks += (budget->ticks - start) / 2;
+        if (result == NARROWING_UNFINISHED)
+            ticks /= 4;
+        else if (bound == (uint32_t)FIRST_GENEROUS_BOUND << search->doublings)
+            search->doublings++;
+    }
     return TURN_UNFINISHED;
 }
 
@@ -164,7 +183,8 @@ static turn_result narrow_shuffled(void *task, uint64_t ticks)
         uint64_t run = ++search->restarts;
         uint64_t seed = key_mix(run, 0);
         uint32_t depth = 2 + (uint32_t)(seed >> 16) % 7;
-        input_bounds bounds = {3 * depth, depth, 1 + (uint32_t)(seed >> 32) % 4, .shuffle = seed};
+        input_bounds bounds = {3 * depth, depth, 1 + (uint32_t)(seed >> 32) % 4,
+                               .is_natural = run % 4 > 0, .shuffle = seed};
         if (narrow_within(search, bounds, RESTART_TICKS * (run & -run)) == NARROWING_FOUND)
             return TURN_ANSWERED;
     }

@@ -13,6 +13,8 @@
 /* A set of decision levels. Level l has bit l % 64, so it may seem larger than it is. */
 typedef uint64_t level_set;
 
+enum { LEVEL_BITS = 64 };
+
 typedef enum {
     CELL_THUNK,
     CELL_ENTERED, /* a call whose frame has been made */
@@ -152,7 +154,7 @@ evaluated machine_open_point(machine *machine, symbol *symbol, cell *const *args
 
 static inline level_set level_bit(uint32_t level)
 {
-    return (level_set)1 << level % 64;
+    return (level_set)1 << level % LEVEL_BITS;
 }
 
 static inline uint64_t hole_bit(const hole *subject)

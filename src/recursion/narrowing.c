@@ -4,12 +4,19 @@
 
 enum { NEIGHBOURS = 3 }; /* a hint, and the integers on both sides of it */
 
+/* What the decisions so far add up to. */
+typedef struct {
+    uint32_t size;
+    uint32_t guesses; /* decisions that have an alternative left; only these have a level's bit */
+    level_set costly; /* what the recursive constructors rest on */
+} totals;
+
 typedef struct {
     hole *hole;
+    totals before;
     uint32_t tried;
-    uint32_t size_before;
-    level_set costly_before; /* the earlier levels that took a recursive constructor */
-    level_set conflict;      /* what the failures of the alternatives so far rest on */
+    level_set conflict; /* what the failures of the alternatives so far rest on */
+    bool is_forced;     /* all other alternatives have failed */
     bool has_hint;
     int64_t hint;
 } decision;
@@ -19,8 +26,7 @@ typedef struct {
     input_bounds bounds;
     arena *arena;
     VECTOR(decision) decisions;
-    uint32_t size;
-    level_set costly;
+    totals now;
 } narrowing;
 
 static uint32_t rotation(const narrowing *search, const decision *choice, uint32_t count)
@@ -31,7 +37,7 @@ static uint32_t rotation(const narrowing *search, const decision *choice, uint32
 }
 
 /* In order, constructors without recursive fields come first, in a pass of their own. */
-static bool try_constructor(narrowing *search, decision *choice)
+static symbol *next_constructor(const narrowing *search, decision *choice)
 {
     const sort *sort = choice->hole->sort;
     uint32_t count = sort->constructor_count;
@@ -43,18 +49,29 @@ static bool try_constructor(narrowing *search, decision *choice)
         if ((in_order && recursive != (turn >= count)) ||
             (recursive && choice->hole->depth >= search->bounds.depth))
             continue;
-        if (recursive && search->size >= search->bounds.size) {
-            choice->conflict |= search->costly;
-            continue;
-        }
-        level_set level = level_bit(search->machine->levels.size);
-        search->size += recursive;
-        search->costly |= recursive ? level : 0;
-        machine_decide(search->machine, choice->hole);
-        hole_fill_constructor(search->machine, choice->hole, constructor, level);
-        return true;
+        if (!recursive || choice->before.size < search->bounds.size)
+            return constructor;
+        choice->conflict |= choice->before.costly;
     }
-    return false;
+    return NULL;
+}
+
+/* The last alternative is no guess: it follows from what made the others fail. */
+static bool try_constructor(narrowing *search, decision *choice)
+{
+    symbol *constructor = next_constructor(search, choice);
+    if (!constructor)
+        return false;
+    decision rest = *choice;
+    choice->is_forced = !next_constructor(search, &rest);
+    level_set reason = choice->is_forced ? rest.conflict : level_bit(search->now.guesses++);
+    if (constructor_recursive_fields(constructor) > 0) {
+        search->now.size++;
+        search->now.costly |= reason;
+    }
+    machine_decide(search->machine, choice->hole);
+    hole_fill_constructor(search->machine, choice->hole, constructor, reason);
+    return true;
 }
 
 /* The naturals of the range, then the hint's neighbours beyond it, then the negative ones. */
@@ -67,7 +84,8 @@ static bool next_leaf(const narrowing *search, decision *choice, int64_t *leaf)
         *leaf = (choice->tried++ + rotation(search, choice, naturals)) % naturals;
         return true;
     }
-    while (sort->kind == SORT_INT && choice->tried < naturals + NEIGHBOURS + range) {
+    while (sort->kind == SORT_INT &&
+           choice->tried < naturals + NEIGHBOURS + (search->bounds.is_natural ? 0 : range)) {
         int64_t turn = choice->tried++ - naturals;
         *leaf = turn < NEIGHBOURS ? choice->hint + turn - 1 : NEIGHBOURS - 1 - turn;
         if (turn >= NEIGHBOURS || (choice->has_hint && (*leaf > range || -*leaf > range)))
@@ -78,14 +96,13 @@ static bool next_leaf(const narrowing *search, decision *choice, int64_t *leaf)
 
 static bool try_next(narrowing *search, decision *choice)
 {
-    search->size = choice->size_before;
-    search->costly = choice->costly_before;
+    search->now = choice->before;
     if (sort_has_constructors(choice->hole->sort))
         return try_constructor(search, choice);
     int64_t leaf = 0;
     if (!next_leaf(search, choice, &leaf))
         return false;
-    level_set level = level_bit(search->machine->levels.size);
+    level_set level = level_bit(search->now.guesses++);
     machine_decide(search->machine, choice->hole);
     hole_fill_leaf(search->machine, choice->hole, leaf, level);
     return true;
@@ -97,11 +114,12 @@ static bool jump_back(narrowing *search, level_set conflict)
     for (; search->decisions.size > 0; search->decisions.size--) {
         uint32_t level = search->decisions.size - 1;
         decision *choice = &search->decisions.at[level];
-        if (!(conflict & level_bit(level)))
+        level_set own = level_bit(choice->before.guesses);
+        if (choice->is_forced || !(conflict & own))
             continue;
         if (search->machine->levels.size > level)
             machine_backtrack(search->machine, level);
-        choice->conflict |= conflict;
+        choice->conflict |= choice->before.guesses < LEVEL_BITS ? conflict & ~own : conflict;
         if (try_next(search, choice))
             return true;
         conflict = choice->conflict;
@@ -126,8 +144,8 @@ narrowing_result narrowing_search(machine *machine, cell *formula, input_bounds 
         hole *blocker = truth.value ? NULL : machine->blocker;
         if (blocker) {
             VECTOR_PUSH(search.arena, search.decisions,
-                        (decision){blocker, 0, search.size, search.costly, 0, blocker->has_hint,
-                                   blocker->hint});
+                        (decision){blocker, search.now, .has_hint = blocker->has_hint,
+                                   .hint = blocker->hint});
             if (try_next(&search, &VECTOR_LAST(search.decisions)))
                 continue;
             search.decisions.size--;

@@ -10,9 +10,10 @@
 #include "recursion/machine.h"
 
 typedef struct {
-    uint32_t size;  /* recursive constructors in all inputs together */
-    uint32_t depth; /* recursive constructors on one path */
-    uint32_t range; /* integers lie within this of 0, or next to one that they are compared with */
+    uint32_t size;   /* recursive constructors in all inputs together */
+    uint32_t depth;  /* recursive constructors on one path */
+    uint32_t range;  /* integers lie within this of 0, or next to one that they are compared with */
+    bool is_natural; /* leaves out the negative ones, on which many programs never end */
     uint64_t shuffle; /* a seed for the order of alternatives; 0 for the smallest first */
     int64_t fuel;     /* for the evaluation after one decision */
 } input_bounds;
