@@ -1,8 +1,8 @@
 /* Termination of recursive definitions, by the size-change principle (Lee, Jones, Ben-Amram).
  *
- * An argument is smaller than a parameter if it is a tree with fewer nodes, or an integer that
- * steps towards a bound that the call's condition sets. The ground solver proves these facts from
- * that condition.
+ * A measure is a tree among the parameters, or the gap between the two sides of a comparison in the
+ * body. A tree goes down if it has fewer nodes, and a gap if it shrinks and was not negative. The
+ * ground solver proves these facts from the condition of the call.
  */
 #ifndef COPSE_RECURSION_TERMINATION_H
 #define COPSE_RECURSION_TERMINATION_H
