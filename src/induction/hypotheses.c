@@ -201,7 +201,9 @@ bool add_hypotheses(const attempt *trial, branch *subject)
                        calls_in(words, trial->arena, subject->literals),
                        .defaults = subject->tracked.at};
     VECTOR_EACH (trigger, trial->claim.triggers)
-        if (!is_bare_size(words, *trigger) && has_measured_variable(trial, *trigger))
+        if (trial->scheme.needs_proof
+                ? has_subterm(words, *trigger, trial->scheme.focus)
+                : !is_bare_size(words, *trigger) && has_measured_variable(trial, *trigger))
             extend(&job, *trigger, NULL, 0);
     uint32_t usable = 0;
     uint32_t added = learn_hypotheses(trial, subject, &job, &usable);

@@ -153,6 +153,30 @@ static void guess_measure(const summary *job, term *part, term *guard, term_vect
         guess_integer(job, measure_size(job->words, part), guard, claims);
 }
 
+/* From a claim on the only field of a constructor, one that rewrites the call itself. */
+static term *with_whole_result(const summary *job, term *claim, term *call, symbol *constructor)
+{
+    vocabulary *words = job->words;
+    store *store = words->store;
+    term *field = term_select(store, constructor->selectors[0], call);
+    term_vector literals = conjuncts_of(words, job->arena, claim);
+    term **last = &VECTOR_LAST(literals);
+    if (!is_disequation(*last) || !is_comparison((*last)->args[0]) ||
+        (field->sort->kind != SORT_INT && !sort_is_numeral(field->sort)))
+        return claim;
+    term *number = field->sort->kind == SORT_INT ? field : measure_size(words, field);
+    rewriting_vector directions = equation_directions(words, job->arena, (*last)->args[0]);
+    VECTOR_EACH (each, directions) {
+        if (each->from != field && each->from != number)
+            continue;
+        term *value =
+            each->from == field ? each->to : measure_numeral(words, field->sort, each->to);
+        *last = term_not(store, term_equal(store, call, term_apply(store, constructor, &value)));
+        return term_and(store, literals.at, literals.size);
+    }
+    return claim;
+}
+
 /* For a result such as a pair or a signed numeral: its constructor, and the fields under that. */
 static void guess_fields(const summary *job, term *call, term_vector *claims)
 {
@@ -165,9 +189,12 @@ static void guess_fields(const summary *job, term *call, term_vector *claims)
         return;
     for (uint32_t i = 0; i < sort->constructor_count; i++) {
         symbol *constructor = sort->constructors[i];
+        uint32_t first = claims->size;
         for (uint32_t j = 0; j < constructor->arity; j++)
             guess_measure(job, term_select(store, constructor->selectors[j], call),
                           term_test(store, constructor, call), claims);
+        if (constructor->arity == 1 && claims->size == first + 1)
+            claims->at[first] = with_whole_result(job, claims->at[first], call, constructor);
     }
 }
 

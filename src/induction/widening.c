@@ -50,6 +50,16 @@ static bool may_be_generalised(term_vector parts, const term *part)
     return !is_scaffolding || is_argument_of_call(parts, part);
 }
 
+/* A product of sizes is the size of some numeral. Gives its sort, or NULL for any other term. */
+static sort *numerals_multiplied(vocabulary *words, term *part)
+{
+    if (!term_applies(part, OPERATOR_MULTIPLY) || !has_role(words, part->args[0], ROLE_SIZE) ||
+        !is_plainly_natural(words, part))
+        return NULL;
+    sort *counted = part->args[0]->args[0]->sort;
+    return sort_is_numeral(counted) ? counted : NULL;
+}
+
 term *with_subterms_generalised(vocabulary *words, tester *tests, term *formula,
                                 uint32_t least_uses)
 {
@@ -59,10 +69,12 @@ term *with_subterms_generalised(vocabulary *words, tester *tests, term *formula,
     budget_tick(words->store->budget, (uint64_t)parts.size * parts.size / 4);
     for (uint32_t i = parts.size; i-- > 0;) {
         term *part = parts.at[i];
-        if (!may_be_generalised(parts, part) || uses_in(parts, part) < least_uses)
+        sort *numerals = numerals_multiplied(words, part);
+        if (!(numerals || may_be_generalised(parts, part)) || uses_in(parts, part) < least_uses)
             continue;
-        term *general =
-            replace_one(words, formula, part, pool_variable(words, part->sort, unused, 0));
+        term *any = numerals ? measure_size(words, pool_variable(words, numerals, unused, 0))
+                             : pool_variable(words, part->sort, unused, 0);
+        term *general = replace_one(words, formula, part, any);
         if (general != formula && !tester_satisfies(tests, general)) {
             formula = general;
             unused++;

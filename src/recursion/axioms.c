@@ -6,6 +6,8 @@
 
 /* Each pair of cases is compared, so a longer table stays a set of axioms. */
 enum { MOST_CASES = 64 };
+/* Nodes in the patterns of one case. Each is a test in the definition, which every unfolding pays.
+ */
 enum { LARGEST_SHAPES = 256 };
 
 /* Cases are taken in this order, so that lemmas about a function do not displace its equations. */

@@ -73,12 +73,4 @@ term_vector specification_constants(const specification *spec, arena *arena, ter
 /* A model with no entries, in which every function has its definition. */
 model *specification_model(const specification *spec, arena *arena);
 
-/* The former names, for callers that have not changed yet. */
-typedef specification knowledge;
-#define knowledge_new specification_new
-#define knowledge_function specification_function
-#define knowledge_callee specification_callee
-#define knowledge_constants specification_constants
-#define knowledge_model specification_model
-
 #endif

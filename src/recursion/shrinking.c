@@ -1,5 +1,6 @@
 #include "recursion/shrinking.h"
 
+/* For one comparison. Doubling it sees through larger nests of `ite`, and doubles the formula. */
 enum { MOST_STEPS = 256 };
 
 typedef struct {

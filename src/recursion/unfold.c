@@ -3,6 +3,7 @@
 #include "term/utilities.h"
 #include "term/walk.h"
 
+/* In one term. More evaluates longer concrete lists at once, and may make the term much larger. */
 enum { MOST_EXPANSIONS = 256 };
 
 typedef struct {
@@ -31,12 +32,6 @@ static term *first_taken_apart(arena *arena, term *call, term *body)
         if (after.at[i]->kind == TERM_SELECT)
             return after.at[i]->args[0];
     return NULL;
-}
-
-term *call_waits_for(const specification *spec, arena *arena, term *call)
-{
-    term *body = promising_body(spec, call);
-    return body ? first_taken_apart(arena, call, body) : NULL;
 }
 
 static term *expand_call(rewriter *pass, term *call)

@@ -1,7 +1,7 @@
 /* Symbolic evaluation: calls are replaced by their bodies where that needs no case split.
  *
  * That is so when the arguments show every constructor that the definition asks for. It works
- * under binders too, where the ledger cannot unfold.
+ * under binders too, where instantiation cannot unfold.
  */
 #ifndef COPSE_RECURSION_UNFOLD_H
 #define COPSE_RECURSION_UNFOLD_H
@@ -10,8 +10,5 @@
 
 /* Equal to the root, given the definitions. Expands a bounded number of calls. */
 term *calls_expand(const specification *spec, term *root);
-
-/* For a call that shows some constructors but not all: a term to split into cases. Or NULL. */
-term *call_waits_for(const specification *spec, arena *arena, term *call);
 
 #endif

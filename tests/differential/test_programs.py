@@ -20,7 +20,7 @@ class Checker(unittest.TestCase):
     @staticmethod
     def problem_of(claim):
         variables = [[n, s] for n, s in programs.VARIABLES.items() if n in programs.words(claim)]
-        return programs.Problem(programs.Language(), programs.SORTS, list(programs.LIBRARY.values()),
+        return programs.Problem(programs.Language(), programs.SORTS, [*programs.LIBRARY.values()],
                                 [["assert", ["not", ["forall", variables, claim]]], ["check-sat"]])
 
     def test_no_theorem_has_a_counterexample(self):
