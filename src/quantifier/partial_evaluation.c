@@ -5,11 +5,13 @@
 
 static const partial_value UNKNOWN = {0};
 
-void partial_open(partial_evaluator *evaluator, const enode_vector *relevant)
+void partial_open(partial_evaluator *evaluator, match_index *index)
 {
     evaluator->scratch = arena_open(evaluator->arena->budget);
-    evaluator->relevant = relevant;
+    evaluator->index = index;
     evaluator->arithmetic = smt_theory(evaluator->core, &arith_theory);
+    if (evaluator->arithmetic)
+        arith_read_values(evaluator->arithmetic);
     evaluator->has_numbers = false;
 }
 
@@ -22,7 +24,7 @@ void partial_reset(partial_evaluator *evaluator)
 {
     map_clear(evaluator->arena, &evaluator->places);
     evaluator->values.size = 0;
-    evaluator->missing = evaluator->known_tests = evaluator->unknown_tests = 0;
+    evaluator->missing = evaluator->unseen = evaluator->known_tests = evaluator->unknown_tests = 0;
 }
 
 void partial_bind(partial_evaluator *evaluator, const term *variable, partial_value value)
@@ -56,7 +58,8 @@ static bool find_number(const partial_evaluator *evaluator, partial_value *value
         return value->has_number = true;
     }
     value->is_guess = true;
-    (void)evaluator;
+    value->has_number = evaluator->arithmetic &&
+                        arith_current_value(evaluator->arithmetic, value->node, &value->number);
     return value->has_number;
 }
 
@@ -68,7 +71,7 @@ static uint64_t key_of(rational number)
 static void list_numbers(partial_evaluator *evaluator)
 {
     map_clear(evaluator->arena, &evaluator->by_number);
-    VECTOR_EACH (node, *evaluator->relevant) {
+    VECTOR_EACH (node, evaluator->index->relevant) {
         partial_value value = {.node = *node};
         if ((*node)->sort->kind == SORT_INT && (*node)->parents && find_number(evaluator, &value) &&
             rational_is_small_integer(value.number) &&
@@ -76,7 +79,7 @@ static void list_numbers(partial_evaluator *evaluator)
              smt_is_shared(evaluator->core, *node)))
             map_put(evaluator->arena, &evaluator->by_number, key_of(value.number), *node);
     }
-    budget_tick(evaluator->arena->budget, evaluator->relevant->size);
+    budget_tick(evaluator->arena->budget, evaluator->index->relevant.size);
     evaluator->has_numbers = true;
 }
 
@@ -224,6 +227,10 @@ static partial_value of_application(partial_evaluator *evaluator, const term *ap
     if (!found.node && sort_is_numeric(application->sort) && !linear_is_atom(application))
         return of_sum(evaluator, application);
     evaluator->missing += !found.node;
+    if (!found.node && application->symbol->kind == SYMBOL_FUNCTION)
+        evaluator->unseen += match_entry_of_symbol(evaluator->index, application->symbol)
+                                 ->tiers[TIER_BEST]
+                                 .entered.size == 0;
     return found;
 }
 

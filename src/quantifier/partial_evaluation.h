@@ -2,7 +2,7 @@
 #ifndef COPSE_QUANTIFIER_PARTIAL_EVALUATION_H
 #define COPSE_QUANTIFIER_PARTIAL_EVALUATION_H
 
-#include "smt/core.h"
+#include "quantifier/match_index.h"
 #include "util/rational.h"
 
 /* Nothing is known if it has neither a node nor a number. A formula has the node true or false. */
@@ -18,7 +18,7 @@ typedef struct {
     smt *core;
     arena *arena;
     arena *scratch;
-    const enode_vector *relevant;
+    match_index *index;
     void *arithmetic;
     map by_number; /* a relevant node for each small integer */
     bool has_numbers;
@@ -26,11 +26,12 @@ typedef struct {
     VECTOR(partial_value) values;
     enode_vector stack;
     uint32_t missing;                    /* applications that have no relevant node */
+    uint32_t unseen;                     /* those of them whose function has none at all */
     uint32_t known_tests, unknown_tests; /* of a term's constructor */
 } partial_evaluator;
 
 /* The state must not change between these two. */
-void partial_open(partial_evaluator *evaluator, const enode_vector *relevant);
+void partial_open(partial_evaluator *evaluator, match_index *index);
 void partial_close(partial_evaluator *evaluator);
 
 /* Forgets the values of all variables, and resets the counts. */

@@ -174,6 +174,9 @@ static uint32_t appraise(instance_selector *selector, waiting_match *waiting)
     smt *core = selector->instances->core;
     uint32_t price = subject->function ? price_of_unfolding(&selector->evaluator, subject)
                                        : price_of_weight(subject);
+    bool is_doubtful = match->trigger->trigger.tier > TIER_BEST;
+    if (is_doubtful && selector->evaluator.unseen > 0)
+        price += PRICE_UNSEEN;
     waiting->round = selector->round;
     waiting->generation = match->generation + price;
     uint32_t cost = match->cost + (price > PRICE_INSTANCE ? price - PRICE_INSTANCE : 0);
@@ -181,7 +184,8 @@ static uint32_t appraise(instance_selector *selector, waiting_match *waiting)
         return cost;
     if (violation.node == smt_boolean(core, false))
         return violation.is_guess ? cost + DELAY_SATISFIED : AGENDA_EMPTY;
-    return cost + DELAY_OPEN;
+    bool is_inventive = is_doubtful && selector->evaluator.missing > FEW_NEW_TERMS;
+    return cost + DELAY_OPEN + (is_inventive ? DELAY_INVENTIVE : 0);
 }
 
 /* True if the next match, whose turn has come at this cost, was chosen. */
@@ -264,7 +268,7 @@ uint32_t selector_run_round(instance_selector *selector, uint32_t too_dear)
 {
     selector->round++;
     read_news(selector);
-    partial_open(&selector->evaluator, &selector->matcher.index.relevant);
+    partial_open(&selector->evaluator, &selector->matcher.index);
     uint32_t cheapest = AGENDA_EMPTY;
     bool has_added = false;
     do {

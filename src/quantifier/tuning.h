@@ -20,6 +20,9 @@ enum {
     PRICE_DOUBTFUL = 2,
     PRICE_LOOSE = 5,
     PRICE_BLIND = 9,
+    /* In those tiers, for bringing in a function that no relevant term has. Without it, a prelude's
+     * axioms about unions and intersections are tried on every two sets. */
+    PRICE_UNSEEN = 6,
     /* A trigger has so many matches at its own price, and pays the second for each doubling. More
      * free ones favour transitivity and sortedness, and fewer favour long chains of definitions. */
     FREE_MATCHES = 64,
@@ -30,6 +33,10 @@ enum {
      * longer ones each round mends only one thing. */
     DELAY_OPEN = 1,
     DELAY_SATISFIED = 4,
+    /* More, for a match of a later tier that makes more than a few applications. Doubling either
+     * costs proofs that have to invent a term, and halving them slows most others. */
+    DELAY_INVENTIVE = 2,
+    FEW_NEW_TERMS = 2,
 
     /* A round takes what is at most this much dearer than its cheapest instance, and at most so
      * many instances. Larger rounds are fewer, but add more that the proof does not need. */
