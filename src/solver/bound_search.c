@@ -160,8 +160,7 @@ static void ask_boldly(bound_search *search)
         search->run->failure = NULL;
 }
 
-/* Nothing is better than `reached`. Where no model has that, the later objectives are optimised at
- * the value of the one that was found. */
+/* Nothing is better than `reached`. What is left to see is whether some model has it. */
 static void settle(bound_search *search)
 {
     optimiser *run = search->run;

@@ -11,7 +11,7 @@
 #include "term/term.h"
 
 typedef enum {
-    OPTIMUM_OPEN,       /* not settled: the check was cut short, or one before it is unbounded */
+    OPTIMUM_OPEN,       /* not settled: the check was cut short, or one before it has no optimum */
     OPTIMUM_ATTAINED,   /* the model has it */
     OPTIMUM_APPROACHED, /* no model has it, but some come as close as one likes */
     OPTIMUM_UNBOUNDED,

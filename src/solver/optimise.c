@@ -73,7 +73,8 @@ static void optimise(void *data)
             optimise_number(run, goal);
         else
             optimise_soft_group(run, i);
-        if (goal->found.kind == OPTIMUM_UNBOUNDED)
+        /* Without an optimum there are no best models among which to go on. */
+        if (goal->found.kind != OPTIMUM_ATTAINED)
             break;
     }
     if (found == VERDICT_SAT && solver_model_falsifies(solver)) {
@@ -98,8 +99,14 @@ static void abandon(void *data)
 static bool is_for_search(const solver *solver)
 {
     bool any = false;
-    VECTOR_EACH (goal, solver->goals.objectives)
+    VECTOR_EACH (goal, solver->goals.objectives) {
+        if (goal->subject && !solver_is_ground(solver, &goal->subject, 1))
+            return false;
         any |= !goal->subject || sort_is_numeric(goal->subject->sort);
+    }
+    VECTOR_EACH (soft, solver->goals.soft)
+        if (!solver_is_ground(solver, &soft->formula, 1))
+            return false;
     return any && solver->settings.engine == ENGINE_AUTO &&
            solver_is_ground(solver, solver->assumptions.at, solver->assumptions.size);
 }

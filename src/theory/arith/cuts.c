@@ -7,6 +7,9 @@
  * save. Doubling either admits a few more cuts on dense problems. */
 enum { LONGEST_GOMORY_ROW = 48, GOMORY_SCALE_BITS = 16 };
 
+/* The moduli that matter come from digits, so trying larger primes finds next to nothing. */
+enum { LARGEST_TRIED_PRIME = 13 };
+
 static rational fractional_part(arena *numbers, rational number)
 {
     return rational_subtract(numbers, number, rational_floor(numbers, number));
@@ -33,16 +36,48 @@ static sat_literal cut_literal(arith *self, rational fraction)
     return arith_literal(self, arith_finish_sum(self, constant), false);
 }
 
+static rational sum_on_bounds(const arith *self)
+{
+    rational sum = rational_of(0);
+    VECTOR_EACH (premise, self->premises)
+        sum = rational_add_product(self->lp.numbers, sum, premise->multiplier,
+                                   self->lp.bounds.at[premise->bound].limit.real);
+    return sum;
+}
+
+/* A conflict modulo 4096 may be one modulo 2 already, which fewer variables have a part in. So the
+ * sum is multiplied until only one small prime is left in its denominator. */
+static void shrink_modulus(arith *self, rational on_bounds)
+{
+    const simplex *lp = &self->lp;
+    arena *numbers = lp->numbers;
+    VECTOR_EACH (premise, self->premises)
+        if (!is_fixed(lp, lp->bounds.at[premise->bound].variable))
+            return;
+    rational modulus = rational_denominator(numbers, on_bounds);
+    int64_t prime = 2;
+    while (!rational_is_zero(rational_mod(numbers, modulus, rational_of(prime))))
+        if (++prime > LARGEST_TRIED_PRIME)
+            return;
+    rational factor = rational_divide_exactly(numbers, modulus, rational_of(prime));
+    uint32_t kept = 0;
+    VECTOR_EACH (premise, self->premises) {
+        premise->multiplier = rational_multiply(numbers, premise->multiplier, factor);
+        if (!rational_is_integer(premise->multiplier) ||
+            !variable_at(lp, lp->bounds.at[premise->bound].variable)->is_integer)
+            self->premises.at[kept++] = *premise;
+    }
+    self->premises.size = kept;
+}
+
 bool arith_add_cut(arith *self)
 {
     const simplex *lp = &self->lp;
-    rational on_bounds = rational_of(0);
-    VECTOR_EACH (premise, self->premises)
-        on_bounds = rational_add_product(lp->numbers, on_bounds, premise->multiplier,
-                                         lp->bounds.at[premise->bound].limit.real);
+    rational on_bounds = sum_on_bounds(self);
     if (rational_is_integer(on_bounds))
         return false;
-    sat_literal cut = cut_literal(self, fractional_part(lp->numbers, on_bounds));
+    shrink_modulus(self, on_bounds);
+    sat_literal cut = cut_literal(self, fractional_part(lp->numbers, sum_on_bounds(self)));
     if (smt_truth(self->core, cut) > 0)
         return false;
     lemma_begin(self);

@@ -12,6 +12,7 @@ core_sources += \
     src/theory/arith/cuts.c \
     src/theory/arith/delta.h \
     src/theory/arith/equations.c \
+    src/theory/arith/explain.c \
     src/theory/arith/factors.c \
     src/theory/arith/factors.h \
     src/theory/arith/feasibility.c \
@@ -37,6 +38,7 @@ core_sources += \
     src/theory/arith/simplex.c \
     src/theory/arith/simplex.h \
     src/theory/arith/state.h \
+    src/theory/arith/summands.h \
     src/theory/arith/tableau.c
 
 unit_tests += tests/unit/linear

@@ -243,6 +243,8 @@ void lemma_add_interval_end(arith *self, uint32_t index, rational multiplier);
 /* True if it has implied a literal. */
 bool arith_propagate_atoms(arith *self);
 void arith_propagate_sums(arith *self);
+
+/* explain.c */
 lemma arith_explain(arith *self, sat_literal implied, uint32_t token);
 
 /* axioms.c: true if there were operations without their axioms. */

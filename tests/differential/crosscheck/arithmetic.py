@@ -231,7 +231,8 @@ def _number(printed: Expr) -> Fraction:
         return Fraction(0) if printed == "epsilon" else Fraction(printed)
     operator, *rest = printed
     first, last = _number(rest[0]), _number(rest[-1])
-    return {"-": -first, "+": first + last, "*": first * last, "/": first / (last or 1)}[str(operator)]
+    results = {"-": -first, "+": first + last, "*": first * last, "/": first / (last or 1)}
+    return results[str(operator)]
 
 
 def _goals(problem: Problem) -> list[Expr]:
@@ -265,12 +266,13 @@ def optimal(problem: Problem) -> Trial:
         limit = _number(optimum) * (-1 if items(goal)[0] == "-" else 1)
         if "epsilon" in repr(optimum):
             claims.append((known + [[">=", goal, numeral(limit, "Real")]], "unsat"))
-            claims.append((known + [[">", goal, numeral(limit - Fraction(1, _HUGE), "Real")]], "sat"))
+            near = numeral(limit - Fraction(1, _HUGE), "Real")
+            claims.append((known + [[">", goal, near]], "sat"))
             word = "approached"
-        elif value != limit:
+            break
+        if value != limit:
             raise Finding("the model is not optimal", reply)
-        else:
-            claims.append((known + [[">", goal, numeral(limit, "Real")]], "unsat"))
+        claims.append((known + [[">", goal, numeral(limit, "Real")]], "unsat"))
         known = known + [[">=", goal, numeral(value, "Real")]]
     replies = yield [("z3", problem.check_of(formulas)) for formulas, _ in claims]
     for (_, claimed), theirs in zip(claims, replies):

@@ -1,0 +1,6 @@
+(declare-const x Int)
+(assert (<= 0 x 9))
+(assert-soft (forall ((k Int)) (distinct x (* 3 k))))
+(maximize x)
+(check-sat)
+(get-objectives)
