@@ -22,6 +22,10 @@ enum { FIRST_TURN = 1 << 15, TURN_GROWTH = 50 };
 /* For a candidate after unknown. More gives it more instances to satisfy, and makes users wait. */
 enum { CANDIDATE_TICKS = 1 << 22 };
 
+/* Under the logic HORN. Doubling it gives a few more refutations a derivation, and makes those wait
+ * that rest on an open point, which only instances can find. */
+enum { HORN_HEAD_START = 1 << 22 };
+
 typedef enum { QUANTIFIER_FREE, TREES, TREES_AND_NUMBERS, UNDECIDABLE } fragment;
 
 /* The strategies that look for a model, on one reading of the axioms. */
@@ -164,6 +168,11 @@ static turn_result model_by_narrowing(void *data, uint64_t ticks)
     return report(task, counterexample_search_run(task->narrowing, ticks), false);
 }
 
+static bool is_declared_horn(void *task)
+{
+    return ((attempt *)task)->problem->settings->horn && is_horn(task);
+}
+
 static bool has_numbers(void *task)
 {
     return ((attempt *)task)->fragment == TREES_AND_NUMBERS;
@@ -206,6 +215,7 @@ static const strategy STRATEGIES_IN_TURNS[] = {
     {NULL, 2, model_by_sizes, false},
     {NULL, 6, model_by_narrowing, false},
     {NULL, 12, refute_by_induction, false},
+    {is_declared_horn, 256, solve_clauses, false},
     {is_horn, 6, solve_clauses, false},
     {may_need_tables, 1, tables_by_instances, false},
     {may_need_tables, 1, tables_by_sizes, false},
@@ -264,26 +274,13 @@ static uint64_t effort_for(const settings *settings)
     return settings->timeout || settings->tick_limit ? SCHEDULER_NO_LIMIT : BOUNDED_EFFORT;
 }
 
-static void solve_as_horn(void *data)
-{
-    attempt *task = data;
-    solve_clauses(task, SCHEDULER_NO_LIMIT);
-}
-
-/* The logic has asked for this engine, so the others run only if it has nothing left to try. */
+/* The logic has asked for this engine, and only it gives derivations. */
 static bool is_settled_as_horn(attempt *task)
 {
     task->horn = horn_new(task->problem, task->scratch);
-    if (!task->horn)
-        return false;
-    uint64_t effort =
-        horn_decides(task->horn) ? SCHEDULER_NO_LIMIT : effort_for(task->problem->settings);
-    if (budget_attempt(task->store->budget, effort, solve_as_horn, task))
-        return task->found.verdict != VERDICT_UNKNOWN;
-    task->found = (outcome){VERDICT_UNKNOWN, "horn",
-                            .reason = "incomplete: no solution of the Horn clauses and no "
-                                      "derivation of false was found within the bounded effort"};
-    return true;
+    return task->horn &&
+           solve_clauses(task, horn_decides(task->horn) ? SCHEDULER_NO_LIMIT : HORN_HEAD_START) ==
+               TURN_ANSWERED;
 }
 
 static outcome decide_in_turns(attempt *task)
