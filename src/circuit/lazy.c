@@ -110,6 +110,10 @@ static void assert_division_laws(circuit *circuit, const lazy_operation *divisio
     assert_implication(circuit, word_less(circuit, dividend, quotient, width), by_zero);
     assert_implication(circuit, circuit_or2(circuit, by_zero, is_smaller),
                        word_equal(circuit, remainder, dividend, width));
+    assert_implication(
+        circuit, word_equal(circuit, dividend, divisor, width),
+        circuit_and2(circuit, word_is_zero(circuit, remainder, width),
+                     circuit_or2(circuit, by_zero, is_one(circuit, quotient, width))));
     assert_implication(circuit, is_one(circuit, divisor, width),
                        word_equal(circuit, quotient, dividend, width));
     circuit_assert(circuit,

@@ -8,6 +8,8 @@ core_sources += \
     src/reach/measure.h \
     src/reach/meet.c \
     src/reach/meet.h \
+    src/reach/naming.c \
+    src/reach/naming.h \
     src/reach/narrow.c \
     src/reach/narrow.h \
     src/reach/order.c \

@@ -1,5 +1,6 @@
 #include "reach/system.h"
 
+#include "reach/naming.h"
 #include "term/utilities.h"
 
 /* The ticks for finding the chain, for the rules and for the measures: so many each, and more for
@@ -15,6 +16,7 @@ typedef struct {
     arena *arena;
     const term_vector *conjuncts;
     transition_system *system;
+    named_states named;
     stage_rules *rules;
     uint32_t stage; /* whose rules are being found */
 } system_builder;
@@ -34,6 +36,20 @@ static void find_chain(void *data)
     system_builder *builder = data;
     transition_system *system = builder->system;
     system->chain = chain_find(builder->store, builder->arena, &system->sorts, builder->conjuncts);
+    if (system->chain.length > 0)
+        return;
+    builder->named = states_name(builder->store, builder->arena, builder->conjuncts);
+    system->chain =
+        chain_find(builder->store, builder->arena, &system->sorts, &builder->named.conjuncts);
+}
+
+static void restore_named_terms(system_builder *builder)
+{
+    const stage_chain *chain = &builder->system->chain;
+    for (uint32_t cut = 0; cut <= chain->length; cut++)
+        VECTOR_EACH (live, chain->cuts[cut])
+            if (map_has(&builder->named.meanings, (*live)->id))
+                *live = map_get(&builder->named.meanings, (*live)->id);
 }
 
 /* The stage, with constants that depend only on their sorts and on their places in it. */
@@ -171,5 +187,6 @@ transition_system *transition_system_find(store *store, arena *arena, const term
     system->stages = compile_all(system->space, &memo, system->chain.stages, system->chain.length);
     system->cuts = compile_all(system->space, &memo, system->chain.cuts, system->chain.length + 1);
     analyse(&builder, ticks);
+    restore_named_terms(&builder);
     return system;
 }

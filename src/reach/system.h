@@ -9,7 +9,7 @@
 typedef struct {
     tree_space *space;
     sort_graph sorts;
-    stage_chain chain;
+    stage_chain chain; /* a cut may have terms of the conjuncts, where its stages have names */
     expression_vector *stages, *cuts; /* as in the chain */
     bool *is_typical; /* by stage: it is the middle one, but for the names of its constants */
     measure_vector measures; /* each has its bounds */

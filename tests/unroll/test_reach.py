@@ -66,6 +66,14 @@ class Reach(unittest.TestCase):
         self.answers(unrolled(LISTS + pushes, ["List"], 40, f"(= x0 nil) (or {reached})"),
                      "unsat", 5_000_000, "--engine=reach")
 
+    def test_states_need_no_names(self):
+        step = ("(define-fun next ((l List) (p Bool)) List "
+                "(ite (and p ((_ is cons) l)) (tail l) (cons a l)))")
+        choices = "".join(f"(declare-const p{i} Bool)" for i in range(31))
+        last = "(next " * 31 + "nil" + "".join(f" p{i})" for i in range(31))
+        self.answers(f"{LISTS}{step}{choices}(assert (= nil {last}))(check-sat)", "unsat",
+                     1_000_000, "--engine=reach")
+
     def test_a_trace_becomes_a_model(self):
         self.answers(tool("generate", "rewriting", "10", "--status", "sat"), "sat", 30_000_000,
                      "--engine=reach")

@@ -23,7 +23,7 @@ SORTS = {
     "Path": [("top",), ("west", "Path", "Tree"), ("east", "Path", "Tree")],
     "Numbers": [("none",), ("more", "Int", "Bool", "Numbers")],
 }
-STYLES = ("disjunction", "implications", "definitions")
+STYLES = ("disjunction", "implications", "definitions", "macros")
 Typed = tuple[Expr, str]
 Rule = tuple[list[Expr], list[Expr]]  # its conditions and its results, on the state "s0", "s1"...
 
@@ -114,7 +114,12 @@ class System(Formulas):
         for choice, (conditions, results) in zip(chosen, cases):
             terms = [["ite", conjunction([choice, *conditions]), *pair]
                      for pair in zip(results, terms)]
-        return [["=", *pair] for pair in zip(new, terms)]
+        if style == "definitions":
+            return [["=", *pair] for pair in zip(new, terms)]
+        for name, sort, term in zip(new, self.state, terms):
+            self.constants.remove((name, sort))
+            self.declarations.append(["define-fun", name, [], sort, term])
+        return []
 
 
 def chain(seed: int) -> Problem:
