@@ -6,7 +6,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import test from "node:test";
 import { gzipSync } from "node:zlib";
 import { loadSolver } from "../../build-web/module/copse.js";
-import { DEEP, endless, inRoot, NATURALS } from "./support.js";
+import { DEEP, endless, HUGE, inRoot, NATURALS } from "./support.js";
 
 const wasm = readFileSync(inRoot("build-web/module/copse.wasm"));
 const solver = await loadSolver(wasm);
@@ -69,6 +69,7 @@ test("the options reach the solver", async () => {
 
 test("a deep term and a full memory give a message, and the next run works", async () => {
   assert.match((await run(DEEP)).at(-1).message, /nested too deeply/);
+  assert.match((await run(HUGE)).at(-1).message, /out of memory/);
   const [verdict, reason] = await texts(`${endless()} (get-info :reason-unknown)`, { memory: 1 });
   assert.deepEqual([verdict, reason], ["unknown", "(:reason-unknown memout)"]);
   assert.deepEqual(await texts("(check-sat)"), ["sat"]);

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
 import { start } from "./browser.js";
-import { DEEP, endless, NATURALS, tour } from "./support.js";
+import { DEEP, endless, HUGE, NATURALS, tour } from "./support.js";
 
 const { browser, address, close } = await start();
 test.after(close);
@@ -116,8 +116,8 @@ pageTest("the time limit ends a check", async (page) => {
 pageTest("a deep term and a full memory give a message, and the next run works", async (page) => {
   await solve(page, DEEP);
   assert.match(await page.textContent(".is-error .message"), /nested too deeply/);
-  await solve(page, `(set-option :memory 1) ${endless()} (get-info :reason-unknown)`);
-  assert.match(await page.textContent("#replies"), /memout/);
+  await solve(page, HUGE);
+  assert.equal(await page.textContent(".is-error .message"), "out of memory");
   await solve(page, "(check-sat)");
   assert.deepEqual(await verdicts(page), ["sat"]);
 });

@@ -18,7 +18,11 @@ export const tour = readdirSync(inRoot("web/tour")).map((file) => {
 export const NATURALS = "(declare-datatype Nat ((zero) (succ (pred Nat))))";
 
 export const DEEP = `${NATURALS} (declare-const n Nat)
-  (assert (= n ${"(succ ".repeat(200_000)}n${")".repeat(200_000)})) (check-sat)`;
+  (assert ${"(exists ((m Nat)) (xor (= m n) ".repeat(20_000)}true${"))".repeat(20_000)}) (check-sat)`;
+
+/** Asks for a string that no memory holds. */
+export const HUGE = `(check-sat) (get-value ((let ((s "ab"))
+  ${"(let ((s (str.++ s s))) ".repeat(40)}(str.len s)${")".repeat(41)}))`;
 
 /** Random clauses, so many that no solver refutes them in a lifetime. */
 export function endless() {
