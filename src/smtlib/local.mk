@@ -37,6 +37,8 @@ core_sources += \
     src/smtlib/command/simplify.h \
     src/smtlib/command/values.c \
     src/smtlib/command/values.h \
+    src/smtlib/command/withheld.c \
+    src/smtlib/command/withheld.h \
     src/smtlib/elaborate/application.c \
     src/smtlib/elaborate/application.h \
     src/smtlib/elaborate/arrays.c \

@@ -31,13 +31,16 @@ static int by_sort_and_index(const void *left, const void *right)
     return mpq_cmp(first->number, second->number);
 }
 
-static named_sorts named_elements(context *context)
+static named_sorts named_elements(session *session)
 {
+    context *context = &session->context;
     term_vector all = {0};
     const binding *kept = context_records(context, RECORD_ABSTRACT_VALUES);
     for (; kept; kept = kept->older)
         VECTOR_PUSH(context->scratch, all, kept->record);
     VECTOR_EACH (element, context->abstract_values)
+        VECTOR_PUSH(context->scratch, all, *element);
+    VECTOR_EACH (element, session->problem.elements)
         VECTOR_PUSH(context->scratch, all, *element);
     named_sorts sorts = {0};
     if (all.size > 0)
@@ -81,7 +84,7 @@ void assume_sizes_for_abstract_values(session *session, term_vector *assumptions
     session->answer.first_size = assumptions->size;
     if (!sorts_may_be_small(session, *assumptions))
         return;
-    named_sorts sorts = named_elements(context);
+    named_sorts sorts = named_elements(session);
     VECTOR_EACH (named, sorts) {
         uint64_t size = size_for_every_name(*named);
         size = size - named->count <= WIDEST_GAP ? size : named->count;
@@ -100,7 +103,7 @@ const char *abstract_values_spoil_model(session *session)
     const model *found = session->problem.solver.last.model;
     if (!found || !sizes_were_assumed(session))
         return NULL;
-    named_sorts sorts = named_elements(&session->context);
+    named_sorts sorts = named_elements(session);
     VECTOR_EACH (named, sorts)
         VECTOR_EACH (bound, found->bounds)
             if (bound->sort == named->elements[0]->sort &&
@@ -142,9 +145,12 @@ const char *abstract_values_spoil_refutation(session *session)
 {
     if (!sizes_were_assumed(session))
         return NULL;
+    VECTOR_EACH (note, session->problem.notes)
+        if (note->blocks_model && note->names_element)
+            return "incomplete: no model was sought that is smaller than a blocked one";
     context *context = &session->context;
     solver *solver = &session->problem.solver;
-    named_sorts sorts = named_elements(context);
+    named_sorts sorts = named_elements(session);
     map renamed = {0};
     confirmation asked = {.solver = solver};
     VECTOR_EACH (named, sorts) {
@@ -169,4 +175,16 @@ const char *abstract_values_spoil_refutation(session *session)
     if (can_rename)
         solver_run_limited(solver, confirm, NULL, &asked);
     return asked.found == VERDICT_UNSAT ? NULL : gap_reason;
+}
+
+bool *abstract_values_in_core(session *session)
+{
+    const answer *answer = &session->answer;
+    uint32_t asserted = session->problem.notes.size;
+    bool *names = ARENA_ARRAY(&session->scratch, bool, asserted + answer->assumption_count);
+    for (uint32_t i = 0; sizes_were_assumed(session) && i < asserted + answer->assumption_count;
+         i++)
+        names[i] =
+            i < asserted ? session->problem.notes.at[i].names_element : answer->names_element;
+    return names;
 }

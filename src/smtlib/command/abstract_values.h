@@ -16,4 +16,8 @@ void assume_sizes_for_abstract_values(session *session, term_vector *assumptions
 const char *abstract_values_spoil_model(session *session);
 const char *abstract_values_spoil_refutation(session *session);
 
+/* A flag for each assertion and then each listed assumption: whether a core has to have it, because
+ * it names an element that an assumed size counts. */
+bool *abstract_values_in_core(session *session);
+
 #endif

@@ -34,9 +34,14 @@ void add_assertion(session *session, term *formula, assertion_note note)
 {
     problem *problem = &session->problem;
     formula = specialise(&session->context, formula);
+    note.names_element = session->context.names_element;
     note.is_goal &= (formula->flags & TERM_HAS_QUANTIFIER) != 0;
     VECTOR_RESERVE(&problem->memory, problem->notes, problem->notes.size + 1);
+    term_vector named = session->context.abstract_values;
+    VECTOR_RESERVE(&problem->memory, problem->elements, problem->elements.size + named.size);
     solver_assert(session_solver(session), formula);
+    VECTOR_EACH (element, named)
+        VECTOR_PUSH(&problem->memory, problem->elements, *element);
     VECTOR_PUSH(&problem->memory, problem->notes, note);
     session_forget_answer(session);
 }
@@ -45,6 +50,7 @@ void command_assert(session *session, node *command)
 {
     context *context = &session->context;
     problem *problem = &session->problem;
+    context->is_transient = true;
     const stencil *polymorphic = polymorphic_assertion(context, command);
     term *formula =
         polymorphic ? problem->store.true_term

@@ -63,6 +63,7 @@ static cube start_cube(session *session, const node *command)
 {
     require_offer(session, command, session->options.models, "produce-models");
     require_verdict(session, command, VERDICT_SAT);
+    session->context.is_transient = true;
     return (cube){.session = session, .command = command};
 }
 
@@ -70,7 +71,7 @@ static void block(const cube *cube)
 {
     store *store = cube->session->context.store;
     term *same = term_and(store, cube->facts.at, cube->facts.size);
-    add_assertion(cube->session, term_not(store, same), (assertion_note){0});
+    add_assertion(cube->session, term_not(store, same), (assertion_note){.blocks_model = true});
 }
 
 void command_block_model(session *session, node *command)

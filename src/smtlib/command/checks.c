@@ -4,6 +4,7 @@
 #include "smtlib/command/assertions.h"
 #include "smtlib/command/doubts.h"
 #include "smtlib/command/values.h"
+#include "smtlib/command/withheld.h"
 #include "smtlib/elaborate/axioms.h"
 #include "smtlib/elaborate/monomorphise.h"
 #include "smtlib/elaborate/specialise.h"
@@ -16,9 +17,13 @@ static void start_answer(session *session, const node *command, const check_requ
     answer *answer = &session->answer;
     arena *memory = &answer->memory;
     session_forget_answer(session);
+    /* An engine that is kept would go on counting the elements that the last check assumed. */
+    if (answer->names_element)
+        incremental_discard(&session->problem.solver.kept);
     arena_free(memory);
     answer->instance_sources = (index_vector){0};
     answer->goals = answer->goal_constants = (term_vector){0};
+    answer->names_element = session->context.names_element;
     answer->assumption_count = request->listed;
     answer->assumptions =
         request->listed ? ARENA_ARRAY(memory, const char *, request->listed) : NULL;
@@ -59,7 +64,7 @@ static void assume_instances(session *session, const node *command, term_vector 
 }
 
 /* Adds the implicit axioms. The solver gets every recursive definition, so those that nothing calls
- * need theirs too. Returns all that the formulas and objectives reach, if there are stand-ins. */
+ * need theirs too. Returns all that the rest of the problem reaches, if there are stand-ins. */
 static term_vector assume_axioms(session *session, term_vector *assumptions)
 {
     context *context = &session->context;
@@ -72,6 +77,8 @@ static term_vector assume_axioms(session *session, term_vector *assumptions)
             VECTOR_PUSH(context->scratch, roots, goal->subject);
     VECTOR_EACH (soft, solver->goals.soft)
         VECTOR_PUSH(context->scratch, roots, soft->formula);
+    VECTOR_EACH (change, session->problem.defaults)
+        VECTOR_PUSH(context->scratch, roots, change->selector->default_value);
     specialise_definitions(context);
     term_vector reached = {0};
     if (context->has_stand_ins)
@@ -117,14 +124,15 @@ static outcome qualified(session *session, const node *command, const check_requ
         doubt = doubt_about_model(session, reached);
     else if (found.verdict == VERDICT_UNSAT)
         doubt = doubt_about_refutation(session, reached);
-    if (!doubt && found.verdict == VERDICT_SAT && request->admits_definitions) {
-        doubt = doubt_about_copies(session, command);
-    } else if (!doubt && found.verdict == VERDICT_SAT) {
-        doubt = doubt_about_definitions(session, command);
-        if (doubt)
-            found = ask_solver(session, command, request);
-        if (found.verdict != VERDICT_SAT)
-            return found;
+    if (!doubt && found.verdict == VERDICT_SAT &&
+        !withheld_are_harmless(session, command, request->admits_definitions)) {
+        withheld_instantiate(session, command, request->admits_definitions);
+        found = ask_solver(session, command, request);
+        if (found.verdict == VERDICT_SAT)
+            doubt =
+                "incomplete: a polymorphic or higher-order definition is not known to terminate";
+        else if (found.verdict == VERDICT_UNSAT)
+            doubt = doubt_about_refutation(session, reached);
     }
     if (doubt) {
         found.verdict = VERDICT_UNKNOWN;

@@ -1,5 +1,7 @@
 #include "smtlib/command/questions.h"
 
+#include "smtlib/command/abstract_values.h"
+#include "smtlib/command/withheld.h"
 #include "smtlib/elaborate/axioms.h"
 #include "smtlib/elaborate/specialise.h"
 #include "smtlib/elaborate/stand_ins.h"
@@ -46,16 +48,22 @@ text *next_item(session *session)
     return &session->reply;
 }
 
-/* Whether the term's value rests on an axiom that the last check did not have. */
-static bool needs_new_axiom(session *session, term *closed)
+/* Whether the model says nothing of a symbol that the term reaches, though the script does: its
+ * axiom was not in the last check, or it is an instance that was cut off. */
+static bool is_beyond_model(session *session, term *closed)
 {
-    if (!session->context.has_implicit_axioms)
+    context *context = &session->context;
+    if (!context->has_implicit_axioms && !context_recall(context, RECORD_DOUBT, 0))
         return false;
     term_vector axioms = {0};
-    axioms_reached(&session->context, (term_vector){&closed, 1, 1}, &axioms);
+    term_vector reached = axioms_reached(context, (term_vector){&closed, 1, 1}, &axioms);
     term_vector assumed = session->problem.solver.assumptions;
     VECTOR_EACH (axiom, axioms)
         if (term_position(assumed.at, assumed.size, *axiom) == assumed.size)
+            return true;
+    VECTOR_EACH (part, reached)
+        if ((*part)->kind == TERM_APPLY &&
+            context_recall(context, RECORD_CUT_OFF, (*part)->symbol->id))
             return true;
     return false;
 }
@@ -63,10 +71,10 @@ static bool needs_new_axiom(session *session, term *closed)
 value *question_value(session *session, const node *where, term *closed)
 {
     closed = specialise(&session->context, closed);
-    if (needs_new_axiom(session, closed))
+    if (is_beyond_model(session, closed))
         session_refuse(session, where,
                        "the value cannot be told: it has a lambda or an order that the last check "
-                       "did not have");
+                       "did not have, or a recursion at ever larger sorts");
     value *found = solver_value(session_solver(session), closed);
     if (!found)
         session_refuse(session, where,
@@ -101,7 +109,12 @@ bool *question_core(session *session, const node *where)
         instances[i] = needed[places[sources.at[i]]];
     for (uint32_t i = 0; i < session->problem.polymorphic.size; i++)
         needed[places[i]] = false;
+    bool *always = abstract_values_in_core(session);
+    for (uint32_t i = 0; i < asserted + session->answer.assumption_count; i++)
+        needed[i] &= !always[i];
     solver_core(solver, needed);
+    for (uint32_t i = 0; i < asserted + session->answer.assumption_count; i++)
+        needed[i] |= always[i];
     for (uint32_t i = 0; i < sources.size; i++)
         needed[places[sources.at[i]]] |= instances[i];
     return needed;
@@ -145,6 +158,10 @@ static void require_exact_problem(session *session, const node *command, term *g
     bool is_about_assertions = command->command != COMMAND_GET_QE;
     if (is_about_assertions && session->problem.polymorphic.size > 0)
         session_refuse(session, command, "there is no answer while an assertion is polymorphic");
+    if (is_about_assertions && (context_recall(context, RECORD_DOUBT, 0) ||
+                                !withheld_are_harmless(session, command, false)))
+        session_refuse(session, command,
+                       "there is no answer while a definition may have no solution at some sort");
     if (!context->has_implicit_axioms && !context->has_stand_ins)
         return;
     term_vector roots = {0};

@@ -170,6 +170,7 @@ static term *elaborate_in_rule(context *context, node *written, const char *role
 void command_rule(session *session, node *command)
 {
     context *context = &session->context;
+    context->is_transient = true;
     term *rule = elaborate_in_rule(context, command->at, "a rule");
     clause_reader reader = {.context = context};
     term *violated = close_existentially(&reader, command->at, term_not(context->store, rule));

@@ -9,6 +9,7 @@ void scope_pop(session *session)
                    gone.names > problem->kept_names ? gone.names : problem->kept_names);
     problem->notes.size = gone.notes;
     problem->polymorphic.size = gone.polymorphic;
+    problem->elements.size = gone.elements;
     bool defaults_change = problem->defaults.size > gone.defaults;
     while (problem->defaults.size > gone.defaults) {
         default_change change = VECTOR_POP(problem->defaults);
@@ -39,7 +40,8 @@ void command_push(session *session, node *command)
         solver_push(session_solver(session));
         VECTOR_PUSH(&problem->memory, problem->scopes,
                     (scope){session->context.globals.count, problem->notes.size,
-                            problem->polymorphic.size, problem->defaults.size});
+                            problem->polymorphic.size, problem->defaults.size,
+                            problem->elements.size});
     }
 }
 
@@ -78,5 +80,6 @@ void command_reset_assertions(session *session, node *command)
     solver_reset_assertions(solver);
     problem->notes.size = 0;
     problem->polymorphic.size = 0;
+    problem->elements.size = 0;
     session_forget_answer(session);
 }

@@ -27,6 +27,8 @@ typedef struct {
     const char *label, *source;
     bool is_polymorphic; /* then the solver has `true` in its place */
     bool is_goal;        /* it is written (not ...), so a model shows its variables */
+    bool names_element;  /* it has an abstract value */
+    bool blocks_model;   /* it is from block-model, so the script has not named those itself */
 } assertion_note;
 
 typedef struct {
@@ -36,7 +38,7 @@ typedef struct {
 
 /* The sizes of what a pop shrinks. */
 typedef struct {
-    uint32_t names, notes, polymorphic, defaults;
+    uint32_t names, notes, polymorphic, defaults, elements;
 } scope;
 
 /* What a reset forgets. */
@@ -49,6 +51,7 @@ typedef struct {
     VECTOR(assertion_note) notes;
     VECTOR(const stencil *) polymorphic; /* assertions that the solver sees only instances of */
     VECTOR(default_change) defaults;
+    term_vector elements; /* the abstract values that assertions name */
 } problem;
 
 /* The last check, for as long as the assertions stay as they were. */
@@ -63,6 +66,7 @@ typedef struct {
     uint32_t first_instance;
     index_vector instance_sources;
     uint32_t first_size;        /* where those from abstract_values.h start */
+    bool names_element;         /* one of the listed assumptions has an abstract value */
     term_vector goals;          /* the assumptions that are written (not ...) */
     term_vector goal_constants; /* that stand for the variables of a `prove` */
     arena memory;

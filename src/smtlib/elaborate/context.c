@@ -17,6 +17,7 @@ void context_begin(context *context, const char *source, place start)
     context->recursive = (symbol_vector){0};
     context->stencil = NULL;
     context->blamed = NULL;
+    context->names_element = false;
     context->numeric_parameter = NULL;
     context->is_in_rule = context->is_transient = context->met_unsupported = false;
     context->abstract_values = (term_vector){0};

@@ -47,7 +47,8 @@ typedef struct context {
     struct stencil_use *stencil;   /* the innermost that is being instantiated, or NULL */
     const node *blamed;            /* if not NULL, the place in the command for any error */
     bool is_in_rule;               /* the names from declare-var may be used */
-    bool is_transient;             /* the command's terms do not stay in the problem */
+    bool is_transient;             /* the command declares nothing that keeps its terms */
+    bool names_element;            /* the command has an abstract value */
     bool met_unsupported;          /* the error is about a theory that copse lacks */
     const char *numeric_parameter; /* the error is about arithmetic on this sort parameter */
     term_vector abstract_values;   /* that a transient command has named */
@@ -89,7 +90,9 @@ typedef enum {
     RECORD_CLOSURE_OF_BODY,   /* by the ids of a lambda's body and variable: its symbol */
     RECORD_COPY,              /* by symbol id: the first copy of a higher-order function */
     RECORD_COPIED_AGAIN,      /* the list of those that have several, as withheld definitions */
+    RECORD_CUT_OFF,           /* by symbol id: an instance that was left without its definition */
     RECORD_DOUBT,             /* the list of reasons not to trust `sat` */
+    RECORD_ELEMENT_NAME,      /* by term id: how an abstract value was first written */
     RECORD_HIGHER_ORDER,      /* by symbol id: a recursive function with a function parameter */
     RECORD_RELATION,          /* by symbol id: from declare-rel */
     RECORD_RULE_VARIABLE,     /* by symbol id: from declare-var */

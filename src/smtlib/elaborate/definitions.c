@@ -49,7 +49,7 @@ static void define(context *context, const function *made)
     if (!made->signature.recursive ||
         (made->symbol && !context_recall(context, RECORD_HIGHER_ORDER, made->symbol->id)))
         return;
-    withheld_definition withheld = {made->stencil, made->symbol, false};
+    withheld_definition withheld = {.stencil = made->stencil, .symbol = made->symbol};
     context_record(context, RECORD_WITHHELD, 0,
                    arena_copy(&context->store->objects, &withheld, sizeof withheld));
 }

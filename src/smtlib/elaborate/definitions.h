@@ -16,6 +16,7 @@ typedef struct {
     const stencil *stencil; /* if it is polymorphic */
     symbol *symbol;         /* otherwise */
     bool is_harmless;       /* those are known to say all that the definition does */
+    bool is_closed;         /* it is known to reach no declared symbol */
 } withheld_definition;
 
 #endif

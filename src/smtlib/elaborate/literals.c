@@ -148,6 +148,7 @@ static term *negative_number(context *context, const node *name)
 
 void note_abstract_value(context *context, term *element)
 {
+    context->names_element = true;
     if (context->is_transient && !context->stencil) {
         VECTOR_PUSH(context->scratch, context->abstract_values, element);
     } else if (!context_recall(context, RECORD_ABSTRACT_VALUE, element->id)) {
@@ -166,6 +167,13 @@ static term *abstract_value(context *context, const node *name, sort *hint)
         !syntax_number(name->text + digits, name->count - digits, &index) || index >= SORT_MANY)
         return NULL;
     term *element = term_nth_literal(context->store, hint, index);
+    const char *first = context_recall(context, RECORD_ELEMENT_NAME, element->id);
+    if (!first)
+        context_record(context, RECORD_ELEMENT_NAME, element->id,
+                       (void *)context_keep_name(context, name));
+    else if (!node_is(name, first))
+        reject(context, name, "%s and %s have one sort and number, so they cannot be told apart",
+               show_node(context, name), first);
     note_abstract_value(context, element);
     return element;
 }

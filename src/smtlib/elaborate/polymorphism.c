@@ -119,8 +119,10 @@ static symbol *instantiate_function(context *context, const node *where, const g
         signature_define(context, signature, instance);
     }
     stencil_leave(context, use);
-    if (is_cut_off)
+    if (is_cut_off) {
+        context_record(context, RECORD_CUT_OFF, instance->id, instance);
         context_doubt(context, "incomplete: a function calls itself at ever larger sorts");
+    }
     return instance;
 }
 

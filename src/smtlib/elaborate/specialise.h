@@ -3,7 +3,7 @@
  * A closure that is applied gives way to its body, and an equation with a closure becomes one at
  * every argument. The solver never sees a higher-order function itself: a call becomes one of a
  * copy, which is specialised to the closures among the arguments and takes what they capture. The
- * copy is the same function if the definition has one solution; see command/doubts.h.
+ * copy is the same function if the definition has one solution; see command/withheld.h.
  * What remains of a closure is an array with an axiom.
  */
 #ifndef COPSE_SMTLIB_ELABORATE_SPECIALISE_H

@@ -200,11 +200,11 @@ const char *stand_ins_spoil_model(context *context, term_vector subterms)
                : NULL;
 }
 
-bool stand_ins_reach_deep_instance(context *context, term_vector subterms)
+bool stand_ins_are_reached(context *context, term_vector subterms, stand_in_kind kind)
 {
     map seen = {0};
     VECTOR_EACH (part, subterms)
-        if (reach_from(context, (*part)->sort, &seen) & 1U << STANDS_FOR_DEEP_INSTANCE)
+        if (reach_from(context, (*part)->sort, &seen) & 1U << kind)
             return true;
     return false;
 }

@@ -38,7 +38,7 @@ term *stand_in_fin(context *context, const node *where, term *tree);
 
 /* Why a model of formulas with these subterms may be none for the sorts that are meant, or NULL. */
 const char *stand_ins_spoil_model(context *context, term_vector subterms);
-/* Whether one of the terms may hold a deep instance. */
-bool stand_ins_reach_deep_instance(context *context, term_vector subterms);
+/* Whether one of the terms may hold a value of such a stand-in. */
+bool stand_ins_are_reached(context *context, term_vector subterms, stand_in_kind kind);
 
 #endif

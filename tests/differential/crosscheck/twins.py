@@ -238,6 +238,8 @@ def against_twin(problem: Problem) -> Trial:
         raise Finding("ill-formed", error) from error  # as a shrunk script may be
     script = _text(as_written(problem.commands))
     replies = yield [(SOLVER, _text(twin.declarations + twin.steps)), (SOLVER, script)]
+    if any("fin does not look inside arrays" in line for line in replies[0]):
+        return "refused"
     try:
         expected = verdicts_in(replies[0])
     except Finding as finding:

@@ -1,0 +1,5 @@
+(declare-sort U 0)
+(assert (! (distinct (as @U_0 U) (as @U_1 U)) :named two))
+(assert (! (forall ((x U) (y U)) (= x y)) :named one))
+(check-sat)
+(get-unsat-core)

@@ -1,0 +1,13 @@
+; status: 1
+(set-option :global-declarations true)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(push)
+(assert (distinct (as @U_0 U) (as @U_1 U)))
+(pop)
+(check-sat-assuming ((forall ((x U) (y U)) (= x y))))
+(check-sat-assuming ((distinct a b)))
+(block-model :values)
+(check-sat-assuming ((forall ((x U) (y U)) (= x y))))
+(assert (distinct (as @U_0 U) (as @other_0 U)))

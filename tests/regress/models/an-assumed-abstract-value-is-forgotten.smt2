@@ -1,0 +1,7 @@
+(declare-sort U 0)
+(declare-fun f (U) U)
+(declare-fun p (U) Bool)
+(assert (forall ((x U)) (= (p (f x)) (p x))))
+(check-sat)
+(check-sat-assuming ((distinct (f (as @U_0 U)) (as @U_1 U))))
+(check-sat-assuming ((forall ((x U) (y U)) (= x y))))

@@ -1,0 +1,13 @@
+; stdin
+(declare-const on Bool)
+(push)
+(define-fun-rec forces (par (A) ((x A)) Bool (or on (not (forces x)))))
+(prove on)
+(get-solved-form)
+(pop)
+(declare-datatype Box (par (A) ((empty) (box (content A)))))
+(declare-datatype Pair (par (A) ((none) (pair (first A)))))
+(set-option :selector-semantics default-values)
+(prove (par (A) (= (content (as empty (Box A))) (first (as none (Pair A))))))
+(set-selector-default content 7)
+(prove (par (A) (= (content (as empty (Box A))) (first (as none (Pair A))))))

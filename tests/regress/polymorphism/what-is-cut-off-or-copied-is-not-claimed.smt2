@@ -1,0 +1,6 @@
+(define-fun-rec loop (par (A) ((x A)) Bool (loop x)))
+(check-sat-assuming ((distinct (loop (lambda ((x Int)) (+ x x))) (loop (lambda ((x Int)) (* 2 x))))))
+(reset)
+(define-fun-rec depth (par (A) ((x A) (n Int)) Int (ite (<= n 0) 0 (+ 1 (depth (tuple x) (- n 1))))))
+(check-sat)
+(get-value ((depth true 20)))
