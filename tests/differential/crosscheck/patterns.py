@@ -97,7 +97,8 @@ class Maker:
     def quantified(self, scope: Scope, depth: int) -> Expr:
         rng = self.rng
         sorts = ["Int"] if self.bounded else [s for n in self.names for s in RANKS[n][0]]
-        bound = [(f"x{self.variables + i}", rng.choice(sorts)) for i in range(rng.choice([1, 1, 2]))]
+        count = rng.choice([1, 1, 2])
+        bound = [(f"x{self.variables + i}", rng.choice(sorts)) for i in range(count)]
         self.variables += len(bound)
         inner = scope + bound
         kind = "forall" if rng.random() < (0.4 if scope else 0.9) else "exists"
@@ -109,14 +110,16 @@ class Maker:
                 guard: Expr = ["<=", RANGE[0], name, RANGE[-1] if self.bounded else "n"]
                 body = ["=>" if kind == "forall" else "and", guard, body]
         attributes = self.attributes(body, bound)
-        return [kind, [list(pair) for pair in bound], ["!", body, *attributes] if attributes else body]
+        body = ["!", body, *attributes] if attributes else body
+        return [kind, [list(pair) for pair in bound], body]
 
     def assertion(self) -> Command:
         choice = self.rng.random()
         if choice < 0.4:
             return ["assert", self.quantified([], 2)]
         if choice < 0.55:
-            return ["assert", [self.rng.choice(["or", "="]), self.literal([]), self.quantified([], 1)]]
+            connective = self.rng.choice(["or", "="])
+            return ["assert", [connective, self.literal([]), self.quantified([], 1)]]
         return ["assert", self.literal([])]
 
 
@@ -133,7 +136,8 @@ def problems(bounded: bool) -> Callable[[int], Problem]:
         symbols: list[Command] = [["declare-fun", name, list(domain), sort]
                                   for name, (domain, sort) in DECLARED.items()]
         language = Language(builtin=True, functions=True, interpreted=True, quantifiers=3)
-        return Problem(language, SORTS, symbols + (DEFINITIONS if "size" in names else []), commands)
+        symbols += DEFINITIONS if "size" in names else []
+        return Problem(language, SORTS, symbols, commands)
     return make
 
 
