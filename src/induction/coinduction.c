@@ -19,10 +19,11 @@ enum {
     /* Doubling this proves equations between streams with longer periods, and doubles the time that
      * is lost on one that needs a lemma. */
     MOST_MEMBERS = 40,
-    MOST_GROWTH = 12,  /* nodes by which a member may outweigh the first */
-    MOST_SPLITS = 12,  /* before both constructors show */
-    MOST_REWRITES = 3, /* by members, and steps into causal calls, to relate one pair */
-    MOST_LEMMA_TRIES = 4,
+    MOST_GROWTH = 12,     /* nodes by which a member may outweigh the first */
+    MOST_SPLITS = 12,     /* before both constructors show */
+    MOST_REWRITES = 3,    /* by members, and steps into causal calls, to relate one pair */
+    MOST_LEMMA_TRIES = 4, /* for pairs that were rewritten; each is a whole search for a proof */
+    MOST_REWRITING_MEMBERS = 4, /* the oldest; each adds four rewritings to try at every pair */
 };
 
 typedef struct {
@@ -212,7 +213,7 @@ static term *rewrite_by_member(bisimulation *job, const branch *pair, member rel
 /* No members are added on the way, so that a rewriting that leads nowhere costs little. */
 static bool relate_by_rewriting(bisimulation *job, const branch *pair, uint32_t rewrites)
 {
-    for (uint32_t i = 0; i < 4 * job->members.size && i < 16; i++) {
+    for (uint32_t i = 0; i < 4 * job->members.size && i < 4 * MOST_REWRITING_MEMBERS; i++) {
         member related = job->members.at[i / 4];
         uint32_t side = i % 2;
         uint32_t place = i / 2 % 2;

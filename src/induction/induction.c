@@ -13,7 +13,7 @@ enum {
      * ones had. With more, a goal that needs a discovered lemma waits longer for it. */
     GOAL_TICKS = 1 << 20,
     QUICK_TICKS = 1 << 18, /* for an attempt without lemmas, and after each discovery */
-    LONGEST_CHAIN = 3,
+    LONGEST_CHAIN = 3, /* of lemmas that are no easier; each one more multiplies a failure's time */
     FIRST_TURN = 1 << 16,
     TURN_GROWTH = 50,
     /* Terms are never freed, so the search ends at about 300 MB of them. */

@@ -83,6 +83,17 @@ static bool ties_a_knot(vocabulary *words, term *literal)
            !fact_of(words, literal).rewrites.from;
 }
 
+static bool suits_ground_solver(vocabulary *words, arena *scratch, term *literal)
+{
+    bool suits = !(literal->flags & TERM_HAS_QUANTIFIER);
+    if (!suits || !(literal->flags & TERM_HAS_ARRAY))
+        return suits;
+    term_vector parts = subterms_of(words, scratch, &literal, 1);
+    VECTOR_EACH (part, parts)
+        suits &= !compares_arrays_of_unknown_size(*part);
+    return suits;
+}
+
 bool refute_by_theories(simplifier *engine, term_vector literals)
 {
     vocabulary *words = engine->words;
@@ -91,7 +102,7 @@ bool refute_by_theories(simplifier *engine, term_vector literals)
     term_vector ground_part = {0};
     bool is_needed = false;
     VECTOR_EACH (literal, literals) {
-        if (!((*literal)->flags & TERM_HAS_QUANTIFIER))
+        if (suits_ground_solver(words, scratch, *literal))
             VECTOR_PUSH(scratch, ground_part, *literal);
         is_needed |= ties_a_knot(words, *literal);
     }

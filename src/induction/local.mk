@@ -33,6 +33,7 @@ core_sources += \
     src/induction/outline.h \
     src/induction/polynomial.c \
     src/induction/polynomial.h \
+    src/induction/reductions.c \
     src/induction/schemes.c \
     src/induction/simplifier.c \
     src/induction/simplifier.h \

@@ -34,6 +34,10 @@ term *simplify(simplifier *engine, term *subject);
 /* The same for the arguments alone. */
 term *simplify_arguments(simplifier *engine, term *subject);
 
+/* reductions.c */
+/* An equal term that is to be simplified in its turn; NULL or the term itself if there is none. */
+term *reduce_root(simplifier *engine, term *subject);
+
 /* context.c */
 /* The context becomes all literals but the one at `left_out`, which may be past the end. Only the
  * literals that are in normal form are of any use. */

@@ -20,8 +20,12 @@ typedef struct {
 
 static const allowance FULL_ALLOWANCE = {8, 6, 2, 2, 5, 2, 2, true};
 
-/* Branches that are opened to close a stuck one without a lemma. */
-enum { CLOSING_STEPS = 192, OLDEST_SPLIT = 2 };
+enum {
+    /* Branches that are opened to close a stuck one without a lemma. More helps only claims with
+     * many independent conditions, since the first branch that stays open ends the try. */
+    CLOSING_STEPS = 192,
+    OLDEST_SPLIT = 2, /* the generation of a variable; each one more looks one constructor deeper */
+};
 
 static bool refute(attempt *trial, branch subject, allowance left);
 

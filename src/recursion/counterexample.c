@@ -7,7 +7,7 @@
 
 enum {
     /* Calls for one evaluation. A program that never ends costs this much on each input, so the
-     * fuel starts low and doubles with each so many ticks of the search. */
+     * fuel of a random test starts low, and grows by one with each so many ticks of the search. */
     FIRST_FUEL = 1 << 12,
     MOST_FUEL = 1 << 17,
     TICKS_PER_FUEL = 256,
@@ -17,8 +17,10 @@ enum {
     FAR_TEST_ODDS = 16, /* one random test in so many is large and looks far */
     LARGEST_TEST = 12,  /* recursive constructors in an input of the other tests */
     DEEPEST = 256,      /* the longest list that narrowing builds */
+    /* Generous bounds double from here. Their first run is about as long as a first turn. */
     FIRST_GENEROUS_BOUND = 12,
     FIRST_GENEROUS_TICKS = 1 << 15,
+    /* Longer turns make a small counterexample wait for the methods before its own. */
     FIRST_TURN = 1 << 11,
     TURN_GROWTH = 50,
     RESTART_TICKS = 1 << 14, /* the shortest run of a shuffled search */

@@ -89,6 +89,8 @@ static void note_what_is_reached(const specification *spec, function_vector grou
         arithmetic |= (body->flags & TERM_HAS_OPERATOR) != 0;
         term_vector parts = term_subterms(spec->arena, &body, 1, 0);
         VECTOR_EACH (part, parts) {
+            computable &=
+                !((*part)->sort->facts.has_array && (*part)->sort->facts.has_uninterpreted);
             if ((*part)->kind != TERM_APPLY || (*part)->symbol->kind == SYMBOL_OPERATOR)
                 continue;
             const defined_function *callee = specification_callee(spec, *part);

@@ -67,6 +67,14 @@ static inline defined_function *specification_callee(const specification *spec, 
     return term->kind == TERM_APPLY ? specification_function(spec, term->symbol) : NULL;
 }
 
+/* Two arrays may be equal only because an uninterpreted sort is small. The evaluator and the ground
+ * solver take those sorts as infinite, so they must not be asked about such an equation. */
+static inline bool compares_arrays_of_unknown_size(const term *part)
+{
+    return (part->kind == TERM_EQUAL || part->kind == TERM_DISTINCT) &&
+           part->args[0]->sort->facts.has_array && part->args[0]->sort->facts.has_uninterpreted;
+}
+
 /* The constants of a formula that have no definition. */
 term_vector specification_constants(const specification *spec, arena *arena, term *formula);
 

@@ -18,6 +18,7 @@ core_sources += \
     src/recursion/machine.h \
     src/recursion/narrowing.c \
     src/recursion/narrowing.h \
+    src/recursion/operators.c \
     src/recursion/primitives.c \
     src/recursion/productivity.c \
     src/recursion/productivity.h \

@@ -149,8 +149,12 @@ evaluated machine_compare(machine *machine, cell *left, cell *right);
 evaluated machine_is_finite(machine *machine, cell *tree);
 /* Evaluates all of a tree, and mixes it into the hash. */
 evaluated machine_hash(machine *machine, cell *tree, uint64_t *hash);
-evaluated machine_operate(machine *machine, symbol *operation, cell **args);
 evaluated machine_open_point(machine *machine, symbol *symbol, cell *const *args);
+/* After one side of a comparison was blocked: the search will also try the other side's integer. */
+void machine_note_hint(machine *machine, cell *blocked, cell *other);
+
+/* operators.c */
+evaluated machine_operate(machine *machine, symbol *operation, cell **args);
 
 static inline level_set level_bit(uint32_t level)
 {

@@ -89,7 +89,8 @@ static term *closed(termination *job, term *formula)
 {
     term_vector parts = term_subterms(job->arena, &formula, 1, 0);
     VECTOR_EACH (part, parts)
-        if ((*part)->kind == TERM_EXISTS || (*part)->kind == TERM_LETREC)
+        if ((*part)->kind == TERM_EXISTS || (*part)->kind == TERM_LETREC ||
+            compares_arrays_of_unknown_size(*part))
             map_put(job->arena, &job->closer.done, (*part)->id,
                     term_fresh_constant(job->store, "any", (*part)->sort));
     return term_rewrite(&job->closer, formula);

@@ -11,8 +11,8 @@ enum {
     NARROWING_TICKS = 1 << 14,
     NARROWED_SIZE = 6,
     TEST_TICKS = 1 << 17, /* for one formula: a slow one gets fewer tests */
-    FUEL = 1 << 12,
-    HORIZON = 12,
+    FUEL = 1 << 12,       /* calls in one test; all of it is lost on an input that never ends */
+    HORIZON = 12,         /* nodes of an infinite tree that are compared */
 };
 
 struct tester {
