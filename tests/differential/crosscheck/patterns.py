@@ -24,13 +24,13 @@ SORTS = parse("""
 DEFINITIONS = parse("""
 (define-fun-rec size ((s Seq1)) Int (ite ((_ is cons) s) (+ 1 (size (tail s))) 0))
 """, "definitions")
-DECLARED = {
+DECLARED: dict[str, tuple[list[str], str]] = {
     "m": ([], "Int"), "n": ([], "Int"), "u": ([], "U"), "v": ([], "U"), "l": ([], "Seq1"),
     "a": ([], "Map"), "b": ([], "Map"), "f": (["Int"], "Int"), "g": (["Int", "U"], "Int"),
     "h": (["U"], "U"), "k": (["Int"], "U"), "w": (["Seq1"], "Int"), "p": (["Int"], "Bool"),
     "r": (["U", "Int"], "Bool"),
 }
-RANKS = DECLARED | {
+RANKS: dict[str, tuple[list[str], str]] = DECLARED | {
     "select": (["Map", "Int"], "Int"), "store": (["Map", "Int", "Int"], "Map"),
     "nil": ([], "Seq1"), "cons": (["Int", "Seq1"], "Seq1"), "tail": (["Seq1"], "Seq1"),
     "size": (["Seq1"], "Int"),
