@@ -75,6 +75,7 @@ static term *has_at_least(context *context, sort *sort, uint32_t size)
 static bool sorts_may_be_small(session *session, term_vector assumptions)
 {
     return session->context.recursive.size > 0 ||
+           session->problem.solver.goals.objectives.size > 0 ||
            !solver_is_ground(&session->problem.solver, assumptions.at, assumptions.size);
 }
 
@@ -104,6 +105,10 @@ const char *abstract_values_spoil_model(session *session)
     if (!found || !sizes_were_assumed(session))
         return NULL;
     named_sorts sorts = named_elements(session);
+    bool optimises = session->problem.solver.goals.objectives.size > 0;
+    VECTOR_EACH (named, sorts)
+        if (optimises && size_for_every_name(*named) > named->count)
+            return gap_reason; /* a smaller model may be better */
     VECTOR_EACH (named, sorts)
         VECTOR_EACH (bound, found->bounds)
             if (bound->sort == named->elements[0]->sort &&

@@ -212,6 +212,7 @@ OUT_OF_LINE static term *apply_chain(context *context, node *written, symbol *fu
     } link;
     VECTOR(link) chain = {0};
     term_vector arguments = {0};
+    sort *hint = NULL;
     for (; function; function = plain_callee(context, written)) {
         budget_tick(context->store->budget, 2);
         VECTOR_PUSH(context->scratch, chain, (link){written, function});
@@ -219,9 +220,9 @@ OUT_OF_LINE static term *apply_chain(context *context, node *written, symbol *fu
             VECTOR_PUSH(context->scratch, arguments,
                         elaborate_with_hint(context, &written->at[i + 1], function->domain[i]));
         written = &written->at[function->arity];
+        hint = function->domain[function->arity - 1];
     }
-    function = VECTOR_LAST(chain).function;
-    term *inner = elaborate_with_hint(context, written, function->domain[function->arity - 1]);
+    term *inner = elaborate_with_hint(context, written, hint);
     while (chain.size > 0) {
         link next = VECTOR_POP(chain);
         VECTOR_PUSH(context->scratch, arguments, inner);

@@ -1,6 +1,7 @@
 #include "smtlib/elaborate/attributes.h"
 
 #include "smtlib/elaborate/application.h"
+#include "smtlib/elaborate/literals.h"
 #include "smtlib/elaborate/overloads.h"
 #include "smtlib/elaborate/terms.h"
 
@@ -69,6 +70,7 @@ static void add_label(context *context, node *attribute, term *named)
     if (is_read_again || context->stencil) /* which has instances, and no one value */
         return;
     attribute->named = true;
+    keep_abstract_values(context);
     symbol *label =
         symbol_function(context->store, arena_string(context->scratch, name->text, name->count), 0,
                         NULL, named->sort);

@@ -123,9 +123,9 @@ static void declare_unusable(context *context, node *command, const char *cause)
     for (uint32_t i = 0; i < signature_count(command); i++) {
         signature written = signature_at(command, i);
         function made = introduce(context, written);
-        if (made.stencil) {
+        if (made.stencil)
             made.stencil->unusable = cause;
-        } else {
+        if (made.symbol) {
             made.symbol->internal = true;
             context_record(context, RECORD_UNUSABLE, made.symbol->id, (void *)cause);
         }

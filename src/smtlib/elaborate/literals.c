@@ -146,15 +146,28 @@ static term *negative_number(context *context, const node *name)
     return read_number(context, digits, name->count - 1, true);
 }
 
+static void record_abstract_value(context *context, term *element)
+{
+    if (context_recall(context, RECORD_ABSTRACT_VALUE, element->id))
+        return;
+    context_record(context, RECORD_ABSTRACT_VALUE, element->id, element);
+    context_record(context, RECORD_ABSTRACT_VALUES, 0, element);
+}
+
+void keep_abstract_values(context *context)
+{
+    VECTOR_EACH (element, context->abstract_values)
+        record_abstract_value(context, *element);
+    context->abstract_values.size = 0;
+}
+
 void note_abstract_value(context *context, term *element)
 {
     context->names_element = true;
-    if (context->is_transient && !context->stencil) {
+    if (context->is_transient && !context->stencil)
         VECTOR_PUSH(context->scratch, context->abstract_values, element);
-    } else if (!context_recall(context, RECORD_ABSTRACT_VALUE, element->id)) {
-        context_record(context, RECORD_ABSTRACT_VALUE, element->id, element);
-        context_record(context, RECORD_ABSTRACT_VALUES, 0, element);
-    }
+    else
+        record_abstract_value(context, element);
 }
 
 static term *abstract_value(context *context, const node *name, sort *hint)

@@ -13,5 +13,7 @@ term *literal_named(context *context, const node *name, sort *hint);
 /* Records that the script names this element of an uninterpreted sort, which then has at least the
  * named ones, even if no term keeps them. */
 void note_abstract_value(context *context, term *element);
+/* For a transient command that declares a name after all: those so far last as long as that. */
+void keep_abstract_values(context *context);
 
 #endif

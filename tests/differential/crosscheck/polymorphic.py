@@ -65,7 +65,7 @@ class Maker:
         return sort.at({p: self.sort(depth - 1) for p in (A, B) if p in sort.arguments})
 
     def leaf(self, sort: Sort, scope: Scope) -> Expr:
-        options: list[Expr] = [name for name, each in scope if each == sort] * 3
+        options: list[Expr] = [name for name, each in scope * 3 if each == sort]
         options += LITERALS.get(sort, [])
         if sort in self.elements and self.in_assertion:
             options += [["as", f"@U_{i}", sort.name] for i in (0, 1, 1, 2, 5)]

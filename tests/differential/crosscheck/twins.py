@@ -81,7 +81,7 @@ class Frame:
 
     def binding(self, variables: list[Expr]) -> "Frame":
         added: dict[str, Expr] = {str(pair[0]): pair[1] for pair in variables}
-        return Frame(self.sorts, self.closures, self.variables | added)
+        return Frame(self.sorts, self.closures, {**self.variables, **added})
 
 
 class Twin:
