@@ -90,6 +90,10 @@ static void relax_core(maxsat *search)
 {
     optimiser *run = search->run;
     store *store = run->solver->store;
+    if (search->asked.size == 0) {
+        run->failure = "a check refuted assertions that have a model";
+        return;
+    }
     rational least = search->wishes.at[search->asked.at[0]].weight;
     VECTOR_EACH (index, search->asked)
         if (rational_compare(search->wishes.at[*index].weight, least) < 0)

@@ -56,6 +56,7 @@ static void view_word(mpz_ptr view, mp_limb_t *limbs, int64_t integer)
 {
     for (unsigned i = 0; i < LIMBS_PER_WORD; i++)
         limbs[i] = (mp_limb_t)(magnitude(integer) >> i * LIMB_BITS);
+    *view = (__typeof__(*view)){0};
     mpz_roinit_n(view, limbs, integer < 0 ? -LIMBS_PER_WORD : LIMBS_PER_WORD);
 }
 

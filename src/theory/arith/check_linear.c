@@ -6,11 +6,12 @@ static bool same_sum(const constraint *left, const constraint *right)
 {
     if (left->sum.multiples.size != right->sum.multiples.size)
         return false;
-    for (uint32_t i = 0; i < left->sum.multiples.size; i++) {
-        node_multiple first = left->sum.multiples.at[i];
-        node_multiple second = right->sum.multiples.at[i];
-        if (first.node != second.node || !rational_equal(first.coefficient, second.coefficient))
+    const node_multiple *second = right->sum.multiples.at;
+    VECTOR_EACH (first, left->sum.multiples) {
+        if (!second || first->node != second->node ||
+            !rational_equal(first->coefficient, second->coefficient))
             return false;
+        second++;
     }
     return true;
 }

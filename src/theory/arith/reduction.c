@@ -15,8 +15,9 @@ enum {
 };
 
 #define LOVASZ_FACTOR 0.9
-/* How much wider than any other an infinite range is taken to be. */
-#define INFINITE_RANGE 1e4
+/* How much wider than any other an infinite range is taken to be. A direction without bounds may be
+ * as long as a determinant of the rows, and must still count as the shortest. */
+#define INFINITE_RANGE 1e50
 /* A row that cannot move at all gets this range, so that its weight is finite. */
 #define LEAST_RANGE 1e-6
 #define LARGEST_STEP 4e18

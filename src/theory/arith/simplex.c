@@ -24,6 +24,7 @@ void simplex_init(simplex *lp, arena *owner)
     arena_init_inside(lp->numbers, owner);
     arena_init_inside(lp->spare_numbers, owner);
     VECTOR_EXTEND(owner, lp->bounds, 1);
+    VECTOR_RESERVE(owner, lp->definitions, 1);
 }
 
 static variable_id new_variable(simplex *lp, bool is_integer)

@@ -159,8 +159,7 @@ static inline simplex_variable *variable_at(const simplex *lp, variable_id id)
 static inline entry_vector definition_of(const simplex *lp, variable_id slack)
 {
     const simplex_variable *defined = variable_at(lp, slack);
-    return (entry_vector){defined->length ? lp->definitions.at + defined->first : NULL,
-                          defined->length, defined->length};
+    return (entry_vector){lp->definitions.at + defined->first, defined->length, defined->length};
 }
 
 static inline bound_side opposite(bound_side side)
