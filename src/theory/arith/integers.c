@@ -146,17 +146,44 @@ static lattice_result reduce(lattice *basis)
     return solved == LATTICE_DONE ? lattice_reduce(basis) : solved;
 }
 
-/* Hides the bounds of branches and cuts, or brings them back. Deep in the search they have
- * flattened the solutions, so that the directions found there are of no use anywhere else. */
-static void show_only_input(arith *self, bool hides)
+/* Deep in the search, the bounds of branches and cuts have flattened the solutions, so that the
+ * directions found there are of no use anywhere else. Those on the directions themselves may stay.
+ */
+static void hide_branches(arith *self, bool keeps_directions)
 {
     simplex *lp = &self->lp;
     budget_tick(self->arena->budget, lp->bounds.size);
+    self->visit++;
+    for (uint32_t i = 0; keeps_directions && i < self->integers.directions.size; i++)
+        facts_of(self, self->integers.directions.at[i])->visit = self->visit;
     for (bound_id id = 1; id < lp->bounds.size; id++) {
         const simplex_bound *bound = &lp->bounds.at[id];
-        variable_at(lp, bound->variable)->bounds[bound->side] =
-            hides ? arith_input_bound(self, bound->variable, bound->side) : id;
+        if (facts_of(self, bound->variable)->visit != self->visit)
+            variable_at(lp, bound->variable)->bounds[bound->side] =
+                arith_input_bound(self, bound->variable, bound->side);
     }
+}
+
+static void show_branches(arith *self)
+{
+    simplex *lp = &self->lp;
+    for (bound_id id = 1; id < lp->bounds.size; id++)
+        variable_at(lp, lp->bounds.at[id].variable)->bounds[lp->bounds.at[id].side] = id;
+}
+
+/* The whole point may lie outside the present branch. After a restart, decisions follow it. */
+static bool round_beyond_branches(arith *self, lattice *basis, uint32_t count)
+{
+    hide_branches(self, true);
+    bool is_whole = round_unbounded(self, basis, count);
+    show_branches(self);
+    for (bound_id id = 1; id < self->lp.bounds.size; id++)
+        simplex_touch(&self->lp, self->lp.bounds.at[id].variable);
+    if (is_whole)
+        smt_request_restart(self->core);
+    else
+        simplex_check(&self->lp);
+    return is_whole;
 }
 
 /* Every other reduction is for the whole search, and the rest for its present branch. */
@@ -164,11 +191,11 @@ static method_result by_reduction(arith *self, arena *arena, variable_id fractio
 {
     bool is_global = self->integers.reductions++ % 2 == 0;
     if (is_global)
-        show_only_input(self, true);
+        hide_branches(self, false);
     lattice basis = lattice_around(self, arena, fractional, ticks);
     lattice_result reduced = reduce(&basis);
     if (is_global)
-        show_only_input(self, false);
+        show_branches(self);
     if (reduced != LATTICE_DONE)
         return reduced == LATTICE_LEMMA ? METHOD_SUCCEEDED : METHOD_RAN_OUT;
     if (!is_global && lattice_cube_test(&basis, basis.free.size))
@@ -176,8 +203,10 @@ static method_result by_reduction(arith *self, arena *arena, variable_id fractio
     uint32_t unbounded = take_directions(self, &basis);
     if (branch_on_direction(self))
         return METHOD_BRANCHED;
-    return !is_global && round_unbounded(self, &basis, unbounded) ? METHOD_SUCCEEDED
-                                                                  : METHOD_FAILED;
+    if (is_global)
+        return unbounded > 0 && round_beyond_branches(self, &basis, unbounded) ? METHOD_BRANCHED
+                                                                               : METHOD_FAILED;
+    return round_unbounded(self, &basis, unbounded) ? METHOD_SUCCEEDED : METHOD_FAILED;
 }
 
 typedef method_result integer_method(arith *self, arena *arena, variable_id fractional,
