@@ -1,4 +1,5 @@
-/* Checkers for the CDCL core. They read its clauses and its trail, and call none of its code. */
+/* Checkers for the CDCL core. They read its clauses and its trail, call none of its code, and
+ * cost no ticks. */
 #include "sat/state.h"
 
 #include "util/map.h"
@@ -35,6 +36,7 @@ static bool visit(unit_propagation *state, const clause *antecedent)
 bool sat_follows_by_propagation(const sat *sat, const literal_vector *claim,
                                 const index_vector *antecedents)
 {
+    uint64_t ticks = sat->arena->budget->ticks;
     unit_propagation state = {sat, arena_open(sat->arena->budget), {0}};
     VECTOR_EACH (literal, *claim)
         map_add(state.arena, &state.falsified, *literal);
@@ -45,6 +47,7 @@ bool sat_follows_by_propagation(const sat *sat, const literal_vector *claim,
             refuted = visit(&state, clause_at(sat, antecedents->at[i]));
     }
     arena_close(state.arena);
+    sat->arena->budget->ticks = ticks;
     return refuted;
 }
 

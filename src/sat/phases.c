@@ -97,7 +97,7 @@ static void rephase_by_votes(sat *sat)
             sat->variables.at[index].phase = votes[index] > 0;
         order_raise(&sat->order, index, abs(votes[index]));
     }
-    budget_tick(sat->arena->budget, sat->words.size / 2);
+    budget_tick(sat->arena->budget, 4 * (uint64_t)sat->variables.size);
     arena_close(scratch);
 }
 

@@ -53,6 +53,7 @@ static bool application_is_closed(arena *arena, table *seen, enode *node)
 
 bool egraph_is_closed(const egraph *graph)
 {
+    uint64_t ticks = graph->arena->budget->ticks; /* a check must not shorten the turn */
     arena *scratch = arena_open(graph->arena->budget);
     table seen = {0};
     uint32_t members = 0;
@@ -70,6 +71,7 @@ bool egraph_is_closed(const egraph *graph)
     VECTOR_EACH (each, graph->axioms)
         holds = holds && each->left->root == each->right->root;
     arena_close(scratch);
+    graph->arena->budget->ticks = ticks;
     return holds && members == graph->nodes.size;
 }
 

@@ -100,8 +100,7 @@ static void inprocess(smt *core, bool is_first)
             each->table->inprocess(each->self, is_first);
     if (!is_first && core->groups.size && sat_settle(core->sat))
         smt_link_groups(core);
-    SELF_CHECK(!sat_settle(core->sat) || egraph_is_closed(&core->graph),
-               "the e-graph is not closed");
+    SELF_CHECK(smt_has_news(core) || egraph_is_closed(&core->graph), "the e-graph is not closed");
 }
 
 static verdict run(smt *core, uint64_t ticks, uint64_t *rounds)
