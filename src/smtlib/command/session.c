@@ -69,6 +69,7 @@ static void set_up_problem(session *session)
         .store = &problem->store,
         .scratch = &session->scratch,
         .fault = &session->fault,
+        .plain_names = problem->plain_names,
         .globals = {.table_arena = &problem->memory, .binding_arena = &problem->store.objects},
         .real_numerals = session->context.real_numerals,
         .has_function_values = session->has_logic && session->context.has_function_values,

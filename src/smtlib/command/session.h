@@ -47,7 +47,8 @@ typedef struct {
     store store;
     solver solver;
     VECTOR(scope) scopes;
-    uint32_t kept_names; /* global declarations reach this far */
+    uint64_t plain_names[PLAIN_NAMES]; /* the context's */
+    uint32_t kept_names;               /* global declarations reach this far */
     VECTOR(assertion_note) notes;
     VECTOR(const stencil *) polymorphic; /* assertions that the solver sees only instances of */
     VECTOR(default_change) defaults;

@@ -25,6 +25,9 @@ typedef struct {
     uint32_t offset; /* of `reached` */
 } place_cursor;
 
+/* Doubling it serves scripts that repeat more names, and takes longer to clear at each reset. */
+enum { PLAIN_NAMES = 64 };
+
 typedef struct context {
     store *store;
     arena *scratch;
@@ -37,6 +40,7 @@ typedef struct context {
     bool has_implicit_axioms; /* it has had a symbol that axioms.h knows about */
     bool has_stand_ins;       /* it has had a sort that stand_ins.h knows about */
     uint64_t macro_megabytes; /* once so much is in use, large macros are no longer expanded */
+    uint64_t *plain_names;    /* PLAIN_NAMES names of up to 8 bytes that are not built in, or 0 */
 
     const char *source; /* of the command; NULL for one that the library put together */
     place_cursor cursor;

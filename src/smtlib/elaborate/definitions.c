@@ -135,8 +135,9 @@ static void declare_unusable(context *context, node *command, const char *cause)
 
 void declare_function(context *context, node *command)
 {
-    if (!signature_at(command, 0).body) {
-        declare_plain_function(context, command);
+    signature written = signature_at(command, 0);
+    if (!written.body && !signature_is_polymorphic(context, &written)) {
+        bind_symbol(context, written.name, signature_symbol(context, &written));
         return;
     }
     const char *cause = unsupported_attempt(context, declare_plain_function, command);

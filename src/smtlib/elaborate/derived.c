@@ -217,6 +217,9 @@ static const bitvector_row rows[] = {
 
 static const bitvector_row *find_row(const node *name)
 {
+    if (name->kind != NODE_SYMBOL ||
+        (!node_starts_with(name, "bv") && !memchr(name->text, '_', name->count)))
+        return NULL; /* as for nearly every name that a script declares */
     for (const bitvector_row *row = rows; row < rows + sizeof rows / sizeof *rows; row++)
         if (node_is(name, row->name))
             return row;

@@ -25,7 +25,8 @@ typedef struct {
         name, OPERATOR_##kind, shape, index_count, rank \
     }
 
-static const operator_row rows[] = {
+/* Every declared function's name is looked up too, so the two large groups are set apart. */
+static const operator_row other_rows[] = {
     ROW("+", ADD, LEFT, 0, "nnn"),
     ROW("-", SUBTRACT, LEFT, 0, "nnn"),
     ROW("*", MULTIPLY, LEFT, 0, "nnn"),
@@ -48,40 +49,32 @@ static const operator_row rows[] = {
     ROW("sign_extend", SIGN_EXTEND, FIXED, 1, "ww"),
     ROW("rotate_left", ROTATE_LEFT, FIXED, 1, "vv"),
     ROW("rotate_right", ROTATE_RIGHT, FIXED, 1, "vv"),
-    ROW("bvnot", BV_NOT, FIXED, 0, "vv"),
-    ROW("bvand", BV_AND, LEFT, 0, "vvv"),
-    ROW("bvor", BV_OR, LEFT, 0, "vvv"),
-    ROW("bvxor", BV_XOR, LEFT, 0, "vvv"),
-    ROW("bvnand", BV_NAND, FIXED, 0, "vvv"),
-    ROW("bvnor", BV_NOR, FIXED, 0, "vvv"),
-    ROW("bvxnor", BV_XNOR, LEFT, 0, "vvv"),
-    ROW("bvcomp", BV_COMP, FIXED, 0, "vvw"),
-    ROW("bvneg", BV_NEG, FIXED, 0, "vv"),
-    ROW("bvadd", BV_ADD, LEFT, 0, "vvv"),
-    ROW("bvsub", BV_SUB, LEFT, 0, "vvv"),
-    ROW("bvmul", BV_MUL, LEFT, 0, "vvv"),
-    ROW("bvudiv", BV_UDIV, FIXED, 0, "vvv"),
-    ROW("bvurem", BV_UREM, FIXED, 0, "vvv"),
-    ROW("bvsdiv", BV_SDIV, FIXED, 0, "vvv"),
-    ROW("bvsrem", BV_SREM, FIXED, 0, "vvv"),
-    ROW("bvsmod", BV_SMOD, FIXED, 0, "vvv"),
-    ROW("bvshl", BV_SHL, FIXED, 0, "vvv"),
-    ROW("bvlshr", BV_LSHR, FIXED, 0, "vvv"),
-    ROW("bvashr", BV_ASHR, FIXED, 0, "vvv"),
-    ROW("bvult", BV_ULT, CHAIN, 0, "vvb"),
-    ROW("bvule", BV_ULE, CHAIN, 0, "vvb"),
-    ROW("bvugt", BV_ULT, REVERSED, 0, "vvb"),
-    ROW("bvuge", BV_ULE, REVERSED, 0, "vvb"),
-    ROW("bvslt", BV_SLT, CHAIN, 0, "vvb"),
-    ROW("bvsle", BV_SLE, CHAIN, 0, "vvb"),
-    ROW("bvsgt", BV_SLT, REVERSED, 0, "vvb"),
-    ROW("bvsge", BV_SLE, REVERSED, 0, "vvb"),
-    ROW("bv2nat", BV_TO_NAT, FIXED, 0, "wi"),
-    ROW("bv2int", BV_TO_NAT, FIXED, 0, "wi"),
     ROW("ubv_to_int", BV_TO_NAT, FIXED, 0, "wi"),
     ROW("int2bv", INT_TO_BV, FIXED, 1, "iw"),
     ROW("nat2bv", INT_TO_BV, FIXED, 1, "iw"),
     ROW("int_to_bv", INT_TO_BV, FIXED, 1, "iw"),
+    ROW("int.to.str", STR_FROM_INT, FIXED, 0, "is"),
+};
+
+static const operator_row bv_rows[] = {
+    ROW("bvnot", BV_NOT, FIXED, 0, "vv"),     ROW("bvand", BV_AND, LEFT, 0, "vvv"),
+    ROW("bvor", BV_OR, LEFT, 0, "vvv"),       ROW("bvxor", BV_XOR, LEFT, 0, "vvv"),
+    ROW("bvnand", BV_NAND, FIXED, 0, "vvv"),  ROW("bvnor", BV_NOR, FIXED, 0, "vvv"),
+    ROW("bvxnor", BV_XNOR, LEFT, 0, "vvv"),   ROW("bvcomp", BV_COMP, FIXED, 0, "vvw"),
+    ROW("bvneg", BV_NEG, FIXED, 0, "vv"),     ROW("bvadd", BV_ADD, LEFT, 0, "vvv"),
+    ROW("bvsub", BV_SUB, LEFT, 0, "vvv"),     ROW("bvmul", BV_MUL, LEFT, 0, "vvv"),
+    ROW("bvudiv", BV_UDIV, FIXED, 0, "vvv"),  ROW("bvurem", BV_UREM, FIXED, 0, "vvv"),
+    ROW("bvsdiv", BV_SDIV, FIXED, 0, "vvv"),  ROW("bvsrem", BV_SREM, FIXED, 0, "vvv"),
+    ROW("bvsmod", BV_SMOD, FIXED, 0, "vvv"),  ROW("bvshl", BV_SHL, FIXED, 0, "vvv"),
+    ROW("bvlshr", BV_LSHR, FIXED, 0, "vvv"),  ROW("bvashr", BV_ASHR, FIXED, 0, "vvv"),
+    ROW("bvult", BV_ULT, CHAIN, 0, "vvb"),    ROW("bvule", BV_ULE, CHAIN, 0, "vvb"),
+    ROW("bvugt", BV_ULT, REVERSED, 0, "vvb"), ROW("bvuge", BV_ULE, REVERSED, 0, "vvb"),
+    ROW("bvslt", BV_SLT, CHAIN, 0, "vvb"),    ROW("bvsle", BV_SLE, CHAIN, 0, "vvb"),
+    ROW("bvsgt", BV_SLT, REVERSED, 0, "vvb"), ROW("bvsge", BV_SLE, REVERSED, 0, "vvb"),
+    ROW("bv2nat", BV_TO_NAT, FIXED, 0, "wi"), ROW("bv2int", BV_TO_NAT, FIXED, 0, "wi"),
+};
+
+static const operator_row str_rows[] = {
     ROW("str.++", STR_CONCAT, LEFT, 0, "sss"),
     ROW("str.<", STR_LESS, CHAIN, 0, "ssb"),
     ROW("str.<=", STR_AT_MOST, CHAIN, 0, "ssb"),
@@ -100,7 +93,6 @@ static const operator_row rows[] = {
     ROW("str.to_int", STR_TO_INT, FIXED, 0, "si"),
     ROW("str.to.int", STR_TO_INT, FIXED, 0, "si"),
     ROW("str.from_int", STR_FROM_INT, FIXED, 0, "is"),
-    ROW("int.to.str", STR_FROM_INT, FIXED, 0, "is"),
 };
 
 typedef struct {
@@ -111,14 +103,26 @@ typedef struct {
     uint32_t indices[2];
 } operation;
 
+static const operator_row *find_among(const operator_row *rows, size_t size, const node *name)
+{
+    if (name->count == 0)
+        return NULL;
+    char initial = name->text[0];
+    for (const operator_row *row = rows; row < rows + size / sizeof *rows; row++)
+        if (row->name[0] == initial && node_is(name, row->name))
+            return row;
+    return NULL;
+}
+
 static const operator_row *find_row(const node *identifier)
 {
     bool indexed = identifier->kind == NODE_INDEXED;
     const node *name = indexed ? identifier->at : identifier;
-    for (const operator_row *row = rows; row < rows + sizeof rows / sizeof *rows; row++)
-        if (name->count > 0 && row->name[0] == name->text[0] && node_is(name, row->name))
-            return row->index_count == (indexed ? identifier->count - 1 : 0) ? row : NULL;
-    return NULL;
+    const operator_row *row =
+        node_starts_with(name, "bv")     ? find_among(bv_rows, sizeof bv_rows, name)
+        : node_starts_with(name, "str.") ? find_among(str_rows, sizeof str_rows, name)
+                                         : find_among(other_rows, sizeof other_rows, name);
+    return row && row->index_count == (indexed ? identifier->count - 1 : 0) ? row : NULL;
 }
 
 /* NULL for a letter that leaves a choice. */

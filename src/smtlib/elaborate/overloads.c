@@ -74,10 +74,25 @@ static bool may_hide_core(const binding *function)
            (declared->range->kind == SORT_BOOL || strcmp(declared->name, "ite") == 0);
 }
 
+/* Incremental scripts declare the same names again and again, so short ones are remembered. */
+static bool may_be_built_in(context *context, const node *name, uint32_t hash)
+{
+    uint64_t spelling = 0;
+    for (uint32_t i = 0; name->count <= sizeof spelling && i < name->count; i++)
+        spelling = spelling << 8 | (unsigned char)name->text[i];
+    uint64_t *known = &context->plain_names[hash % PLAIN_NAMES];
+    if (spelling != 0 && *known == spelling)
+        return false;
+    /* A tester's constructor may be declared later. */
+    if (node_starts_with(name, "is-") || builtin_named(context, name))
+        return true;
+    *known = spelling;
+    return false;
+}
+
 static void admit(context *context, const node *name, binding *fresh)
 {
-    bool may_be_tester = node_starts_with(name, "is-"); /* of a constructor that comes later */
-    fresh->hides_built_in = arity_of(fresh) > 0 && (may_be_tester || builtin_named(context, name));
+    fresh->hides_built_in = arity_of(fresh) > 0 && may_be_built_in(context, name, fresh->hash);
     if (core_named(name) && may_hide_core(fresh))
         reject(context, name, "%s is built in, and cannot be declared at this rank",
                show_node(context, name));

@@ -238,7 +238,7 @@ def against_twin(problem: Problem) -> Trial:
         raise Finding("ill-formed", error) from error  # as a shrunk script may be
     script = _text(as_written(problem.commands))
     replies = yield [(SOLVER, _text(twin.declarations + twin.steps)), (SOLVER, script)]
-    if any("fin does not look inside arrays" in line for line in replies[0]):
+    if any("fin does not look inside arrays" in line for line in replies[0] + replies[1]):
         return "refused"
     try:
         expected = verdicts_in(replies[0])
