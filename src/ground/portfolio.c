@@ -137,9 +137,12 @@ static const strategy REACH_ALONE[] = {{reach_applies, 64, reach_turn, false}};
         reach_applies, 1, reach_turn, false  \
     }
 
-/* A chain of steps moves elements between lists, which unroll has a special encoding for. */
-static const strategy UNROLL_LEADS[] = {
-    REACH_TURNS(32), {NULL, 16, unroll_turn, false}, {NULL, 1, search_turn, false}};
+/* A chain of steps moves elements between lists. Unroll has a special encoding for those, which
+ * ends most of them in its first turn, so reach only looks at its measures before that. */
+static const strategy UNROLL_LEADS[] = {{reach_applies, 1, reach_turn, false},
+                                        {NULL, 24, unroll_turn, false},
+                                        {reach_leads, 16, reach_turn, false},
+                                        {NULL, 1, search_turn, false}};
 /* Finite trees only, so unrolling ends. Search goes before it because it refutes pigeonholes. */
 static const strategy UNROLL_FAVOURED[] = {
     REACH_TURNS(16), {NULL, 2, search_turn, false}, {NULL, 8, unroll_turn, false}};

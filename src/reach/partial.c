@@ -115,7 +115,7 @@ static partial_tree *intern(tree_space *space, partial_key key, uint32_t hash)
 
 partial_tree *partial_intern_variable(tree_space *space, sort *sort, uint32_t number)
 {
-    return intern(space, (partial_key){NULL, sort, number, PARTIAL_VARIABLE},
+    return intern(space, (partial_key){space->operands.at, sort, number, PARTIAL_VARIABLE},
                   hash_mix(sort->id, (uint64_t)number << 32));
 }
 
@@ -132,7 +132,8 @@ partial_tree *partial_intern_construct(tree_space *space, symbol *constructor)
 
 partial_tree *partial_intern_literal(tree_space *space, term *literal)
 {
-    return intern(space, (partial_key){NULL, literal, 0, PARTIAL_LITERAL}, literal->hash);
+    return intern(space, (partial_key){space->operands.at, literal, 0, PARTIAL_LITERAL},
+                  literal->hash);
 }
 
 term *partial_term(tree_space *space, const partial_tree *tree, map *terms)

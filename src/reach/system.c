@@ -3,13 +3,14 @@
 #include "reach/naming.h"
 #include "term/utilities.h"
 
-/* The ticks for finding the chain, for the rules and for the measures: so many each, and more for
- * each term. Doubling them serves steps with twice the cases, and delays the other engines. */
-enum { SPARE_TICKS = 1 << 19, TICKS_PER_TERM = 1000 };
+/* The ticks for the rules and for the measures: so many each, and more for each term. Doubling them
+ * serves steps with twice the cases, and delays the other engines. Every problem pays for the look
+ * for a chain, so that gets a fraction. */
+enum { SPARE_TICKS = 1 << 19, TICKS_PER_TERM = 1000, CHAIN_FRACTION = 4 };
 
-/* Stages are mostly alike, so after this many with too many rules the others are not tried. Each
- * may take this fraction of the ticks. */
-enum { MOST_FAILURES = 4 };
+/* One stage may take this fraction of the ticks, so a few with too many rules end the analysis.
+ * Doubling it reaches more stages past those, but knows the rules of smaller ones only. */
+enum { STAGE_FRACTION = 4 };
 
 typedef struct {
     store *store;
@@ -151,7 +152,7 @@ static void analyse(system_builder *builder, uint64_t ticks)
     budget_attempt(budget, ticks, find_typical_stages, builder);
     uint64_t end = budget_tick_in(budget, ticks);
     for (; builder->stage < length && budget->ticks < end; builder->stage++)
-        budget_attempt(budget, ticks / MOST_FAILURES, find_rules, builder);
+        budget_attempt(budget, ticks / STAGE_FRACTION, find_rules, builder);
     space_reset(builder->system->space);
     budget_attempt(budget, ticks, find_measures, builder);
 }
@@ -180,7 +181,8 @@ transition_system *transition_system_find(store *store, arena *arena, const term
     transition_system *system = ARENA_NEW(arena, transition_system);
     system->sorts.arena = arena;
     system_builder builder = {store, arena, conjuncts, .system = system};
-    if (!budget_attempt(store->budget, ticks, find_chain, &builder) || system->chain.length == 0)
+    if (!budget_attempt(store->budget, ticks / CHAIN_FRACTION, find_chain, &builder) ||
+        system->chain.length == 0)
         return NULL;
     system->space = tree_space_new(arena, store);
     map memo = {0};

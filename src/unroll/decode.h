@@ -14,7 +14,7 @@ typedef struct {
     encoding *encoding;
     arena *arena;
     model *model;           /* without entries */
-    wire_vector open_atoms; /* the open atoms that the formula and the trees rest on */
+    wire_vector open_atoms; /* those that the formula and the trees rest on */
     wire_vector faults; /* conditions that hold, but make a tree contain or differ from itself */
     map clashes;        /* the true equations that unification could not keep */
     map places;         /* by position id: its place in the graph, plus one */

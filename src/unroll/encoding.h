@@ -55,8 +55,8 @@ struct position {
     position_kind kind;
     layout *layout;
     bool ground; /* a value of the formulas; two such positions differ */
-    const wire
-        *code; /* NULL until needed. When stacked, bit h says "longer than h", up to the height */
+    /* NULL until needed. When stacked, bit h says "longer than h", up to the height. */
+    const wire *code;
     position **cells; /* when stacked: by height, then by field; made on demand */
     union {
         struct {

@@ -1,13 +1,13 @@
-/* From a candidate to a model, or to what the encoding has to spell out next. */
+/* From a decoded model to a model of the formula, or to what the encoding has to spell out next. */
 #ifndef COPSE_UNROLL_REFINE_H
 #define COPSE_UNROLL_REFINE_H
 
 #include "unroll/decode.h"
 
-/* Fills the candidate's model, and has the evaluator say whether it satisfies the formula. */
+/* Fills in the model's entries, and has the evaluator say whether it satisfies the formula. */
 bool decoded_confirm(decoded_model *decoded, term *formula);
 
-/* Tells the encoding what the candidate got wrong: its faults, functions with two results, repeats
+/* Tells the encoding what the model got wrong: its faults, functions with two results, repeats
  * in a large distinct, and broken atoms. False if there was nothing that it could be told. */
 bool decoded_refute(decoded_model *decoded);
 
