@@ -91,13 +91,15 @@ static void replace_literal(vocabulary *words, arena *arena, branch *subject, ui
         VECTOR_PUSH(arena, subject->literals, conjuncts.at[i]);
 }
 
-/* The constructor that the tree is known to have, if a selector of it is used or it is a variable:
- * naming its fields then gives simpler terms. */
+/* For a selection from a tree that is known to have its constructor: naming the fields gives
+ * simpler terms. A stream keeps its selectors, which coinduction matches more easily. */
 static symbol *constructor_to_expose(simplifier *engine, const term *part)
 {
-    term *tree = part->arity > 0 ? part->args[0] : NULL;
-    symbol *constructor = part->kind == TERM_SELECT ? part->symbol->constructor : NULL;
-    if (!constructor || tree->kind == TERM_CONSTRUCT || sort_is_numeral(tree->sort) ||
+    if (part->kind != TERM_SELECT)
+        return NULL;
+    term *tree = part->args[0];
+    symbol *constructor = part->symbol->constructor;
+    if (tree->kind == TERM_CONSTRUCT || sort_is_numeral(tree->sort) ||
         (tree->sort->constructor_count == 1 &&
          (tree->kind != TERM_VARIABLE || tree->sort->kind == SORT_CODATATYPE)))
         return NULL;

@@ -131,11 +131,10 @@ static void classify_functions(specification *spec, axiom_reading reading)
         bool terminates = definitions_terminate(spec, group);
         bool productive = !terminates && definitions_are_productive(spec, group);
         definitions_note_causality(spec, group, terminates || productive);
+        bool is_admitted = spec->settings.admits_definitions && group.at[0]->original;
         bool consistent =
-            terminates ||
-            (reading == AXIOMS_DEFINE &&
-             (productive || (spec->settings.admits_definitions && group.at[0]->original) ||
-              definitions_have_fixed_point(spec, group)));
+            terminates || is_admitted ||
+            (reading == AXIOMS_DEFINE && (productive || definitions_have_fixed_point(spec, group)));
         VECTOR_EACH (function, group) {
             note_inspections(spec, *function);
             (*function)->group = component;

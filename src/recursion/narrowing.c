@@ -42,7 +42,7 @@ static symbol *next_constructor(const narrowing *search, decision *choice)
     const sort *sort = choice->hole->sort;
     uint32_t count = sort->constructor_count;
     bool in_order = search->bounds.shuffle == 0;
-    while (choice->tried < (in_order ? 2 : 1) * count) {
+    while (count > 0 && choice->tried < (in_order ? 2 : 1) * count) {
         uint32_t turn = choice->tried++;
         symbol *constructor = sort->constructors[(turn + rotation(search, choice, count)) % count];
         bool recursive = constructor_recursive_fields(constructor) > 0;
