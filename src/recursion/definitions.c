@@ -119,6 +119,25 @@ static void note_inspections(const specification *spec, defined_function *functi
     }
 }
 
+/* A definition that reaches a declared symbol may constrain it, and so is no mere program. */
+static bool note_programs(const specification *spec, function_vector group)
+{
+    bool are_programs = true;
+    VECTOR_EACH (function, group)
+        are_programs &= (*function)->is_program = (*function)->original != NULL;
+    VECTOR_EACH (function, group) {
+        term_vector parts = term_subterms(spec->arena, &(*function)->definition.body, 1, 0);
+        VECTOR_EACH (part, parts) {
+            const defined_function *callee = specification_callee(spec, *part);
+            if ((*part)->kind == TERM_APPLY && (*part)->symbol->kind == SYMBOL_FUNCTION)
+                are_programs &= callee && callee->is_program;
+        }
+    }
+    VECTOR_EACH (function, group)
+        (*function)->is_program = are_programs;
+    return are_programs;
+}
+
 static void classify_functions(specification *spec, axiom_reading reading)
 {
     components found = components_find(spec->arena, call_graph(spec));
@@ -131,7 +150,7 @@ static void classify_functions(specification *spec, axiom_reading reading)
         bool terminates = definitions_terminate(spec, group);
         bool productive = !terminates && definitions_are_productive(spec, group);
         definitions_note_causality(spec, group, terminates || productive);
-        bool is_admitted = spec->settings.admits_definitions && group.at[0]->original;
+        bool is_admitted = note_programs(spec, group) && spec->settings.admits_definitions;
         bool consistent =
             terminates || is_admitted ||
             (reading == AXIOMS_DEFINE && (productive || definitions_have_fixed_point(spec, group)));

@@ -28,6 +28,7 @@ typedef struct {
      * any table of calls that is closed under unfolding. If this is not spec, the definition is
      * among the formulas too, and a model has to satisfy it like any axiom. */
     bool consistent;
+    bool is_program; /* reaches only definitions from define-fun-rec */
     bool computable; /* reaches no unspecified symbol and no quantifier */
     bool arithmetic; /* reaches an operator */
 } defined_function;
