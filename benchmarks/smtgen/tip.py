@@ -46,6 +46,7 @@ class _Translation:
         self.ranks: dict[str, tuple[list[str], list[Expr], Expr]] = {}
         self.bodies: dict[str, tuple[list[str], Expr]] = {}
         self.sorts: dict[str, Expr] = {}
+        self.wildcards = 0  # each gets its own name, since cvc5 does not let one hide another
         self.functions: dict[str, tuple[Expr, Expr | None]] = {}
 
     def add_datatype(self, name: Expr, part: Expr) -> None:
@@ -100,7 +101,8 @@ class _Translation:
         cases: list[Expr] = []
         for pattern, body in map(items, items(expr[2])):
             name, fields = _parts(pattern)[0], _parts(pattern)[1:]
-            inner, written = dict(scope), "other~"
+            self.wildcards += 1
+            inner, written = dict(scope), f"other~{self.wildcards}"
             if name != "_":
                 parameters, domain, _ = self.ranks[str(name)]
                 inner |= {str(f): _substituted(s, dict(zip(parameters, arguments)))
