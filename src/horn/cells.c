@@ -65,7 +65,7 @@ static bool occurs(cell_heap *heap, const cell *unknown, cell *subject)
     return false;
 }
 
-static bool bind(cell_heap *heap, cell *unknown, cell *other)
+static bool bind_unknown(cell_heap *heap, cell *unknown, cell *other)
 {
     if (unknown->sort->facts.recursive && occurs(heap, unknown, other))
         return false;
@@ -86,7 +86,7 @@ static bool unify(cell_heap *heap, cell *left, cell *right)
     if (left == right)
         return true;
     if (!left->label || !right->label)
-        return left->label ? bind(heap, right, left) : bind(heap, left, right);
+        return left->label ? bind_unknown(heap, right, left) : bind_unknown(heap, left, right);
     budget_descend(heap->cells->budget);
     bool unifies = same_root(left->label, right->label);
     for (uint32_t i = 0; unifies && i < left->label->arity; i++)
@@ -164,5 +164,5 @@ void heap_forget_names(cell_heap *heap)
 void heap_bind_name(cell_heap *heap, const term *name, term *value)
 {
     cell *unknown = heap->named.at[term_position(heap->names.at, heap->names.size, name)];
-    bind(heap, unknown, pattern_new(heap->cells, value, NULL));
+    bind_unknown(heap, unknown, pattern_new(heap->cells, value, NULL));
 }

@@ -21,7 +21,7 @@ typedef enum {
 
 typedef struct {
     bool (*applies)(void *task); /* asked before each turn; NULL for always */
-    uint32_t share;
+    uint64_t share;
     /* A turn may run over its ticks; the strategy then waits that much longer for its next. */
     turn_result (*run)(void *task, uint64_t ticks);
     bool is_cut_off; /* it does not watch its ticks, so the budget stops it when they are up */

@@ -36,8 +36,9 @@ RESTS_ON = {
 # The headers below the solver that take a function. Those of the first kind call it before they
 # return, as a loop would. Only the tables keep one, and so can lead back up.
 TAKE_A_FUNCTION = {
-    "util/arena.h", "util/budget.h", "util/clique.h", "util/stack.h", "util/table.h", "term/index.h",
-    "term/walk.h", "preprocess/naming.h", "trees/final.h", "ground/refinement.h", "sat/cadical.h",
+    "util/arena.h", "util/budget.h", "util/clique.h", "util/stack.h", "util/table.h",
+    "term/index.h", "term/walk.h", "preprocess/naming.h", "trees/final.h", "ground/refinement.h",
+    "sat/cadical.h",
 }
 TABLES = {"util/scheduler.h", "smt/theory.h", "smt/lemma.h", "sat/theory.h", "circuit/circuit.h"}
 FUNCTION_POINTER = re.compile(r"\(\*\w+\)\(|^typedef (?!VECTOR)[\w *]+\(", re.MULTILINE)
@@ -66,7 +67,8 @@ class Layers(unittest.TestCase):
                 self.assertEqual(trespasses(layer_of(path), path.read_text()), [])
 
     def test_only_the_tables_lead_back_up(self):
-        headers = [path for path in ROOT.glob("src/**/*.h") if layer_of(path) in reachable("solver")]
+        below = reachable("solver")
+        headers = [path for path in ROOT.glob("src/**/*.h") if layer_of(path) in below]
         found = {str(path.relative_to(ROOT / "src")) for path in headers
                  if FUNCTION_POINTER.search(path.read_text())}
         self.assertEqual(found - TAKE_A_FUNCTION, TABLES)

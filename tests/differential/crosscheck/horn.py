@@ -21,8 +21,9 @@ SORTS = parse("""
 (declare-datatype List ((nil) (cons (head Int) (tail List))))
 (declare-datatype Tree ((leaf) (fork (left Tree) (right Tree))))
 """, "sorts")
-CONSTRUCTORS = {str(command[1]): [(each[0], *(field[1] for field in each[1:])) for each in command[2]]
-                for command in SORTS} | {"Bool": [("false",), ("true",)]}
+CONSTRUCTORS = {"Bool": [("false",), ("true",)]} | {
+    str(command[1]): [(each[0], *(field[1] for field in each[1:])) for each in command[2]]
+    for command in SORTS}
 SELECTORS = {field[0]: (each[0], place, command[1], field[1]) for command in SORTS
              for each in command[2] for place, field in enumerate(each[1:], 1)}
 FINITE = ["Bool", "Colour", "Colour", "Cell", "Slot"]

@@ -167,7 +167,9 @@ def against_peer(problem: Problem) -> Trial:
     ours, theirs = yield [("copse --check-models", script), ("z3", script)]
     peer = theirs[0] if theirs and theirs[0] in ("sat", "unsat") else "unknown"
     verdict = agreed({"copse": _verdict(ours), "z3": peer})
-    return "unknown" if _verdict(ours) == "unknown" else "unconfirmed" if peer == "unknown" else verdict
+    if _verdict(ours) == "unknown":
+        return "unknown"
+    return "unconfirmed" if peer == "unknown" else verdict
 
 
 def elimination_by_values(problem: Problem) -> Trial:
