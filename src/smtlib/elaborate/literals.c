@@ -170,6 +170,17 @@ void note_abstract_value(context *context, term *element)
         record_abstract_value(context, element);
 }
 
+/* False if another name has it. */
+static bool claims_element(context *context, const node *name, const term *element)
+{
+    const char *first = context_recall(context, RECORD_ELEMENT_NAME, element->id);
+    budget_tick(context->store->budget, 4);
+    if (!first)
+        context_record(context, RECORD_ELEMENT_NAME, element->id,
+                       (void *)context_keep_name(context, name));
+    return !first || node_is(name, first);
+}
+
 static term *abstract_value(context *context, const node *name, sort *hint)
 {
     uint32_t digits = name->count;
@@ -180,13 +191,12 @@ static term *abstract_value(context *context, const node *name, sort *hint)
         !syntax_number(name->text + digits, name->count - digits, &index) || index >= SORT_MANY)
         return NULL;
     term *element = term_nth_literal(context->store, hint, index);
-    const char *first = context_recall(context, RECORD_ELEMENT_NAME, element->id);
-    if (!first)
-        context_record(context, RECORD_ELEMENT_NAME, element->id,
-                       (void *)context_keep_name(context, name));
-    else if (!node_is(name, first))
-        reject(context, name, "%s and %s have one sort and number, so they cannot be told apart",
-               show_node(context, name), first);
+    /* Two names with one number are two values, so the later one takes the first free number. But
+     * the name that models print has to read back as the same element. */
+    bool is_as_printed =
+        digits == strlen(hint->name) + 2 && memcmp(name->text + 1, hint->name, digits - 2) == 0;
+    for (uint64_t other = 0; !claims_element(context, name, element) && !is_as_printed; other++)
+        element = term_nth_literal(context->store, hint, other);
     note_abstract_value(context, element);
     return element;
 }

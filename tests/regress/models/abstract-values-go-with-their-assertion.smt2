@@ -1,4 +1,3 @@
-; status: 1
 (set-option :global-declarations true)
 (declare-sort U 0)
 (declare-const a U)
@@ -11,3 +10,4 @@
 (block-model :values)
 (check-sat-assuming ((forall ((x U) (y U)) (= x y))))
 (assert (distinct (as @U_0 U) (as @other_0 U)))
+(check-sat)
