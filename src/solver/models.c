@@ -98,7 +98,9 @@ value *solver_value(solver *solver, term *closed)
 model *solver_model(solver *solver)
 {
     model *found = last_model(solver);
-    bool needs_quantifiers = solver->last.verdict == VERDICT_SAT && !solver->last.is_proved;
+    if (solver->last.is_proved)
+        return found;
+    bool needs_quantifiers = solver->last.verdict == VERDICT_SAT;
     evaluation asked = {.solver = solver};
     term_vector formulas = solver_formulas(solver, &solver->check_memory);
     VECTOR_EACH (formula, formulas)

@@ -101,7 +101,7 @@ static term *random_formula_around(const experiment *run, term *inner, uint32_t 
 
 static verdict check(const experiment *run, term *closed)
 {
-    replaced_vector replaced = {0};
+    conversion_stack replaced = {0};
     term *pure = eliminate_selectors(run->store, run->trial->arena, closed, &replaced);
     return simplify_check(run->store, &pure, 1, run->model);
 }
