@@ -60,5 +60,7 @@ AM_CONDITIONAL([HAVE_RUNNER], [test "$have_runner" = yes])
 AC_CHECK_LIB([cmocka], [_cmocka_run_group_tests], [have_cmocka=yes], [have_cmocka=no])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 
+AC_ARG_VAR([LAST_PROGRAM_FLAGS], [linker flags for the program alone, which come after LDFLAGS])
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -1,6 +1,6 @@
 # Linked statically, so that it is a real executable that starts quickly.
 bin_PROGRAMS = copse
-copse_LDADD = libcore.a $(core_libraries)
+copse_LDADD = libcore.a $(core_libraries) $(LAST_PROGRAM_FLAGS)
 copse_LDFLAGS = $(PROGRAM_LINKAGE)
 copse_SOURCES = \
     src/main.c \
