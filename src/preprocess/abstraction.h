@@ -1,7 +1,6 @@
 /* Quantified formulas as Boolean constants, for engines that take no binders.
  *
  * Each outermost `exists` of a closed formula becomes an atom; a `forall` is a negated one.
- * Formulas that differ only in the names of their outer variables share their atom.
  */
 #ifndef COPSE_PREPROCESS_ABSTRACTION_H
 #define COPSE_PREPROCESS_ABSTRACTION_H
@@ -19,8 +18,6 @@ typedef struct {
     arena *arena;
     VECTOR(abstracted_quantifier) quantifiers; /* in the order in which they were met */
     map done;                                  /* by term id */
-    map atoms;                                 /* by the body over `variables` */
-    map variables;
 } abstraction;
 
 /* The formula is closed, and so is each letrec in it. */
