@@ -18,6 +18,8 @@ const char *argument_help(void)
            "                       the SAT solver of the unroll engine\n"
            "  --timeout=MS         the time limit for each check\n"
            "  --tick-limit=N       the same in counted work, which no clock or load affects\n"
+           "  --reproducible-resource-limit=N, --rlimit=N\n"
+           "                       the same in units of 100 ticks\n"
            "  --memory=MB          the memory limit for each check\n"
            "  --check-models       evaluate the assertions in each model\n"
            "  --model-format=smtlib|graphviz\n"

@@ -59,8 +59,10 @@ static void each_failure_is_reported(void **state)
     for (int status; (status = run_program(successes, printed, sizeof printed)) != NOTHING_FAILED;
          successes = allocator_next_trial(successes)) {
         bool is_error = strstr(printed, "out of memory\")\n") != NULL;
+        /* A check that ran out of memory says unknown, and then has a candidate. */
+        bool is_unknown = strncmp(printed, "unknown\n((x ", strlen("unknown\n((x ")) == 0;
         if (status != (is_error ? EXIT_FAILURE : EXIT_SUCCESS) || strstr(printed, "unsat") ||
-            !(strstr(printed, "(error ") || strcmp(printed, replies) == 0))
+            !(strstr(printed, "(error ") || is_unknown || strcmp(printed, replies) == 0))
             fail_msg("after %lu allocations: status %d and %s", successes, status, printed);
         without_solver += strstr(printed, "(error \"out of memory\")") != NULL;
     }

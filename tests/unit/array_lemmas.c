@@ -14,11 +14,8 @@
     .literals = (sat_literal[]){__VA_ARGS__}, .count = COUNT(sat_literal, __VA_ARGS__)
 #define PAIRS(...) \
     .equal = (enode_pair[]){__VA_ARGS__}, .equal_count = COUNT(enode_pair, __VA_ARGS__)
-#define WALK(index, ...)                                             \
-    .certificate = &(walk_certificate)                               \
-    {                                                                \
-        index, (enode *[]){__VA_ARGS__}, COUNT(enode *, __VA_ARGS__) \
-    }
+#define PATH(...) (enode *[]){__VA_ARGS__}, COUNT(enode *, __VA_ARGS__)
+#define WALK(index, ...) .certificate = (&(walk_certificate){index, PATH(__VA_ARGS__)})
 #define ACCEPTS(...) assert_true(rule->check(core, &(lemma){rule, __VA_ARGS__}))
 #define REJECTS(...) assert_false(rule->check(core, &(lemma){rule, __VA_ARGS__}))
 #define EQUAL(left, right) smt_equality(core, left, right)

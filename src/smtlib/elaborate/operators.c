@@ -246,6 +246,8 @@ OUT_OF_LINE static term *reduce(operation *operation)
 static term *apply_operator(context *context, call *call)
 {
     const operator_row *row = find_row(call->name);
+    if (!row)
+        __builtin_unreachable(); /* this function is only handed out for a name that has one */
     operation operation = {context, call, row, (uint32_t)strlen(row->rank) - 1, {0}};
     if (row->shape == FIXED)
         call_expect_count(context, call, operation.arity);
