@@ -86,7 +86,8 @@ class Corpus(unittest.TestCase):
     def test_theories(self):
         problems = answers("peers-theories") + answers("quantified-arithmetic")
         # Its recursive definition has no solution, but its listed answer takes it to have one.
-        problems = [each for each in problems if each[0].stem != "push-pop-quant-fun-proc-unfd"]
+        corrected = {"push-pop-quant-fun-proc-unfd": ["unsat", "unsat", "sat", "unsat"]}
+        problems = [(path, corrected.get(path.stem, checks)) for path, checks in problems]
         self.expect(problems, "--tick-limit=10000000", unknowns=3)
 
     def test_requests(self):
