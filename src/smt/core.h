@@ -67,7 +67,6 @@ bool smt_equation_of(const smt *core, sat_literal literal, enode_pair *sides);
 int smt_truth(const smt *core, sat_literal literal);
 /* The same, but 0 unless it holds without decisions: only this may simplify what lasts. */
 int smt_fixed_truth(const smt *core, sat_literal literal);
-uint32_t smt_level(const smt *core);
 uint64_t smt_conflicts(const smt *core);
 /* The value to try first; smt_decide_first also makes it the next decision. */
 void smt_prefer(smt *core, sat_literal literal);
@@ -106,7 +105,6 @@ bool smt_states_equation(const smt *core, sat_literal literal, const enode *left
  * everything is relevant. */
 
 bool smt_is_relevant(const smt *core, const enode *node);
-bool smt_is_relevant_literal(const smt *core, sat_literal literal);
 /* These last until the present level is undone. */
 void smt_make_relevant(smt *core, enode *node);
 void smt_make_relevant_literal(smt *core, sat_literal literal);

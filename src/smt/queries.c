@@ -89,11 +89,6 @@ int smt_fixed_truth(const smt *core, sat_literal literal)
     return sat_fixed_value(core->sat, literal);
 }
 
-uint32_t smt_level(const smt *core)
-{
-    return sat_level(core->sat);
-}
-
 uint64_t smt_conflicts(const smt *core)
 {
     return sat_conflicts(core->sat);
@@ -112,11 +107,6 @@ void smt_decide_first(smt *core, sat_literal literal)
 bool smt_is_relevant(const smt *core, const enode *node)
 {
     return node->is_relevant || !core->relevancy.is_on;
-}
-
-bool smt_is_relevant_literal(const smt *core, sat_literal literal)
-{
-    return relevancy_has(&core->relevancy, literal_item(literal));
 }
 
 void smt_make_relevant(smt *core, enode *node)
